@@ -1,0 +1,112 @@
+/** What the jobs take besides their settings, and what they give back. */
+
+import type { Ranges } from "../model/ranges.ts";
+
+/** A job's state while it runs. */
+export interface Progress {
+  /** What the job is doing. */
+  readonly phase: "compile" | "shave" | "search";
+  /** Time since the job began. */
+  readonly elapsedMs: number;
+  /** Assignments tried so far. */
+  readonly decisions: number;
+  /** Solutions found so far. */
+  readonly solutions: number;
+  /** The best objective so far, if any. */
+  readonly objective: number | null;
+  /** The round of shaving, from 1. */
+  readonly pass: number;
+  /** Values tested so far. */
+  readonly tested: number;
+  /** Values removed so far. */
+  readonly removed: number;
+}
+
+/** How the caller follows and stops a job. */
+export interface Hooks {
+  /** Ends the job early, with what it has and `complete: false`. */
+  readonly signal?: AbortSignal;
+  /** Called about ten times a second. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/**
+ * `best` is one solution or, under an objective, ever better ones. `all` is every solution, up to
+ * `limit`. `count` is their number. The last two ignore the objective.
+ */
+export type Goal =
+  | { readonly want: "best" }
+  | { readonly want: "all"; readonly limit?: number }
+  | { readonly want: "count" };
+
+/** A solution that has passed the checker. */
+export interface Found {
+  /** By variable id. */
+  readonly values: Int32Array;
+  readonly objective: number | null;
+}
+
+/** What a search cost. */
+export interface SolveStats {
+  /** Declared variables. */
+  readonly variables: number;
+  /** Stated constraints. */
+  readonly constraints: number;
+  /** Threads allowed. */
+  readonly threads: number;
+  /** Assignments `x = a`; refutations are not counted. */
+  readonly decisions: number;
+  /** Propagations that ended in a contradiction. */
+  readonly failures: number;
+  /** Constraint checks, if they were counted. */
+  readonly checks: number | null;
+  /** Validity checks, if they were counted. */
+  readonly validityChecks: number | null;
+  /** Time to turn the model into a network. */
+  readonly compileMs: number;
+  /** Time of the shaving that was asked for. */
+  readonly shaveMs: number;
+  /** Time of the search. */
+  readonly searchMs: number;
+}
+
+export interface SolveOutcome {
+  readonly status: "sat" | "optimal" | "unsat" | "unknown";
+  /** False when a signal or the goal's limit cut the job short. */
+  readonly complete: boolean;
+  /** The best solution, or the first. */
+  readonly best: Found | null;
+  /** How many solutions were found or counted. */
+  readonly solutions: bigint;
+  readonly stats: SolveStats;
+}
+
+/** What shaving cost. */
+export interface ShaveStats {
+  /** Threads allowed. */
+  readonly threads: number;
+  /** Values put to a test. */
+  readonly singletonTests: number;
+  /** Constraint checks, if they were counted. */
+  readonly checks: number | null;
+  /** Validity checks, if they were counted. */
+  readonly validityChecks: number | null;
+  /** Time to turn the model into a network. */
+  readonly compileMs: number;
+  /** Time of the first arc consistency, of what is built only for shaving, and of the tests. */
+  readonly shaveMs: number;
+}
+
+export interface ShaveOutcome {
+  readonly status: "sat" | "unsat" | "unknown";
+  readonly complete: boolean;
+  /** Values declared. */
+  readonly values: number;
+  /** Values removed: all of them after a wipe-out. */
+  readonly removed: number;
+  readonly luckySolutions: number;
+  readonly inverseConsistent: boolean;
+  /** What is left, by variable id. */
+  readonly domains: readonly Ranges[];
+  readonly stats: ShaveStats;
+}
