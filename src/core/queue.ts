@@ -1,0 +1,154 @@
+import type { Task } from "../runtime/task.ts";
+import type { IndexSet } from "./index_set.ts";
+import { COST, type Propagator } from "./propagator.ts";
+import type { Store } from "./store.ts";
+
+/** How a stretch of propagation ended. */
+export type Verdict = "fixpoint" | "failed" | "paused";
+
+const COSTS = COST.heavy + 1;
+/** A watch is a propagator, its waking events, its `retiredAt`, and a position or -1. */
+const WATCH_WORDS = 4;
+const NONE = -1;
+const IDLE = -2;
+/** How many calls a resumable propagation makes between two yields. */
+export const CALLS_PER_STEP = 256;
+
+/**
+ * Runs propagators until none is awake: cheapest first, and in order of waking within a cost.
+ * All are awake at first. After a failure none is, and the caller must undo the level.
+ */
+export class Queue {
+  /** The propagator that failed last. */
+  failed: Propagator | undefined;
+  /** How many calls were made, as a measure of effort that repeats from run to run. */
+  calls: number = 0;
+  /** The watches of `x` are the words from `watchStarts[x]` to `watchStarts[x + 1]`. */
+  readonly #watchStarts: Int32Array;
+  readonly #watches: Int32Array;
+  /** One linked list per cost. A link is the next propagator, `NONE`, or `IDLE` if not queued. */
+  readonly #links: Int32Array;
+  readonly #heads: Int32Array = new Int32Array(COSTS).fill(NONE);
+  readonly #tails: Int32Array = new Int32Array(COSTS);
+  readonly #costs: Uint8Array;
+  /** 1 for a propagator that its own removals do not wake. */
+  readonly #selfContained: Uint8Array;
+  readonly #changes: readonly IndexSet[];
+
+  constructor(private readonly store: Store, readonly propagators: readonly Propagator[]) {
+    const starts = this.#watchStarts = new Int32Array(store.count + 2);
+    for (const { scope } of propagators) for (const x of scope) starts[x + 2] += WATCH_WORDS;
+    for (let x = 0; x < store.count; x++) starts[x + 2] += starts[x + 1];
+    const watches = this.#watches = new Int32Array(starts[store.count + 1]);
+    this.#links = new Int32Array(propagators.length).fill(IDLE);
+    this.#costs = new Uint8Array(propagators.length);
+    this.#selfContained = new Uint8Array(propagators.length);
+    this.#changes = propagators.map((propagator) => propagator.changes);
+    const lastWatcher = new Int32Array(store.count).fill(NONE);
+    propagators.forEach((propagator, id) => {
+      const { scope, incremental, retiredAt } = propagator;
+      this.#costs[id] = propagator.cost;
+      this.#selfContained[id] = Number(propagator.idempotent);
+      for (let position = 0; position < scope.length; position++) {
+        const x = scope[position];
+        if (lastWatcher[x] === id) this.#selfContained[id] = 0;
+        lastWatcher[x] = id;
+        const at = starts[x + 1];
+        starts[x + 1] += WATCH_WORDS;
+        watches[at] = id;
+        watches[at + 1] = propagator.wakesOn(position);
+        watches[at + 2] = retiredAt;
+        watches[at + 3] = incremental ? position : NONE;
+        if (incremental) propagator.changes.add(position);
+      }
+      this.wake(id);
+    });
+  }
+
+  /** Queues `propagators[id]`, for a reason other than a change of domain. */
+  wake(id: number): void {
+    if (this.#links[id] !== IDLE) return;
+    const cost = this.#costs[id];
+    this.#links[id] = NONE;
+    if (this.#heads[cost] === NONE) this.#heads[cost] = id;
+    else this.#links[this.#tails[cost]] = id;
+    this.#tails[cost] = id;
+  }
+
+  /** Makes up to `limit` calls. After a pause, call it again. */
+  advance(limit: number): Verdict {
+    this.#wakeWatchers(NONE);
+    for (let calls = 0; calls < limit; calls++) {
+      const id = this.#take();
+      if (id === NONE) return "fixpoint";
+      const propagator = this.propagators[id];
+      this.calls++;
+      if (!propagator.propagate()) {
+        this.failed = propagator;
+        this.#changes[id].clear();
+        this.clear();
+        return "failed";
+      }
+      this.#changes[id].clear();
+      this.#wakeWatchers(this.#selfContained[id] === 1 ? id : NONE);
+    }
+    return "paused";
+  }
+
+  /** Propagates without a pause, and returns false on a contradiction. */
+  propagate(): boolean {
+    for (;;) {
+      const verdict = this.advance(CALLS_PER_STEP);
+      if (verdict !== "paused") return verdict === "fixpoint";
+    }
+  }
+
+  /** Propagates in steps, since bounds can take very long to converge. */
+  *settle(): Task<boolean> {
+    for (;;) {
+      const verdict = this.advance(CALLS_PER_STEP);
+      if (verdict !== "paused") return verdict === "fixpoint";
+      yield;
+    }
+  }
+
+  /** Forgets pending work. Call it when a level is undone before it was propagated to the end. */
+  clear(): void {
+    const { store } = this;
+    while (store.changedCount > 0) store.takeEvents(store.changed[--store.changedCount]);
+    for (let id = this.#take(); id !== NONE; id = this.#take()) this.#changes[id].clear();
+  }
+
+  #take(): number {
+    for (let cost = 0; cost < COSTS; cost++) {
+      const id = this.#heads[cost];
+      if (id === NONE) continue;
+      this.#heads[cost] = this.#links[id];
+      this.#links[id] = IDLE;
+      return id;
+    }
+    return NONE;
+  }
+
+  #wakeWatchers(except: number): void {
+    const { store } = this;
+    const watches = this.#watches;
+    const words = store.arena.words;
+    for (let i = 0; i < store.changedCount; i++) {
+      const x = store.changed[i];
+      const events = store.takeEvents(x);
+      for (
+        let at = this.#watchStarts[x], end = this.#watchStarts[x + 1];
+        at < end;
+        at += WATCH_WORDS
+      ) {
+        const id = watches[at];
+        if ((watches[at + 1] & events) === 0 || id === except) continue;
+        if (words[watches[at + 2]] !== 0) continue;
+        if (watches[at + 3] !== NONE) this.#changes[id].add(watches[at + 3]);
+        this.wake(id);
+      }
+    }
+    store.changedCount = 0;
+  }
+}

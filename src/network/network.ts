@@ -1,0 +1,60 @@
+import { Arena } from "../core/arena.ts";
+import type { Propagator } from "../core/propagator.ts";
+import { Queue } from "../core/queue.ts";
+import { Store } from "../core/store.ts";
+import { Tally } from "../core/tally.ts";
+import { binaryKernels } from "../kernels/mod.ts";
+import type { Catalogue } from "../propagators/catalogue.ts";
+import { Pacer, type Task } from "../runtime/task.ts";
+import type { Blueprint, Primitive } from "./blueprint.ts";
+
+/** One thread's domains and propagators: what search and shaving run on. */
+export interface Network {
+  readonly blueprint: Blueprint;
+  readonly store: Store;
+  readonly queue: Queue;
+  readonly tally: Tally;
+}
+
+const PROPAGATORS_PER_STEP = 32;
+
+/**
+ * Builds this thread's network from a blueprint that is not refuted. Nothing is propagated yet.
+ * The result is `undefined` if the pacer's signal came first.
+ */
+export async function buildNetwork(
+  blueprint: Blueprint,
+  pacer: Pacer = new Pacer(),
+): Promise<Network | undefined> {
+  const { memory, domains, wide, binary, settings } = blueprint;
+  const store = new Store(new Arena(memory), domains, wide);
+  const tally = new Tally(store.count);
+  const { propagators, rest } = (settings.ac ?? "auto") === "auto"
+    ? { propagators: binaryKernels(store, binary), rest: blueprint.primitives }
+    : await (await import("./published.ts")).publishedPropagators(blueprint, store, tally);
+  const others = await pacer.run(construct(rest, await catalogueFor(rest), store));
+  return others && { blueprint, store, tally, queue: new Queue(store, propagators.concat(others)) };
+}
+
+/** Loads no more code than the primitives need, since start-up counts in every run. */
+async function catalogueFor(primitives: readonly Primitive[]): Promise<Catalogue> {
+  if (primitives.length === 0) return {};
+  const { BASIC_PROPAGATORS } = await import("../propagators/basic/mod.ts");
+  if (primitives.every(({ kind }) => kind in BASIC_PROPAGATORS)) return BASIC_PROPAGATORS;
+  const { GLOBAL_PROPAGATORS } = await import("../propagators/global/mod.ts");
+  return { ...BASIC_PROPAGATORS, ...GLOBAL_PROPAGATORS };
+}
+
+function* construct(
+  primitives: readonly Primitive[],
+  catalogue: Catalogue,
+  store: Store,
+): Task<Propagator[]> {
+  const propagators: Propagator[] = [];
+  for (const primitive of primitives) {
+    const { kind } = primitive;
+    propagators.push(new catalogue[kind](store, primitive as never));
+    if (propagators.length % PROPAGATORS_PER_STEP === 0) yield;
+  }
+  return propagators;
+}
