@@ -99,7 +99,7 @@ export class Drafting implements Draft {
   }
 
   add<Kind extends ConstraintKind>(constraint: Constraint<Kind>): void {
-    const lower = this.lowerings[constraint.kind];
+    const lower = this.lowerings[constraint.kind as Kind];
     if (!lower) throw new UnsupportedError(`the constraint ${constraint.kind}`);
     lower(constraint, this);
   }
