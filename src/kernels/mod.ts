@@ -1,4 +1,4 @@
-import { type BinaryGraph } from "../core/binary_graph.ts";
+import type { BinaryGraph } from "../core/binary_graph.ts";
 import { wordsFor } from "../core/bits.ts";
 import { Propagator } from "../core/propagator.ts";
 import type { Store } from "../core/store.ts";

@@ -1,0 +1,20 @@
+import type { Arena } from "../core/arena.ts";
+import { remember } from "../runtime/remember.ts";
+
+const compiled: Map<string, WebAssembly.Module> = new Map();
+
+/**
+ * A new instance, with globals of its own, of a module of generated/. Each thread compiles a module
+ * once. A kernel's addresses count bytes, where the arena's count words.
+ */
+export function instantiate<Exports>(base64: string, { memory }: Arena): Exports {
+  const module = remember(compiled, base64, () => new WebAssembly.Module(decode(base64)));
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
+}
+
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
