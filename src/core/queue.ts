@@ -1,5 +1,5 @@
 import type { Task } from "../runtime/task.ts";
-import type { IndexSet } from "./index_set.ts";
+import { IndexSet } from "./index_set.ts";
 import { COST, type Propagator } from "./propagator.ts";
 import type { Store } from "./store.ts";
 
@@ -23,46 +23,38 @@ export class Queue {
   failed: Propagator | undefined;
   /** How many calls were made, as a measure of effort that repeats from run to run. */
   calls: number = 0;
+  /** The variables that changed since the search last emptied this set. */
+  readonly touched: IndexSet;
+  readonly propagators: Propagator[] = [];
   /** The watches of `x` are the words from `watchStarts[x]` to `watchStarts[x + 1]`. */
-  readonly #watchStarts: Int32Array;
-  readonly #watches: Int32Array;
+  #watchStarts: Int32Array = new Int32Array();
+  #watches: Int32Array = new Int32Array();
   /** One linked list per cost. A link is the next propagator, `NONE`, or `IDLE` if not queued. */
-  readonly #links: Int32Array;
+  #links: Int32Array = new Int32Array();
   readonly #heads: Int32Array = new Int32Array(COSTS).fill(NONE);
   readonly #tails: Int32Array = new Int32Array(COSTS);
-  readonly #costs: Uint8Array;
+  #costs: Uint8Array = new Uint8Array();
   /** 1 for a propagator that its own removals do not wake. */
-  readonly #selfContained: Uint8Array;
-  readonly #changes: readonly IndexSet[];
+  #selfContained: Uint8Array = new Uint8Array();
+  readonly #changes: IndexSet[] = [];
 
-  constructor(private readonly store: Store, readonly propagators: readonly Propagator[]) {
-    const starts = this.#watchStarts = new Int32Array(store.count + 2);
-    for (const { scope } of propagators) for (const x of scope) starts[x + 2] += WATCH_WORDS;
-    for (let x = 0; x < store.count; x++) starts[x + 2] += starts[x + 1];
-    const watches = this.#watches = new Int32Array(starts[store.count + 1]);
-    this.#links = new Int32Array(propagators.length).fill(IDLE);
-    this.#costs = new Uint8Array(propagators.length);
-    this.#selfContained = new Uint8Array(propagators.length);
-    this.#changes = propagators.map((propagator) => propagator.changes);
-    const lastWatcher = new Int32Array(store.count).fill(NONE);
-    propagators.forEach((propagator, id) => {
-      const { scope, incremental, retiredAt } = propagator;
-      this.#costs[id] = propagator.cost;
-      this.#selfContained[id] = Number(propagator.idempotent);
-      for (let position = 0; position < scope.length; position++) {
-        const x = scope[position];
-        if (lastWatcher[x] === id) this.#selfContained[id] = 0;
-        lastWatcher[x] = id;
-        const at = starts[x + 1];
-        starts[x + 1] += WATCH_WORDS;
-        watches[at] = id;
-        watches[at + 1] = propagator.wakesOn(position);
-        watches[at + 2] = retiredAt;
-        watches[at + 3] = incremental ? position : NONE;
-        if (incremental) propagator.changes.add(position);
-      }
-      this.wake(id);
-    });
+  constructor(private readonly store: Store, propagators: readonly Propagator[]) {
+    this.touched = new IndexSet(store.count);
+    this.attach(propagators);
+  }
+
+  /** Adds propagators, awake, at the root. It takes time in proportion to the whole network. */
+  attach(added: readonly Propagator[]): void {
+    const links = new Int32Array(this.propagators.length + added.length).fill(IDLE);
+    links.set(this.#links);
+    this.#links = links;
+    for (const propagator of added) {
+      this.propagators.push(propagator);
+      this.#changes.push(propagator.changes);
+      if (propagator.incremental) propagator.scope.forEach((_, i) => propagator.changes.add(i));
+    }
+    this.#layOutWatches();
+    for (let id = links.length - added.length; id < links.length; id++) this.wake(id);
   }
 
   /** Queues `propagators[id]`, for a reason other than a change of domain. */
@@ -119,6 +111,33 @@ export class Queue {
     for (let id = this.#take(); id !== NONE; id = this.#take()) this.#changes[id].clear();
   }
 
+  #layOutWatches(): void {
+    const { store, propagators } = this;
+    const starts = this.#watchStarts = new Int32Array(store.count + 2);
+    for (const { scope } of propagators) for (const x of scope) starts[x + 2] += WATCH_WORDS;
+    for (let x = 0; x < store.count; x++) starts[x + 2] += starts[x + 1];
+    const watches = this.#watches = new Int32Array(starts[store.count + 1]);
+    this.#costs = new Uint8Array(propagators.length);
+    this.#selfContained = new Uint8Array(propagators.length);
+    const lastWatcher = new Int32Array(store.count).fill(NONE);
+    propagators.forEach((propagator, id) => {
+      const { scope, incremental, retiredAt } = propagator;
+      this.#costs[id] = propagator.cost;
+      this.#selfContained[id] = Number(propagator.idempotent);
+      for (let position = 0; position < scope.length; position++) {
+        const x = scope[position];
+        if (lastWatcher[x] === id) this.#selfContained[id] = 0;
+        lastWatcher[x] = id;
+        const at = starts[x + 1];
+        starts[x + 1] += WATCH_WORDS;
+        watches[at] = id;
+        watches[at + 1] = propagator.wakesOn(position);
+        watches[at + 2] = retiredAt;
+        watches[at + 3] = incremental ? position : NONE;
+      }
+    });
+  }
+
   #take(): number {
     for (let cost = 0; cost < COSTS; cost++) {
       const id = this.#heads[cost];
@@ -137,6 +156,7 @@ export class Queue {
     for (let i = 0; i < store.changedCount; i++) {
       const x = store.changed[i];
       const events = store.takeEvents(x);
+      this.touched.add(x);
       for (
         let at = this.#watchStarts[x], end = this.#watchStarts[x + 1];
         at < end;

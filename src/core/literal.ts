@@ -1,0 +1,29 @@
+import type { Domains } from "./domains.ts";
+import type { Store } from "./store.ts";
+
+/** The relations of a literal. Flipping the lowest bit negates one. */
+export const EQ = 0;
+export const NE = 1;
+export const LE = 2;
+export const GT = 3;
+
+/** The statement `x relation value`. */
+export interface Literal {
+  readonly x: number;
+  readonly relation: number;
+  readonly value: number;
+}
+
+/** Makes a literal true, or returns false. A wide variable ignores `NE` between its bounds. */
+export function impose(store: Store, x: number, relation: number, value: number): boolean {
+  if (relation === EQ) return store.fix(x, value);
+  if (relation === NE) return store.remove(x, value);
+  return relation === LE ? store.removeAbove(x, value) : store.removeBelow(x, value + 1);
+}
+
+/** Whether every value left makes the literal true. */
+export function holds(domains: Domains, x: number, relation: number, value: number): boolean {
+  if (relation === EQ) return domains.isFixed(x) && domains.min(x) === value;
+  if (relation === NE) return !domains.has(x, value);
+  return relation === LE ? domains.max(x) <= value : domains.min(x) > value;
+}

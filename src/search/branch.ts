@@ -1,0 +1,55 @@
+import type { Literal } from "../core/literal.ts";
+
+/** A decision whose negation is still to be explored. It opened a level of the trail. */
+export const OPEN = 0;
+/** A decision whose negation was given to another thread. It opened a level too. */
+export const GIVEN = 1;
+/** The negation of a decision under which nothing is left to find. */
+export const REFUTATION = 2;
+
+/** The literals from the root of a search to its current node, each with one of the roles above. */
+export class Branch {
+  length: number = 0;
+  readonly xs: number[] = [];
+  readonly relations: number[] = [];
+  readonly values: number[] = [];
+  readonly roles: number[] = [];
+
+  push(x: number, relation: number, value: number, role: number): void {
+    const i = this.length++;
+    this.xs[i] = x;
+    this.relations[i] = relation;
+    this.values[i] = value;
+    this.roles[i] = role;
+  }
+
+  literalAt(i: number): Literal {
+    return { x: this.xs[i], relation: this.relations[i], value: this.values[i] };
+  }
+
+  /**
+   * What the branch has proved, as clauses: each refutation follows from the decisions above it
+   * (the reduced nld-nogoods of Lecoutre, Saïs, Tabary and Vidal, 2007). Refutations under
+   * `maxLength` or more decisions are left out.
+   */
+  *lessons(premises: readonly Literal[], maxLength: number): Iterable<Literal[]> {
+    const escapes = premises.map(negation);
+    for (let i = 0; i < this.length && escapes.length < maxLength; i++) {
+      if (this.roles[i] === REFUTATION) yield [...escapes, this.literalAt(i)];
+      else escapes.push(negation(this.literalAt(i)));
+    }
+  }
+
+  /** Gives away the shallowest open negation: the literals that lead to it, if there is one. */
+  giveAway(): Literal[] | undefined {
+    const open = this.roles.indexOf(OPEN);
+    if (open < 0 || open >= this.length) return undefined;
+    this.roles[open] = GIVEN;
+    const above = Array.from({ length: open }, (_, i) => this.literalAt(i));
+    return [...above, negation(this.literalAt(open))];
+  }
+}
+
+function negation({ x, relation, value }: Literal): Literal {
+  return { x, relation: relation ^ 1, value };
+}

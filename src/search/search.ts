@@ -1,0 +1,158 @@
+import { EQ, GT, impose, LE, type Literal } from "../core/literal.ts";
+import { CALLS_PER_STEP } from "../core/queue.ts";
+import type { Network } from "../network/network.ts";
+import type { Task } from "../runtime/task.ts";
+import { Branch, GIVEN, OPEN, REFUTATION } from "./branch.ts";
+import type { Orders } from "./orders.ts";
+
+/** Why a search returned. After `solution` the domains are fixed to it. */
+export type Stop = "solution" | "exhausted" | "cutoff";
+
+/** The calls to propagators that a node is taken to cost besides its own. */
+const NODE_EFFORT = 16;
+
+/**
+ * The one search loop: depth-first, with binary branching, maintaining the network's consistency.
+ *
+ * Its root is whatever the domains are when it is reset or first run. It refutes at that level
+ * too, so open a level first to keep those domains.
+ */
+export class Search {
+  /** Assignments and splits tried; refutations are not counted. */
+  decisions: number = 0;
+  /** Propagations that ended in a contradiction. */
+  failures: number = 0;
+  readonly branch: Branch = new Branch();
+  /** Called after each backtrack, to wake a propagator whose bound has moved since. */
+  afterBacktrack: (() => void) | undefined;
+  /** Whether the current node is a dead end or a solution that was reported. */
+  #leaving: boolean = false;
+
+  constructor(readonly network: Network, public orders: Orders) {}
+
+  /** Work done so far, in a unit that repeats from run to run. */
+  get effort(): number {
+    return this.network.queue.calls + NODE_EFFORT * (this.decisions + this.failures);
+  }
+
+  /** Goes on to the next solution, or until `maxFailures` more failures. */
+  *run(maxFailures: number = Infinity): Task<Stop> {
+    const failureLimit = this.failures + maxFailures;
+    for (;;) {
+      const stop = this.#step(failureLimit);
+      if (stop !== undefined) return stop;
+      yield;
+    }
+  }
+
+  /** Undoes every decision, and forgets the branch. */
+  reset(): void {
+    const { branch } = this;
+    this.network.queue.clear();
+    while (branch.length > 0) {
+      if (branch.roles[--branch.length] !== REFUTATION) this.#undo(branch.xs[branch.length]);
+    }
+    this.#leaving = false;
+  }
+
+  /** Opens a level with the literals true, and propagates. The caller undoes it in any case. */
+  *assume(literals: readonly Literal[]): Task<boolean> {
+    const { store, queue } = this.network;
+    store.trail.push();
+    if (literals.every(({ x, relation, value }) => impose(store, x, relation, value))) {
+      return yield* queue.settle();
+    }
+    queue.clear();
+    return false;
+  }
+
+  /** The values of the declared variables, after `solution`. */
+  values(): Int32Array {
+    const { store, blueprint } = this.network;
+    const values = new Int32Array(blueprint.declared);
+    for (let x = 0; x < values.length; x++) values[x] = store.min(x);
+    return values;
+  }
+
+  /** A few hundred calls to propagators. Returns `undefined` if there is more to do. */
+  #step(failureLimit: number): Stop | undefined {
+    const { queue } = this.network;
+    for (const end = this.effort + CALLS_PER_STEP; this.effort < end;) {
+      if (this.#leaving) {
+        if (!this.#backtrack()) return "exhausted";
+        this.#leaving = false;
+      }
+      const verdict = queue.advance(CALLS_PER_STEP);
+      if (verdict === "failed") this.#fail();
+      else if (verdict === "fixpoint") {
+        if (this.failures >= failureLimit) return "cutoff";
+        const x = this.orders.variables.select();
+        if (x < 0) {
+          this.#leaving = true;
+          return "solution";
+        }
+        this.#decide(x);
+      }
+    }
+    return undefined;
+  }
+
+  #decide(x: number): void {
+    const { store, tally } = this.network;
+    let value = this.orders.values.choose(x);
+    let relation = EQ;
+    if (store.isWide(x) && !store.isFixed(x)) {
+      const min = store.min(x);
+      const max = store.max(x);
+      // An interval cannot lose an inner value, and would lose its bounds only one by one.
+      if (value > min && value < max) relation = LE;
+      else if (this.#justRefuted(x)) {
+        relation = value === min ? LE : GT;
+        value = Math.floor((min + max) / 2);
+      }
+    }
+    this.decisions++;
+    this.branch.push(x, relation, value, OPEN);
+    store.trail.push();
+    if (relation === EQ) tally.assigned[x] = 1;
+    impose(store, x, relation, value);
+  }
+
+  #justRefuted(x: number): boolean {
+    const last = this.branch.length - 1;
+    return last >= 0 && this.branch.xs[last] === x && this.branch.roles[last] === REFUTATION;
+  }
+
+  #fail(): void {
+    const { branch } = this;
+    this.failures++;
+    this.#leaving = true;
+    const last = branch.length - 1;
+    if (last < 0) return;
+    const culprits = this.network.queue.failed!.culprits();
+    this.orders.variables.onFailure(branch.xs[last], culprits, branch.roles[last] !== REFUTATION);
+  }
+
+  /** Undoes decisions until one can be refuted. Returns false if none can. */
+  #backtrack(): boolean {
+    const { branch } = this;
+    while (branch.length > 0) {
+      const i = --branch.length;
+      if (branch.roles[i] === REFUTATION) continue;
+      const x = branch.xs[i];
+      this.#undo(x);
+      if (branch.roles[i] === GIVEN) continue;
+      const relation = branch.relations[i] ^ 1;
+      if (!impose(this.network.store, x, relation, branch.values[i])) continue;
+      branch.push(x, relation, branch.values[i], REFUTATION);
+      this.afterBacktrack?.();
+      return true;
+    }
+    return false;
+  }
+
+  #undo(x: number): void {
+    this.network.tally.assigned[x] = 0;
+    this.network.store.trail.pop();
+  }
+}

@@ -1,0 +1,98 @@
+import type { Network } from "../network/network.ts";
+
+/** A way to tell from past failures which variables are hard. The order divides it by size. */
+export interface Weighting {
+  /** It may rise only for the variables that `onFailure` passes to `raised`. */
+  weightOf(x: number): number;
+  onDecision(x: number): void;
+  /** As `VariableOrder.onFailure`. */
+  onFailure(x: number, culprits: readonly number[], afterDecision: boolean): void;
+}
+
+/** Told of each variable whose weight has risen. */
+export type Raised = (x: number) => void;
+
+/** Weights that only add up. */
+abstract class Additive implements Weighting {
+  protected readonly weights: Float64Array;
+
+  constructor(
+    protected readonly network: Network,
+    initial: Float64Array,
+    private readonly raised: Raised,
+  ) {
+    this.weights = initial.slice();
+  }
+
+  weightOf(x: number): number {
+    return this.weights[x];
+  }
+
+  onDecision(): void {}
+
+  abstract onFailure(x: number, culprits: readonly number[]): void;
+
+  protected bump(x: number, amount: number): void {
+    this.weights[x] += amount;
+    this.raised(x);
+  }
+}
+
+/** Weighted degree (Boussemart, Hemery, Lecoutre and Saïs, 2004), kept per variable. */
+export class FailureCount extends Additive {
+  onFailure(_x: number, culprits: readonly number[]): void {
+    const { assigned } = this.network.tally;
+    for (const y of culprits) if (!assigned[y]) this.bump(y, 1);
+  }
+}
+
+/** ca.cd (Wattez, Lecoutre, Paparrizou and Tabary, 2019): few culprits and small domains weigh more. */
+export class SharedBlame extends Additive {
+  onFailure(_x: number, culprits: readonly number[]): void {
+    const { store, tally: { assigned } } = this.network;
+    let open = 0;
+    for (const y of culprits) open += 1 - assigned[y];
+    for (const y of culprits) if (!assigned[y]) this.bump(y, 1 / (open * store.size(y)));
+  }
+}
+
+/**
+ * After pick/dom (Audemard, Lecoutre and Prud'homme, 2023): the blame goes to every variable that
+ * changed on the way to the failure.
+ */
+export class TrailBlame extends Additive {
+  onFailure(_x: number, culprits: readonly number[]): void {
+    const { touched } = this.network.queue;
+    for (let i = 0; i < touched.size; i++) this.bump(touched.items[i], 1 / touched.size);
+    for (const y of culprits) this.bump(y, 1 / culprits.length);
+  }
+}
+
+/** frba (Li, Yin and Li, 2021): how often deciding a variable fails at once, and how lately. */
+export class FailureRate implements Weighting {
+  readonly #tries: Float64Array;
+  readonly #failures: Float64Array;
+  readonly #lastFailure: Float64Array;
+  #clock: number = 0;
+
+  constructor(count: number, private readonly raised: Raised) {
+    this.#tries = new Float64Array(count).fill(1);
+    this.#failures = new Float64Array(count).fill(0.5);
+    this.#lastFailure = new Float64Array(count);
+  }
+
+  weightOf(x: number): number {
+    return this.#failures[x] / this.#tries[x] + 1 / (this.#clock - this.#lastFailure[x] + 1);
+  }
+
+  onDecision(x: number): void {
+    this.#tries[x]++;
+  }
+
+  onFailure(x: number, _culprits: readonly number[], afterDecision: boolean): void {
+    if (!afterDecision) return;
+    this.#failures[x]++;
+    this.#lastFailure[x] = ++this.#clock;
+    this.raised(x);
+  }
+}
