@@ -1,0 +1,20 @@
+import { deadline } from "../runtime/deadline.ts";
+import { host } from "../runtime/platform.ts";
+
+/**
+ * A signal that SIGINT and SIGTERM abort, in place of ending the process, and so does the moment
+ * `timeout` seconds after the process began. A second Ctrl-C ends the process.
+ */
+export function interruption(timeout?: number): AbortSignal {
+  const controller = new AbortController();
+  let interruptedAt = Infinity;
+  host.onSignal("SIGINT", () => {
+    // A terminal and a launcher such as `npx` both deliver the same key press.
+    if (performance.now() - interruptedAt > 500) host.exit(130);
+    interruptedAt = Math.min(interruptedAt, performance.now());
+    controller.abort();
+  });
+  host.onSignal("SIGTERM", () => controller.abort());
+  if (timeout !== undefined) deadline(controller, 1000 * timeout - performance.now());
+  return controller.signal;
+}

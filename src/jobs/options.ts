@@ -1,0 +1,115 @@
+/** The options of solving and shaving, and the combinations of them that mean nothing. */
+
+import { UsageError } from "../model/errors.ts";
+import {
+  AC_NAMES,
+  ARC_ORDERS,
+  type EngineSettings,
+  LAST_MODES,
+  LEVELS,
+  RESIDUE_POLICIES,
+  RESIDUE_UPDATES,
+  SEARCHES,
+  type ShaveSettings,
+  type SolveSettings,
+  VALUE_ORDERS,
+  VARIABLE_KEYS,
+} from "../runtime/settings.ts";
+import { checkOptions, type Option, type Spelling } from "./option_table.ts";
+
+function choice(value: string, choices: readonly string[], help: string): Option {
+  return { type: "string", value, choices, help };
+}
+
+function count(maximum: number, help: string): Option {
+  return { type: "integer", value: "N", minimum: 1, maximum, help };
+}
+
+const ENGINE_OPTIONS: Record<keyof EngineSettings, Option> = {
+  k: count(2 ** 31 - 1, "the k of wksac"),
+  threads: count(1024, "how many threads may work (default: all cores)"),
+  seed: { type: "integer", value: "N", help: "with one thread, the same seed repeats a run" },
+  ac: choice("NAME", AC_NAMES, "the arc-consistency algorithm (default: auto, the SIMD kernels)"),
+  arcOrder: choice("NAME", ARC_ORDERS, "which arc a named algorithm revises next (default: fifo)"),
+  last: choice("HOW", LAST_MODES, "how ac6 and ac7 restore their last values"),
+  residues: count(1024, "how many residues ac3r and ac3rm keep for each value"),
+  residuePolicy: choice("NAME", RESIDUE_POLICIES, "which residue a new one replaces"),
+  residueUpdate: choice("HOW", RESIDUE_UPDATES, "when the residues are put in order again"),
+  countChecks: { type: "boolean", help: "count the checks that a named algorithm makes" },
+  varOrder: {
+    type: "string",
+    value: "KEYS",
+    choices: VARIABLE_KEYS,
+    joined: true,
+    help: "the variable order: the first key decides and the next ones break ties",
+  },
+  valOrder: choice("NAME", VALUE_ORDERS, "the value order"),
+};
+
+export const SOLVE_OPTIONS: Readonly<Record<keyof SolveSettings, Option>> = {
+  search: choice("NAME", SEARCHES, "whatever solves fastest (default), or the textbook search"),
+  shave: choice("LEVEL", ["sac", "wksac"], "shave before the search"),
+  ...ENGINE_OPTIONS,
+};
+
+export const SHAVE_OPTIONS: Readonly<Record<keyof ShaveSettings, Option>> = {
+  level: choice("LEVEL", LEVELS, "the consistency to enforce (default: sac)"),
+  ...ENGINE_OPTIONS,
+};
+
+/** Not a setting: whoever starts a job turns it into a signal, with `deadline`. */
+export const TIMEOUT_OPTION: Option = {
+  type: "number",
+  value: "SECONDS",
+  minimum: 0,
+  help: "stop after this long, with what has been found",
+};
+
+/** The settings in `raw`. It throws a `UsageError` if one is wrong or means nothing. */
+export function checkSolveSettings(
+  raw: Readonly<Record<string, unknown>>,
+  spell: Spelling = String,
+): SolveSettings {
+  const settings: SolveSettings = checkOptions(SOLVE_OPTIONS, raw, spell);
+  refuse(settings, spell, [...AC_NEEDS, [["k"], "shave", ["wksac"]]]);
+  return settings;
+}
+
+/** As `checkSolveSettings`, for shaving. */
+export function checkShaveSettings(
+  raw: Readonly<Record<string, unknown>>,
+  spell: Spelling = String,
+): ShaveSettings {
+  const settings: ShaveSettings = checkOptions(SHAVE_OPTIONS, raw, spell);
+  refuse(settings, spell, [
+    ...AC_NEEDS,
+    [["k"], "level", ["wksac"]],
+    [["varOrder", "valOrder"], "level", ["wksac", "inverse"]],
+  ]);
+  return settings;
+}
+
+type Name = keyof SolveSettings | keyof ShaveSettings;
+
+/** Some options mean something only when another has one of some values. */
+type Need = readonly [options: readonly Name[], other: Name, values: readonly string[]];
+
+const AC_NEEDS: readonly Need[] = [
+  [["arcOrder", "countChecks"], "ac", AC_NAMES.filter((name) => name !== "auto")],
+  [["last"], "ac", ["ac6", "ac7"]],
+  [["residues", "residuePolicy", "residueUpdate"], "ac", ["ac3r", "ac3rm"]],
+];
+
+function refuse(settings: SolveSettings & ShaveSettings, spell: Spelling, needs: Need[]): void {
+  for (const [names, other, values] of needs) {
+    const name = names.find((name) => settings[name] !== undefined && settings[name] !== false);
+    if (name === undefined || values.includes(settings[other] as string)) continue;
+    const wanted = values.join(", ").replace(/, (?=[^,]*$)/, " or ");
+    throw new UsageError(`${spell(name)} means nothing unless ${spell(other)} is ${wanted}`);
+  }
+  // A residue's validity changes during search, so no order by it can be fixed beforehand.
+  if (settings.residueUpdate === "static" && settings.residuePolicy?.startsWith("valid")) {
+    const policy = `${spell("residuePolicy")} ${settings.residuePolicy}`;
+    throw new UsageError(`${policy} means nothing with ${spell("residueUpdate")} static`);
+  }
+}
