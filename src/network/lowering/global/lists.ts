@@ -1,0 +1,83 @@
+/** What most lowerings do with their lists of terms. */
+
+import {
+  fromIntervals,
+  highOf,
+  interval,
+  lowOf,
+  MAX_VALUE,
+  type Ranges,
+  sizeOf,
+} from "../../../model/ranges.ts";
+import type { Operator, Term, Variable } from "../../../model/term.ts";
+import type { Draft } from "../draft.ts";
+
+/** The most bits that a propagator may spend on copies of its domains. */
+const MAX_ROW_BITS = 1 << 27;
+const MAX_UNIVERSE = 1 << 18;
+
+export function variablesFor(terms: readonly Term[], draft: Draft): Variable[] {
+  return terms.map((term) => draft.variableOf(term));
+}
+
+export function idsOf(variables: readonly Variable[]): number[] {
+  return variables.map((x) => x.id);
+}
+
+/** A constant or a variable for the term, which is then defined even if it is not used again. */
+export function flatten(term: Term, draft: Draft): number | Variable {
+  return typeof term === "number" ? term : draft.variableOf(term);
+}
+
+export function lowestOf(x: Variable, draft: Draft): number {
+  return lowOf(draft.domainOf(x));
+}
+
+export function highestOf(x: Variable, draft: Draft): number {
+  return highOf(draft.domainOf(x));
+}
+
+export function assume(predicate: Term, draft: Draft): void {
+  draft.add({ kind: "intension", predicate });
+}
+
+/** A conjunction or disjunction of any number of truth values. */
+export function junction(op: Operator & ("and" | "or"), args: readonly Term[]): Term {
+  return args.length > 1 ? { op, args } : args[0] ?? Number(op === "and");
+}
+
+/** Whether the term equals one of the values. */
+export function among(term: Term, values: readonly Term[]): Term {
+  if (values.length === 0) return 0;
+  return { op: values.length === 1 ? "eq" : "in", args: [term, ...values] };
+}
+
+/** Every value of the terms `list[p] + offsets[p]`. */
+export function unionOf(
+  list: readonly Variable[],
+  draft: Draft,
+  offsets: readonly number[] = [],
+): Ranges {
+  const intervals: [number, number][] = [];
+  let previous: Ranges = [];
+  list.forEach((x, p) => {
+    const domain = draft.domainOf(x);
+    const offset = offsets[p] ?? 0;
+    if (domain === previous && offset === (offsets[p - 1] ?? 0)) return;
+    previous = domain;
+    for (let i = 0; i < domain.length; i += 2) {
+      intervals.push([domain[i] + offset, domain[i + 1] + offset]);
+    }
+  });
+  return fromIntervals(intervals);
+}
+
+/** The universe for a propagator that copies `rows` domains, if it is small enough. */
+export function universeOf(values: Ranges, rows: number): Ranges | undefined {
+  if (lowOf(values) < -MAX_VALUE || highOf(values) > MAX_VALUE) return undefined;
+  const hull = interval(lowOf(values), highOf(values));
+  // Without holes, a domain is copied by shifting its words.
+  const universe = sizeOf(hull) <= 2 * sizeOf(values) + 32 ? hull : values;
+  const size = sizeOf(universe);
+  return size <= MAX_UNIVERSE && size * rows <= MAX_ROW_BITS ? universe : undefined;
+}
