@@ -9,6 +9,7 @@
 import asc from "assemblyscript/asc";
 import { Buffer } from "node:buffer";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 
@@ -21,11 +22,27 @@ const FLAGS = [
   ["--importMemory", "--noExportMemory", "--sharedMemory", "--maximumMemory", "65536"],
 ].flat();
 
+/**
+ * Bridges the compiler and Deno's formatter and linter. They want `type` and `.ts` in imports,
+ * which it does not take; and they cannot parse a decorator on a function, so that is a comment.
+ */
+function readSource(file: string, folder: string): string | null {
+  const path = resolve(folder, file);
+  if (!existsSync(path)) return null;
+  return readFileSync(path, "utf8").replace(
+    /\btype (?=\w+(,| }))|(?<=^import )type |\.ts(?=";)/gm,
+    "",
+  ).replaceAll("// @inline", "@inline");
+}
+
 async function compile(name: string): Promise<Uint8Array> {
   const outputs = new Map<string, Uint8Array | string>();
   const { error, stderr } = await asc.main(
     [`assembly/${name}.ts`, "--baseDir", KERNELS, "-o", "binary", "-t", "text", ...FLAGS],
-    { writeFile: (file: string, content: Uint8Array | string) => void outputs.set(file, content) },
+    {
+      readFile: readSource,
+      writeFile: (file: string, content: Uint8Array | string) => void outputs.set(file, content),
+    },
   );
   if (error) throw new Error(`${name} does not compile:\n${stderr.toString()}`);
   // All kernels and threads share one memory, and each instantiation would write the data anew.

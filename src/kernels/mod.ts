@@ -1,40 +1,58 @@
-import type { BinaryGraph } from "../core/binary_graph.ts";
-import { wordsFor } from "../core/bits.ts";
+import { type BinaryGraph, edgeScopes } from "../core/binary_graph.ts";
 import { Propagator } from "../core/propagator.ts";
 import type { Store } from "../core/store.ts";
+import { binaryWasm } from "./binary_wasm.ts";
+import { layOutMatrices } from "./matrices.ts";
+import { joinedVariables, Shape } from "./shape.ts";
 
-/** The propagators that enforce arc consistency on the binary constraints. */
-export function binaryKernels(
-  store: Store,
-  { ends, relationOf, relations }: BinaryGraph,
-): Propagator[] {
-  return Array.from(relationOf, (r, e) => {
-    const { forward, backward } = relations[r];
-    return new Edge(store, [ends[2 * e], ends[2 * e + 1]], [forward, backward]);
-  });
+/** The propagator that enforces arc consistency on all binary constraints, if there are any. */
+export function binaryKernels(store: Store, graph: BinaryGraph): Propagator[] {
+  if (graph.ends.length === 0) return [];
+  return [new BinaryKernel(store, new Shape(store, graph, joinedVariables(store.count, graph)))];
 }
 
-class Edge extends Propagator {
-  constructor(store: Store, scope: number[], private readonly matrices: number[]) {
-    super(store, scope, { idempotent: true });
+/** The kernel reaches the fixpoint aside, so a failure leaves nothing on the trail. */
+class BinaryKernel extends Propagator {
+  readonly #graph: BinaryGraph;
+  /** Positions: those that changed on the way in, those narrowed or to blame on the way out. */
+  readonly #positions: Int32Array;
+  /** The narrowed bitsets, laid out as the store's are from `#start`. */
+  readonly #narrowed: Int32Array;
+  readonly #start: number;
+  readonly #run: (count: number) => number;
+  readonly #culprits: number[] = [0, 0];
+
+  constructor(store: Store, shape: Shape) {
+    super(store, shape.scope, { idempotent: true, incremental: true });
+    this.#graph = shape.graph;
+    this.#start = shape.start;
+    this.#positions = store.arena.block(shape.scope.length);
+    this.#narrowed = store.arena.block(shape.span);
+    const wasm = binaryWasm(store.arena);
+    layOutMatrices(wasm, shape, shape.start);
+    wasm.openJournal(this.#positions.byteOffset, this.#narrowed.byteOffset - 4 * shape.start);
+    this.#run = wasm.propagateMatrices;
   }
 
   propagate(): boolean {
-    return this.#revise(0) && this.#revise(1);
+    const { store, scope, changes } = this;
+    const positions = this.#positions;
+    for (let i = 0; i < changes.size; i++) positions[i] = changes.items[i];
+    const count = this.#run(changes.size);
+    for (let i = 0; i < count; i++) {
+      const x = scope[positions[i]];
+      store.keepIndices(x, this.#narrowed, store.bitsAt(x) - this.#start);
+    }
+    return count >= 0;
   }
 
-  #revise(side: number): boolean {
-    const { store } = this;
-    const [x, y] = [this.scope[side], this.scope[1 - side]];
-    const width = wordsFor(store.capacity(y));
-    for (let a = store.firstIndex(x); a >= 0; a = store.nextIndex(x, a)) {
-      let common = 0;
-      for (let w = 0; w < width; w++) {
-        common |= store.words[this.matrices[side] + a * width + w] &
-          store.words[store.bitsAt(y) + w];
-      }
-      if (common === 0 && !store.removeIndex(x, a)) return false;
-    }
-    return true;
+  override culprits(): readonly number[] {
+    this.#culprits[0] = this.scope[this.#positions[0]];
+    this.#culprits[1] = this.scope[this.#positions[1]];
+    return this.#culprits;
+  }
+
+  override constraintScopes(): Iterable<readonly number[]> {
+    return edgeScopes(this.#graph);
   }
 }

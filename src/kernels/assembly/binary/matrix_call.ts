@@ -1,0 +1,49 @@
+/** One call of the propagator on bit matrices, whose nodes' bitsets are those of the store. */
+import { type Node, NODE_BYTES, nodeAt } from "./layout.ts";
+import {
+  awaken,
+  closeJournal,
+  failedSource,
+  failedTarget,
+  journal,
+  nodes,
+  savedOffset,
+  settleMatrices,
+} from "./matrices.ts";
+
+/**
+ * Propagates from the `count` positions that start the journal's block, and leaves the store as it
+ * was. Returns how many positions were narrowed: they now start the block, and each new domain is
+ * where the old one was saved. After a failure it returns -1, and the block names the two culprits.
+ */
+export function propagateMatrices(count: u32): i32 {
+  const block = journal;
+  for (let i: u32 = 0; i < count; i++) awaken(nodeAt(nodes, load<u32>(block + (i << 2))));
+  const consistent = settleMatrices();
+  const end = closeJournal();
+  for (let at = block; at < end; at += 4) {
+    const node = load<Node>(at);
+    node.saved = false;
+    swap(node.bits, node.bits + savedOffset, node.bytes);
+    store<u32>(at, positionOf(changetype<usize>(node)));
+  }
+  if (consistent) return <i32> (end - block >> 2);
+  store<u32>(block, positionOf(failedSource));
+  store<u32>(block, positionOf(failedTarget), 4);
+  return -1;
+}
+
+function positionOf(node: usize): u32 {
+  return <u32> ((node - nodes) / NODE_BYTES);
+}
+
+function swap(one: usize, other: usize, bytes: u32): void {
+  if (bytes == 4) swapWords<u32>(one, other);
+  else for (let at: u32 = 0; at < bytes; at += 8) swapWords<u64>(one + at, other + at);
+}
+
+function swapWords<Word>(one: usize, other: usize): void {
+  const word = load<Word>(one);
+  store<Word>(one, load<Word>(other));
+  store<Word>(other, word);
+}

@@ -1,0 +1,43 @@
+import type { BinaryGraph } from "../core/binary_graph.ts";
+import { wordsFor } from "../core/bits.ts";
+import type { Domains } from "../core/domains.ts";
+
+/**
+ * The variables that a kernel works on, which it knows by their positions in `scope`.
+ *
+ * Arc `a` leads from `graph.ends[a]` to `graph.ends[a ^ 1]`, along edge `a >> 1`.
+ */
+export class Shape {
+  /** The position of each variable of the scope. */
+  readonly positions: Int32Array;
+  /** The size of the largest initial domain. */
+  readonly widest: number = 0;
+  /** The bitsets of the scope lie within the `span` words from the address `start`. */
+  readonly start: number;
+  readonly span: number;
+
+  /** `scope` ascends, is not empty, holds both ends of every edge, and no wide variable. */
+  constructor(
+    readonly domains: Domains,
+    readonly graph: BinaryGraph,
+    readonly scope: readonly number[],
+  ) {
+    this.positions = new Int32Array(domains.count);
+    for (let position = 0; position < scope.length; position++) {
+      this.positions[scope[position]] = position;
+      this.widest = Math.max(this.widest, domains.capacity(scope[position]));
+    }
+    const last = scope[scope.length - 1];
+    this.start = domains.bitsAt(scope[0]);
+    this.span = domains.bitsAt(last) + wordsFor(domains.capacity(last)) - this.start;
+  }
+}
+
+/** The variables that have an edge, ascending. */
+export function joinedVariables(count: number, { ends }: BinaryGraph): number[] {
+  const joined = new Uint8Array(count);
+  for (let i = 0; i < ends.length; i++) joined[ends[i]] = 1;
+  const variables: number[] = [];
+  for (let x = 0; x < count; x++) if (joined[x] === 1) variables.push(x);
+  return variables;
+}

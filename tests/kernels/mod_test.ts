@@ -1,0 +1,88 @@
+import { assert, assertEquals } from "@std/assert";
+import { Queue } from "../../src/core/queue.ts";
+import { binaryKernels } from "../../src/kernels/mod.ts";
+import { Random } from "../../src/runtime/random.ts";
+import { ac3, build, type Plain, randomNetwork, randomTable, range, setsOf } from "./networks.ts";
+
+/** Tables of any tightness, orders, distances and shifts, which each take their own path. */
+function anyRelation(random: Random, rows: number, columns: number) {
+  const gap = random.below(1 + Math.min(rows, columns) / 4);
+  switch (random.below(8)) {
+    case 0:
+      return (a: number, b: number) => a <= b + gap;
+    case 1:
+      return (a: number, b: number) => Math.abs(a - b) > gap;
+    case 2:
+      return (a: number, b: number) => (a + gap) % columns === b || a === b % rows;
+    case 3:
+      return randomTable(random, rows, columns, 1 - 3 / Math.min(rows, columns));
+    default:
+      return randomTable(random, rows, columns, 0.6 * random.fraction() ** 2);
+  }
+}
+
+/** Narrows and backtracks at random, and compares each fixpoint with AC3's. */
+function walk(random: Random, plain: Plain, seen: { fixpoints: number; failures: number }) {
+  const { store, graph } = build(plain);
+  const queue = new Queue(store, binaryKernels(store, graph));
+  for (let step = 0; step < 25; step++) {
+    const before = setsOf(store);
+    const expected = ac3(plain, before);
+    assertEquals(queue.propagate(), expected !== undefined);
+    assertEquals(setsOf(store).join(";"), (expected ?? before).join(";"));
+    seen[expected ? "fixpoints" : "failures"]++;
+    if (!expected) {
+      const blamed = queue.failed!.culprits();
+      assert(plain.edges.some(({ x, y }) => blamed.includes(x) && blamed.includes(y)));
+      if (store.trail.depth === 0) return;
+    }
+    if (store.trail.depth > 0 && (!expected || random.chance(0.3))) {
+      store.trail.popTo(random.below(store.trail.depth));
+    }
+    store.trail.push();
+    for (let changes = random.between(1, 4); changes > 0; changes--) {
+      const x = random.below(store.count);
+      const values = setsOf(store)[x];
+      const share = random.pick([0.05, 0.5, 0.9, 1]);
+      for (const a of random.shuffle(values)) if (random.chance(share)) store.remove(x, a);
+    }
+  }
+}
+
+const FAMILIES = [
+  { variables: 9, density: 0.3, sizes: [1, 2, 5, 31, 32] },
+  { variables: 7, density: 0.4, sizes: [31, 32, 33] },
+  { variables: 6, density: 0.4, sizes: [63, 64, 65] },
+  { variables: 5, density: 0.5, sizes: [127, 128, 129] },
+  { variables: 5, density: 0.5, sizes: [2, 32, 33, 64, 65, 257, 400] },
+];
+
+for (const { variables, density, sizes } of FAMILIES) {
+  Deno.test(`binaryKernels agrees with AC3 on ${variables} domains of ${sizes} values`, () => {
+    const seen = { fixpoints: 0, failures: 0 };
+    for (const seed of range(40)) {
+      const random = new Random(seed);
+      const picked = range(variables).map(() => random.pick(sizes));
+      walk(
+        random,
+        randomNetwork(random, picked, density, (r, c) => anyRelation(random, r, c)),
+        seen,
+      );
+    }
+    assert(seen.fixpoints > 50 && seen.failures > 10, JSON.stringify(seen));
+  });
+}
+
+Deno.test("binaryKernels gives one propagator, whose constraints are the edges", () => {
+  const allows = (a: number, b: number) => a !== b;
+  const edges = [{ x: 0, y: 3, allows }, { x: 1, y: 3, allows }];
+  const { store, graph } = build({ sizes: [2, 2, 2, 2], edges });
+  const [kernel, ...others] = binaryKernels(store, graph);
+  assertEquals([kernel.scope, others], [[0, 1, 3], []]);
+  assertEquals([...kernel.constraintScopes()], [[0, 3], [1, 3]]);
+});
+
+Deno.test("binaryKernels gives nothing for a network without edges", () => {
+  const { store, graph } = build({ sizes: [2], edges: [] });
+  assertEquals(binaryKernels(store, graph), []);
+});

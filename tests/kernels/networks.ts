@@ -1,0 +1,89 @@
+/** Random binary networks, and the plain AC3 that the kernels are held to. */
+import { Arena } from "../../src/core/arena.ts";
+import type { BinaryGraph, Relation } from "../../src/core/binary_graph.ts";
+import { setBit, wordsFor } from "../../src/core/bits.ts";
+import { Store } from "../../src/core/store.ts";
+import { interval } from "../../src/model/ranges.ts";
+import type { Random } from "../../src/runtime/random.ts";
+
+export interface Edge {
+  x: number;
+  y: number;
+  allows: (a: number, b: number) => boolean;
+}
+
+/** Variable `x` has the values from 0 to `sizes[x] - 1`. */
+export interface Plain {
+  sizes: number[];
+  edges: Edge[];
+}
+
+export type Sets = number[][];
+
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i);
+}
+
+export function randomTable(random: Random, rows: number, columns: number, tightness: number) {
+  const table = new Uint8Array(rows * columns).map(() => Number(!random.chance(tightness)));
+  return (a: number, b: number) => table[a * columns + b] === 1;
+}
+
+/** Joins each pair of variables with probability `density`. */
+export function randomNetwork(
+  random: Random,
+  sizes: number[],
+  density: number,
+  relation: (rows: number, columns: number) => Edge["allows"],
+): Plain {
+  const edges = range(sizes.length).flatMap((y) =>
+    range(y).filter(() => random.chance(density))
+      .map((x) => ({ x, y, allows: relation(sizes[x], sizes[y]) }))
+  );
+  return { sizes, edges };
+}
+
+export function build({ sizes, edges }: Plain): { store: Store; graph: BinaryGraph } {
+  const arena = new Arena();
+  const relations = edges.map(({ x, y, allows }): Relation => {
+    const [rows, columns] = [sizes[x], sizes[y]];
+    const forward = arena.allocate(rows * wordsFor(columns));
+    const backward = arena.allocate(columns * wordsFor(rows));
+    for (let a = 0; a < rows; a++) {
+      for (let b = 0; b < columns; b++) {
+        if (!allows(a, b)) continue;
+        setBit(arena.words, forward + a * wordsFor(columns), b);
+        setBit(arena.words, backward + b * wordsFor(rows), a);
+      }
+    }
+    return { rows, columns, forward, backward };
+  });
+  const ends = Int32Array.from(edges.flatMap(({ x, y }) => [x, y]));
+  return {
+    store: new Store(arena, sizes.map((size) => interval(0, size - 1))),
+    graph: { ends, relationOf: Int32Array.from(edges.keys()), relations },
+  };
+}
+
+export function setsOf(store: Store): Sets {
+  return range(store.count).map((x) => range(store.capacity(x)).filter((a) => store.has(x, a)));
+}
+
+/** The arc-consistent closure, or `undefined` if a domain is emptied. */
+export function ac3({ edges }: Plain, start: Sets): Sets | undefined {
+  const sets = [...start];
+  const pending = new Set(edges);
+  for (const edge of pending) {
+    const { x, y, allows } = edge;
+    const xs = sets[x].filter((a) => sets[y].some((b) => allows(a, b)));
+    const ys = sets[y].filter((b) => xs.some((a) => allows(a, b)));
+    if (xs.length === 0) return undefined;
+    for (const [z, kept] of [[x, xs], [y, ys]] as const) {
+      if (kept.length === sets[z].length) continue;
+      sets[z] = kept;
+      for (const other of edges) if (other.x === z || other.y === z) pending.add(other);
+    }
+    pending.delete(edge);
+  }
+  return sets;
+}
