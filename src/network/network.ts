@@ -14,6 +14,8 @@ export interface Network {
   readonly store: Store;
   readonly queue: Queue;
   readonly tally: Tally;
+  /** Builds another network from the same blueprint, at its initial domains. */
+  replica(): Task<Network>;
 }
 
 const PROPAGATORS_PER_STEP = 32;
@@ -26,14 +28,18 @@ export async function buildNetwork(
   blueprint: Blueprint,
   pacer: Pacer = new Pacer(),
 ): Promise<Network | undefined> {
-  const { memory, domains, wide, binary, settings } = blueprint;
-  const store = new Store(new Arena(memory), domains, wide);
-  const tally = new Tally(store.count);
-  const { propagators, rest } = (settings.ac ?? "auto") === "auto"
-    ? { propagators: binaryKernels(store, binary), rest: blueprint.primitives }
-    : await (await import("./published.ts")).publishedPropagators(blueprint, store, tally);
-  const others = await pacer.run(construct(rest, await catalogueFor(rest), store));
-  return others && { blueprint, store, tally, queue: new Queue(store, propagators.concat(others)) };
+  const { memory, domains, wide, binary, primitives, settings } = blueprint;
+  const published = (settings.ac ?? "auto") === "auto" ? undefined : await import("./published.ts");
+  const catalogue = await catalogueFor(primitives);
+  function* replica(): Task<Network> {
+    const store = new Store(new Arena(memory), domains, wide);
+    const tally = new Tally(store.count);
+    const { propagators, rest } = published?.publishedPropagators(blueprint, store, tally) ??
+      { propagators: binaryKernels(store, binary), rest: primitives };
+    const queue = new Queue(store, propagators.concat(yield* construct(rest, catalogue, store)));
+    return { blueprint, store, tally, queue, replica };
+  }
+  return pacer.run(replica());
 }
 
 /** Loads no more code than the primitives need, since start-up counts in every run. */
