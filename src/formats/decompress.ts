@@ -1,0 +1,83 @@
+import { InputError } from "../model/errors.ts";
+import { nextTurn } from "../runtime/platform.ts";
+import { LIMITS, pastLimit } from "./limits.ts";
+
+type Decoder = (bytes: Uint8Array) => AsyncIterable<Uint8Array>;
+
+interface Compression {
+  readonly name: string;
+  /** The bytes that a file starts with. */
+  readonly magic: readonly number[];
+  readonly decoder?: Decoder;
+}
+
+const COMPRESSIONS: readonly Compression[] = [
+  { name: "gzip", magic: [0x1f, 0x8b], decoder: gunzip },
+  { name: "xz", magic: [0xfd, 0x37, 0x7a, 0x58, 0x5a], decoder: (bytes) => unlzma(bytes, "xz") },
+  { name: "lzma", magic: [0x5d, 0, 0], decoder: (bytes) => unlzma(bytes, "lzma") },
+  { name: "bzip2", magic: [0x42, 0x5a, 0x68], decoder: bunzip },
+  { name: "zip", magic: [0x50, 0x4b, 3, 4] },
+  { name: "7z", magic: [0x37, 0x7a, 0xbc, 0xaf] },
+  { name: "zstd", magic: [0x28, 0xb5, 0x2f, 0xfd] },
+];
+
+/** The content of a compressed file, or the bytes themselves if they are not compressed. */
+export async function decompress(
+  bytes: Uint8Array,
+  signal?: AbortSignal,
+  maxBytes: number = LIMITS.bytes,
+): Promise<Uint8Array> {
+  const found = COMPRESSIONS.find(({ magic }) => magic.every((byte, i) => bytes[i] === byte));
+  if (!found) return bytes;
+  if (!found.decoder) throw new InputError(`this is a ${found.name} archive: unpack it first`);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of found.decoder(bytes)) {
+    signal?.throwIfAborted();
+    size += chunk.length;
+    if (size > maxBytes) throw new InputError(`${pastLimit("bytes")} once decompressed`);
+    chunks.push(chunk);
+  }
+  const whole = new Uint8Array(size);
+  while (chunks.length > 0) {
+    const chunk = chunks.pop()!;
+    whole.set(chunk, size -= chunk.length);
+  }
+  return whole;
+}
+
+/** Blames the data for what a decoder throws. A library that fails to load is another matter. */
+async function* blaming(
+  name: string,
+  chunks: AsyncIterable<Uint8Array>,
+): AsyncIterable<Uint8Array> {
+  try {
+    yield* chunks;
+  } catch {
+    throw new InputError(`the ${name} data is cut short or damaged`);
+  }
+}
+
+async function* gunzip(bytes: Uint8Array): AsyncIterable<Uint8Array> {
+  const { createGunzip } = await import("node:zlib");
+  yield* blaming("gzip", createGunzip({ chunkSize: 1 << 18 }).end(bytes));
+}
+
+async function* unlzma(bytes: Uint8Array, name: "xz" | "lzma"): AsyncIterable<Uint8Array> {
+  const { XzDecompressor, LzmaDecompressor } = await import("@napi-rs/lzma");
+  async function* chunks(): AsyncIterable<Uint8Array> {
+    const decoder = name === "xz" ? new XzDecompressor() : new LzmaDecompressor();
+    // A kilobyte grows to a few megabytes at most, so the cap is never overshot by much.
+    for (let at = 0; at < bytes.length; at += 1024) {
+      yield decoder.update(bytes.subarray(at, at + 1024));
+      await nextTurn();
+    }
+    yield await decoder.finish();
+  }
+  yield* blaming(name, chunks());
+}
+
+async function* bunzip(bytes: Uint8Array): AsyncIterable<Uint8Array> {
+  const { bzip2Blocks } = await import("./bzip2.ts");
+  yield* blaming("bzip2", bzip2Blocks(bytes));
+}

@@ -1,0 +1,95 @@
+import type { Instance } from "../../model/instance.ts";
+import type { Variable } from "../../model/term.ts";
+import type { Scanner } from "../scanner.ts";
+import type { Parameter } from "./template.ts";
+
+/** A declared array. A cell without a variable is a hole. */
+export interface VariableArray {
+  readonly name: string;
+  readonly shape: readonly number[];
+  /** Row after row. */
+  readonly cells: (Variable | undefined)[];
+}
+
+/** What the names in a text stand for. */
+export class Names {
+  /** Plain variables, and the formal parameters of an XCSP 2 predicate. */
+  readonly scalars: Map<string, Variable | Parameter> = new Map();
+  readonly arrays: Map<string, VariableArray> = new Map();
+  /** The position of each symbolic value in `Instance.symbols`. */
+  readonly symbols: Map<string, number> = new Map();
+  /** How many terms compact forms have been expanded to so far. */
+  expanded: number = 0;
+
+  /** The names of an instance that is already read. */
+  static of(instance: Instance): Names {
+    const names = new Names();
+    instance.symbols.forEach((symbol, value) => names.symbols.set(symbol, value));
+    for (const [name, shape] of instance.arrays) names.arrays.set(name, { name, shape, cells: [] });
+    for (const variable of instance.variables) {
+      const cell = names.#cellNamed(variable.name);
+      if (cell) cell.array.cells[cell.position] = variable;
+      else names.scalars.set(variable.name, variable);
+    }
+    return names;
+  }
+
+  #cellNamed(name: string): { array: VariableArray; position: number } | undefined {
+    const [, stem, brackets] = /^(.*?)((?:\[(?:0|[1-9]\d*)\])+)$/.exec(name) ?? [];
+    const array = this.arrays.get(stem);
+    if (!array) return undefined;
+    const indices = brackets.slice(1, -1).split("][").map(Number);
+    const { shape } = array;
+    if (indices.length !== shape.length || indices.some((i, k) => i >= shape[k])) return undefined;
+    return { array, position: indices.reduce((position, i, k) => position * shape[k] + i, 0) };
+  }
+}
+
+/** Several cells of an array. */
+export interface Slice {
+  readonly positions: number[];
+  /** The number of indices in each dimension that is given as `[]` or `[a..b]`. */
+  readonly extents: number[];
+}
+
+/** Reads the brackets after an array's name: the position of one cell, or a slice. */
+export function scanIndices(scanner: Scanner, { name, shape }: VariableArray): number | Slice {
+  let position = 0;
+  let slice: Slice | undefined;
+  for (let k = 0; k < shape.length; k++) {
+    const size = shape[k];
+    if (scanner.touching() !== 91) break;
+    scanner.at++;
+    const whole = scanner.peek() === 93;
+    const low = whole ? 0 : scanner.integer("an index");
+    const ranged = whole || (scanner.touching() !== 93 && scanner.accept(".."));
+    const high = whole ? size - 1 : ranged ? scanner.integer("an index") : low;
+    if (low < 0 || high >= size || low > high) {
+      const index = ranged ? `${low}..${high}` : low;
+      scanner.fail(`index ${index} is out of range for ${name}, of size ${shapeText(shape)}`);
+    }
+    scanner.expect("]");
+    if (ranged || slice) {
+      const { positions, extents } = slice ?? { positions: [position], extents: [] };
+      slice = { positions: [], extents: ranged ? [...extents, high - low + 1] : extents };
+      for (const outer of positions) {
+        for (let i = low; i <= high; i++) slice.positions.push(outer * size + i);
+      }
+    } else position = position * size + low;
+    if (k === shape.length - 1 && scanner.touching() !== 91) return slice ?? position;
+  }
+  scanner.fail(`${name} has size ${shapeText(shape)}, and needs one index for each dimension`);
+}
+
+export function shapeText(shape: readonly number[]): string {
+  return `[${shape.join("][")}]`;
+}
+
+export function cellName({ name, shape }: VariableArray, position: number): string {
+  let brackets = "";
+  for (let k = shape.length - 1; k >= 0; k--) {
+    brackets = `[${position % shape[k]}]${brackets}`;
+    position = Math.floor(position / shape[k]);
+  }
+  return name + brackets;
+}
