@@ -33,6 +33,8 @@ export abstract class Propagator {
   readonly changes: IndexSet;
   /** The reversible cell that is 1 while the propagator is retired. */
   readonly retiredAt: number;
+  /** A propagator with long work sets this and returns true: the queue pauses and calls it again. */
+  unfinished: boolean = false;
 
   constructor(protected readonly store: Store, readonly scope: readonly number[], traits: Traits) {
     this.cost = COST[traits.cost ?? "linear"];

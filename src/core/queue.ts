@@ -83,6 +83,11 @@ export class Queue {
       }
       this.#changes[id].clear();
       this.#wakeWatchers(this.#selfContained[id] === 1 ? id : NONE);
+      if (propagator.unfinished) {
+        propagator.unfinished = false;
+        this.wake(id);
+        break;
+      }
     }
     return "paused";
   }

@@ -36,10 +36,7 @@ export class AdaptiveOrder implements VariableOrder {
       new FailureRate(store.count, raised),
     ];
     this.#weighting = this.#weightings[0];
-    this.#ranks = degrees.reduce(
-      (ranks, _, x) => (ranks[x] = x, ranks),
-      new Int32Array(store.count),
-    );
+    this.#ranks = new Int32Array(store.count).map((_, x) => x);
     this.#heap = new ScoreHeap(this.#ranks);
     this.#parked = new Int32Array(store.count);
     this.#stillParkedAt = store.trail.allocate();

@@ -83,8 +83,9 @@ export class Search {
         this.#leaving = false;
       }
       const verdict = queue.advance(CALLS_PER_STEP);
+      if (verdict === "paused") break;
       if (verdict === "failed") this.#fail();
-      else if (verdict === "fixpoint") {
+      else {
         if (this.failures >= failureLimit) return "cutoff";
         const x = this.orders.variables.select();
         if (x < 0) {
