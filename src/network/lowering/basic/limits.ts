@@ -1,0 +1,34 @@
+import { sizeOf } from "../../../model/ranges.ts";
+import type { Variable } from "../../../model/term.ts";
+import { type Draft, MAX_RELATION } from "../draft.ts";
+
+/** Up to how many tuples a constraint is tabulated. Tests lower these to reach what lies beyond. */
+export class Limits {
+  /** Of one variable. */
+  values: number;
+  /** Of two variables. */
+  pairs: number;
+  /** Of more. */
+  tuples: number;
+
+  constructor({ forSpeed }: Draft) {
+    this.values = forSpeed ? 1 << 13 : 1 << 20;
+    this.pairs = forSpeed ? 1 << 14 : MAX_RELATION;
+    this.tuples = forSpeed ? 1 << 12 : 100_000;
+  }
+}
+
+/** How many tuples the domains make. */
+export function spaceOf(variables: readonly Variable[], draft: Draft): number {
+  let space = 1;
+  for (let i = 0; i < variables.length; i++) space *= sizeOf(draft.domainOf(variables[i]));
+  return space;
+}
+
+/** Whether a constraint on these distinct variables is small enough to tabulate. */
+export function isSmall(variables: readonly Variable[], draft: Draft): boolean {
+  const { values, pairs, tuples } = draft.shared(Limits);
+  const { length } = variables;
+  return length === 0 ||
+    spaceOf(variables, draft) <= (length === 1 ? values : length === 2 ? pairs : tuples);
+}

@@ -1,0 +1,216 @@
+/** The one test of every constraint: random cases, pruned and backtracked, against brute force. */
+
+import { assert, assertEquals } from "@std/assert";
+import { objectiveOf, violationOf } from "../../src/model/check.ts";
+import type { Constraint } from "../../src/model/constraint.ts";
+import type { Instance } from "../../src/model/instance.ts";
+import { valuesOf } from "../../src/model/ranges.ts";
+import type { Blueprint } from "../../src/network/blueprint.ts";
+import { Drafting } from "../../src/network/drafting.ts";
+import { Limits } from "../../src/network/lowering/basic/limits.ts";
+import { BASIC_LOWERINGS } from "../../src/network/lowering/basic/mod.ts";
+import { GLOBAL_LOWERINGS } from "../../src/network/lowering/global/mod.ts";
+import { buildNetwork, type Network } from "../../src/network/network.ts";
+import { Random } from "../../src/runtime/random.ts";
+import { finish } from "../../src/runtime/task.ts";
+import { solutionsOf } from "./brute_force.ts";
+import { Maker } from "./random_instances.ts";
+
+/** One way to compile. */
+export interface Mode {
+  readonly forSpeed: boolean;
+  /** If false, `Limits` are 0, so that small constraints reach the propagators of large ones. */
+  readonly tabulate: boolean;
+  /** Whether intervals of more than two values are held as bounds. */
+  readonly wide: boolean;
+}
+
+/**
+ * `domain`: every value left is in a solution. `bounds`: every bound is in a solution, once the
+ * holes of the domains are filled.
+ */
+export type Strength = "domain" | "bounds" | undefined;
+
+export interface Trial {
+  /** What propagation achieves. `plain` says that every term is a variable of its own. */
+  readonly strength?: (mode: Mode, plain: boolean) => Strength;
+  /** How many cases to make. Each is compiled in every mode. */
+  readonly cases?: number;
+  /** The most tuples that the domains of a case may make. */
+  readonly maxSpace?: number;
+  /** Kinds of primitive that some case must reach. */
+  readonly reaches?: readonly string[];
+}
+
+const MODES: readonly Mode[] = [
+  { forSpeed: false, tabulate: true, wide: false },
+  { forSpeed: false, tabulate: false, wide: false },
+  { forSpeed: true, tabulate: true, wide: false },
+  { forSpeed: true, tabulate: false, wide: false },
+  { forSpeed: true, tabulate: false, wide: true },
+];
+const DIVES = 6;
+/** For a longer run: how many times the usual number of cases to make. */
+const EFFORT = Number(Deno.env.get("ARCWISE_EFFORT") ?? 1);
+
+/**
+ * Checks the constraints that `generate` makes, and the objective if it gives `make.instance` one.
+ * No solution is lost, no other tuple passes, fixing the declared variables fixes the auxiliary
+ * ones, the claimed strength holds, and a second call removes nothing.
+ */
+export async function checkConstraint(
+  generate: (make: Maker) => Constraint | Constraint[],
+  trial: Trial = {},
+): Promise<void> {
+  const reached = new Set<string>();
+  let solutionCount = 0;
+  for (let seed = 0; seed < (trial.cases ?? 40) * EFFORT; seed++) {
+    const make = new Maker(new Random(seed), seed % 2 === 0, trial.maxSpace);
+    const { instance, random, plain } = make;
+    instance.constraints.push(...[generate(make)].flat());
+    const solutions = solutionsOf(instance);
+    solutionCount += solutions.length;
+    for (const mode of MODES) {
+      try {
+        const blueprint = compileIn(mode, instance);
+        for (const { kind } of blueprint.primitives) reached.add(kind);
+        if (blueprint.refuted) assertEquals(solutions, [], "compiling refuted it");
+        else {
+          const network = (await buildNetwork(blueprint))!;
+          new Walk(instance, network, random, trial.strength?.(mode, plain)).run(solutions);
+        }
+      } catch (cause) {
+        throw new Error(`seed ${seed}, ${JSON.stringify(mode)}\n${describe(instance)}`, { cause });
+      }
+    }
+  }
+  assert(solutionCount > 0, "no case has a solution");
+  for (const kind of trial.reaches ?? []) assert(reached.has(kind), `no case reaches ${kind}`);
+}
+
+export function compileIn({ forSpeed, tabulate, wide }: Mode, instance: Instance): Blueprint {
+  const settings = { forSpeed, optimise: true, wideAbove: wide ? 2 : undefined };
+  const drafting = new Drafting(instance, settings, { ...BASIC_LOWERINGS, ...GLOBAL_LOWERINGS });
+  if (!tabulate) Object.assign(drafting.shared(Limits), { values: 0, pairs: 0, tuples: 0 });
+  return finish(drafting.blueprint());
+}
+
+function describe({ variables, constraints, objective }: Instance): string {
+  const domains = variables.map((x) => `${x.name} in {${valuesOf(x.domain)}}`);
+  const text = JSON.stringify([constraints, objective], (_, part) => {
+    if (ArrayBuffer.isView(part)) return String(part);
+    return part?.op === "var" ? part.name : part?.args ? { [part.op]: part.args } : part;
+  });
+  return `${domains.join(", ")}\n${text.replaceAll('"', "")}`;
+}
+
+/** Random dives, and then the whole tree, on one network. */
+class Walk {
+  constructor(
+    private readonly instance: Instance,
+    private readonly network: Network,
+    private readonly random: Random,
+    private readonly strength: Strength,
+  ) {}
+
+  run(solutions: number[][]): void {
+    if (!this.#propagate(solutions)) return;
+    for (let dive = 0; dive < DIVES; dive++) this.#dive(solutions);
+    assertEquals(this.#count(), solutions.length, "the number of solutions");
+  }
+
+  #open(): number[] {
+    return this.instance.variables.map((x) => x.id).filter((x) => !this.network.store.isFixed(x));
+  }
+
+  #domains(count = this.instance.variables.length): number[][] {
+    return Array.from({ length: count }, (_, x) => valuesOf(this.network.store.rangesOf(x)));
+  }
+
+  #within(solutions: number[][]): number[][] {
+    return solutions.filter((values) => values.every((a, x) => this.network.store.has(x, a)));
+  }
+
+  #dive(solutions: number[][]): void {
+    const { random, network: { store } } = this;
+    if (this.#open().length === 0) return;
+    store.trail.push();
+    for (let count = random.pick([1, 1, 2, 3]); count > 0 && this.#open().length > 0; count--) {
+      const x = random.pick(this.#open());
+      const narrow = random.pick(
+        ["fix", "remove", "remove", "removeBelow", "removeAbove"] as const,
+      );
+      store[narrow](x, random.pick(valuesOf(store.rangesOf(x))));
+    }
+    const left = this.#within(solutions);
+    if (this.#propagate(left)) {
+      do this.#dive(left); while (random.chance(0.25));
+    }
+    store.trail.pop();
+  }
+
+  /** Propagates and checks the outcome, given the solutions within the domains. */
+  #propagate(solutions: number[][]): boolean {
+    const { store, queue } = this.network;
+    if (!queue.propagate()) {
+      assertEquals(solutions, [], "propagation failed");
+      assert(queue.failed!.culprits().every((x) => x >= 0 && x < store.count), "culprits");
+      return false;
+    }
+    assertEquals(this.#within(solutions), solutions, "a solution was lost");
+    if (this.#open().length === 0) assertEquals(solutions.length, 1, "a wrong tuple passed");
+    this.#checkStrength(solutions);
+    const sizes = () => Array.from({ length: store.count }, (_, x) => store.size(x));
+    const before = sizes();
+    queue.propagators.forEach(({ retiredAt }, id) => store.trail.get(retiredAt) || queue.wake(id));
+    assert(queue.propagate(), "a second call failed");
+    assertEquals(sizes(), before, "a second call removed values");
+    return true;
+  }
+
+  #checkStrength(solutions: number[][]): void {
+    if (!this.strength) return;
+    const { store } = this.network;
+    const domains = this.#domains();
+    if (this.strength === "bounds") {
+      const filled = domains.map((_, x) => valuesOf([store.min(x), store.max(x)]));
+      solutions = solutionsOf(this.instance, filled);
+    }
+    domains.forEach((values, x) => {
+      const onlyBounds = this.strength === "bounds" || store.isWide(x);
+      for (const a of onlyBounds ? [store.min(x), store.max(x)] : values) {
+        const supported = solutions.some((solution) => solution[x] === a);
+        if (!supported) {
+          throw new Error(`x${x} = ${a} has no support in ${JSON.stringify(domains)}`);
+        }
+      }
+    });
+  }
+
+  #count(): number {
+    const { store, queue } = this.network;
+    const open = this.#open();
+    if (open.length === 0) return this.#checkLeaf(), 1;
+    const x = this.random.pick(open);
+    let count = 0;
+    for (const value of valuesOf(store.rangesOf(x))) {
+      store.trail.push();
+      if (store.fix(x, value) && queue.propagate()) count += this.#count();
+      store.trail.pop();
+    }
+    return count;
+  }
+
+  #checkLeaf(): void {
+    const { instance, network: { store, blueprint: { cost } } } = this;
+    const values = instance.variables.map((x) => store.min(x.id));
+    if (violationOf(instance, values)) throw new Error(`the wrong tuple ${values} passed`);
+    for (let x = values.length; x < store.count; x++) {
+      if (!store.isFixed(x)) throw new Error(`the auxiliary ${x} is not fixed under ${values}`);
+    }
+    if (!cost) return;
+    const sign = instance.objective!.direction === "minimize" ? 1 : -1;
+    const total = cost.variables.reduce((sum, x, i) => sum + cost.coeffs[i] * store.min(x), 0);
+    assertEquals(total + cost.constant + 0, sign * objectiveOf(instance.objective!, values) + 0);
+  }
+}
