@@ -1,8 +1,10 @@
 /** What most lowerings do with their lists of terms. */
 
+import { UnsupportedError } from "../../../model/errors.ts";
 import {
   fromIntervals,
   highOf,
+  intersection,
   interval,
   lowOf,
   MAX_VALUE,
@@ -35,6 +37,22 @@ export function lowestOf(x: Variable, draft: Draft): number {
 
 export function highestOf(x: Variable, draft: Draft): number {
   return highOf(draft.domainOf(x));
+}
+
+/** Narrows each variable to the values of its position, with a bitset. False if that refutes. */
+export function narrowToBits(
+  list: readonly Variable[],
+  valuesAt: (position: number) => Ranges,
+  draft: Draft,
+): boolean {
+  for (let p = 0; p < list.length; p++) {
+    const domain = draft.domainOf(list[p]);
+    const left = intersection(domain, valuesAt(p));
+    if (sizeOf(left) < sizeOf(domain)) draft.narrow(list[p], left);
+    if (left.length === 0) return false;
+  }
+  if (draft.needBits(list)) return true;
+  throw new UnsupportedError("a choice among more than a million positions or transitions");
 }
 
 export function assume(predicate: Term, draft: Draft): void {
@@ -80,4 +98,12 @@ export function universeOf(values: Ranges, rows: number): Ranges | undefined {
   const universe = sizeOf(hull) <= 2 * sizeOf(values) + 32 ? hull : values;
   const size = sizeOf(universe);
   return size <= MAX_UNIVERSE && size * rows <= MAX_ROW_BITS ? universe : undefined;
+}
+
+export function areConstants(terms: readonly Term[]): terms is readonly number[] {
+  return terms.every((term) => typeof term === "number");
+}
+
+export function totalOf(numbers: readonly number[]): number {
+  return numbers.reduce((sum, number) => sum + number, 0);
 }

@@ -1,0 +1,120 @@
+import { ON_ANY, ON_BOUNDS } from "../../core/events.ts";
+import { IndexSet } from "../../core/index_set.ts";
+import { Propagator } from "../../core/propagator.ts";
+import type { Store } from "../../core/store.ts";
+import { canPrecede, precede, type TaskList, unfixedAmong } from "./tasks.ts";
+
+/** Box `i` has its origins and lengths from `i * dimensions`. */
+interface BoxesSpec extends TaskList {
+  readonly dimensions: number;
+  readonly zeroIgnored: boolean;
+}
+
+/** `noOverlap`, pair by pair: two boxes are set apart in the last dimension that still allows it. */
+export class Boxes extends Propagator {
+  readonly #spec: BoxesSpec;
+  /** The box of each position in the scope, and how many of the first positions are origins. */
+  readonly #boxAt: Int32Array;
+  readonly #originCount: number;
+  readonly #count: number;
+  /** Whether some box may be exempt for having a length of 0. */
+  readonly #exemptions: boolean;
+  readonly #moved: IndexSet;
+  #started: boolean = false;
+  readonly #clash: number[];
+
+  constructor(store: Store, spec: BoxesSpec) {
+    const { origins, lengths, dimensions, zeroIgnored } = spec;
+    super(store, unfixedAmong(store, origins, lengths), { incremental: true });
+    this.#spec = spec;
+    this.#boxAt = Int32Array.from(
+      [origins, lengths].flatMap((list) =>
+        list.flatMap((x, at) => store.isFixed(x) ? [] : at / dimensions | 0)
+      ),
+    );
+    this.#originCount = unfixedAmong(store, origins).length;
+    this.#count = origins.length / dimensions;
+    this.#exemptions = zeroIgnored && lengths.some((x) => store.has(x, 0));
+    this.#moved = new IndexSet(this.#count);
+    this.#clash = origins.slice(0, 2 * dimensions);
+  }
+
+  override wakesOn(position: number): number {
+    return position < this.#originCount ? ON_BOUNDS : ON_ANY;
+  }
+
+  override culprits(): readonly number[] {
+    return this.#clash;
+  }
+
+  propagate(): boolean {
+    const { changes } = this;
+    const moved = this.#moved;
+    moved.clear();
+    for (let k = 0; k < changes.size; k++) moved.add(this.#boxAt[changes.items[k]]);
+    for (let i = 0; !this.#started && i < this.#count; i++) moved.add(i);
+    this.#started = true;
+    for (let i = moved.pop(); i >= 0; i = moved.pop()) {
+      if (this.#mayBeExempt(i)) continue;
+      for (let j = 0; j < this.#count; j++) {
+        if (j === i || moved.has(j) || this.#mayBeExempt(j)) continue;
+        if (!this.#separate(i, j)) return this.#blame(i, j);
+      }
+    }
+    return true;
+  }
+
+  #mayBeExempt(i: number): boolean {
+    if (!this.#exemptions) return false;
+    const { lengths, dimensions } = this.#spec;
+    for (let d = 0; d < dimensions; d++) {
+      if (this.store.has(lengths[i * dimensions + d], 0)) return true;
+    }
+    return false;
+  }
+
+  #separate(i: number, j: number): boolean {
+    const { store } = this;
+    const { origins, lengths, dimensions } = this.#spec;
+    let last = -1;
+    for (let d = 0; d < dimensions; d++) {
+      const a = i * dimensions + d;
+      const b = j * dimensions + d;
+      if (
+        canPrecede(store, origins[a], lengths[a], origins[b]) ||
+        canPrecede(store, origins[b], lengths[b], origins[a])
+      ) {
+        if (last >= 0) return true;
+        last = d;
+      }
+    }
+    if (last < 0) return false;
+    const a = i * dimensions + last;
+    const b = j * dimensions + last;
+    if (!canPrecede(store, origins[a], lengths[a], origins[b])) {
+      return precede(store, origins[b], lengths[b], origins[a]);
+    }
+    if (!canPrecede(store, origins[b], lengths[b], origins[a])) {
+      return precede(store, origins[a], lengths[a], origins[b]);
+    }
+    return this.#keepClear(a, b) && this.#keepClear(b, a);
+  }
+
+  /** Removes the origins at which side `a` neither ends before side `b` nor starts after it. */
+  #keepClear(a: number, b: number): boolean {
+    const { store } = this;
+    const { origins, lengths } = this.#spec;
+    const lastBefore = store.max(origins[b]) - store.min(lengths[a]);
+    const firstAfter = store.min(origins[b]) + store.min(lengths[b]);
+    return store.removeBetween(origins[a], lastBefore + 1, firstAfter - 1);
+  }
+
+  #blame(i: number, j: number): false {
+    const { origins, dimensions } = this.#spec;
+    for (let d = 0; d < dimensions; d++) {
+      this.#clash[d] = origins[i * dimensions + d];
+      this.#clash[dimensions + d] = origins[j * dimensions + d];
+    }
+    return false;
+  }
+}

@@ -1,0 +1,29 @@
+import { ON_FIXED } from "../../core/events.ts";
+import { Propagator } from "../../core/propagator.ts";
+import type { Store } from "../../core/store.ts";
+
+/** Some two of at least two distinct variables differ. */
+export class NotAllEqual extends Propagator {
+  constructor(store: Store, { list }: { readonly list: readonly number[] }) {
+    super(store, list, { cost: "constant", idempotent: true });
+  }
+
+  override wakesOn(): number {
+    return ON_FIXED;
+  }
+
+  propagate(): boolean {
+    const { store, scope } = this;
+    let unfixed = -1;
+    let fixed = -1;
+    for (let p = 0; p < scope.length; p++) {
+      const x = scope[p];
+      if (!store.isFixed(x)) {
+        if (unfixed >= 0) return true;
+        unfixed = x;
+      } else if (fixed < 0) fixed = x;
+      else if (store.min(x) !== store.min(fixed)) return this.retire();
+    }
+    return unfixed >= 0 && store.remove(unfixed, store.min(fixed));
+  }
+}

@@ -1,0 +1,46 @@
+import { ON_BOUNDS } from "../../core/events.ts";
+import { Propagator } from "../../core/propagator.ts";
+import type { Store } from "../../core/store.ts";
+import { Backoff } from "./backoff.ts";
+import { type TaskList, unfixedAmong, Windows } from "./tasks.ts";
+
+export type RationedTasks = TaskList & { readonly rationed: boolean };
+
+/** A costly rule on time windows that strengthens another propagator, run forwards and mirrored. */
+export abstract class WindowFilter extends Propagator {
+  readonly #backoff: Backoff;
+  readonly #forwards: Windows;
+  readonly #mirrored: Windows;
+
+  /** `others` are the variables that the rule reads besides those of the tasks. */
+  constructor(store: Store, tasks: RationedTasks, others: readonly number[]) {
+    super(store, unfixedAmong(store, tasks.origins, tasks.lengths, others), { cost: "heavy" });
+    this.#backoff = new Backoff(store.trail, tasks.rationed);
+    this.#forwards = new Windows(store, tasks, false);
+    this.#mirrored = new Windows(store, tasks, true);
+  }
+
+  /** Delays earliest starts, or returns false. */
+  protected abstract filter(windows: Windows, side: number): boolean;
+
+  override wakesOn(): number {
+    return ON_BOUNDS;
+  }
+
+  override constraintScopes(): Iterable<readonly number[]> {
+    return [];
+  }
+
+  propagate(): boolean {
+    if (!this.#backoff.isDue()) return true;
+    const before = this.store.changedCount;
+    let consistent = true;
+    for (let side = 0; side < 2 && consistent; side++) {
+      const windows = side === 0 ? this.#forwards : this.#mirrored;
+      windows.load();
+      consistent = this.filter(windows, side);
+    }
+    if (!consistent || this.store.changedCount > before) this.#backoff.reward();
+    return consistent;
+  }
+}
