@@ -1,0 +1,133 @@
+import type { Constraint } from "../model/constraint.ts";
+import { Instance } from "../model/instance.ts";
+import { intersection, type Ranges, sizeOf } from "../model/ranges.ts";
+import { compile } from "../network/compile.ts";
+import { buildNetwork, type Network } from "../network/network.ts";
+import { coreCount } from "../runtime/platform.ts";
+import type { ShaveSettings } from "../runtime/settings.ts";
+import { Pacer } from "../runtime/task.ts";
+import { type Shaved, shaveNetwork } from "../shaving/team.ts";
+import type { Hooks, ShaveOutcome } from "./outcome.ts";
+
+/** An interval with more values is shaved only at its bounds. */
+const WIDE_ABOVE = 1 << 16;
+
+/** Removes values that are in no solution. The objective is ignored. */
+export async function shaveInstance(
+  instance: Instance,
+  settings: ShaveSettings,
+  hooks: Hooks = {},
+): Promise<ShaveOutcome> {
+  const job = new ShaveJob(instance, settings, hooks);
+  // A variable that was wide, and no longer is, gets a bitset in a network compiled anew.
+  let next: Instance | undefined = instance;
+  while (next) next = await job.round(next);
+  return job.outcome();
+}
+
+class ShaveJob {
+  readonly #start: number = performance.now();
+  readonly #values: number;
+  #domains: readonly Ranges[];
+  #ending: Shaved["ending"] = "stopped";
+  #last: Shaved | undefined;
+  #luckySolutions: number = 0;
+  readonly #totals = { singletonTests: 0, checks: 0, validityChecks: 0, compileMs: 0, shaveMs: 0 };
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly settings: ShaveSettings,
+    private readonly hooks: Hooks,
+  ) {
+    this.#domains = instance.variables.map(({ domain }) => domain);
+    this.#values = countValues(this.#domains);
+  }
+
+  /** Compiles and shaves. Returns the instance for another round, if one is needed. */
+  async round(instance: Instance): Promise<Instance | undefined> {
+    const totals = this.#totals;
+    const start = performance.now();
+    const network = await this.#compile(instance);
+    const compiled = performance.now();
+    totals.compileMs += compiled - start;
+    if (!network) return undefined;
+    const shaved = this.#last = await this.#shave(network);
+    totals.shaveMs += performance.now() - compiled;
+    totals.singletonTests += shaved.tests;
+    totals.checks += network.tally.checks + shaved.helpers.checks;
+    totals.validityChecks += network.tally.validityChecks + shaved.helpers.validityChecks;
+    this.#luckySolutions = Math.max(this.#luckySolutions, shaved.luckySolutions);
+    this.#ending = shaved.ending;
+    if (shaved.ending === "wiped") return undefined;
+    const { store } = network;
+    this.#domains = this.#domains.map((domain, x) => {
+      const left = store.isWide(x) ? intersection(domain, store.rangesOf(x)) : undefined;
+      return left ?? (store.size(x) === sizeOf(domain) ? domain : store.rangesOf(x));
+    });
+    const hasShrunk = (_: Ranges, x: number): boolean =>
+      store.isWide(x) && !store.isFixed(x) && store.size(x) <= WIDE_ABOVE;
+    if (shaved.ending === "stopped" || !this.#domains.some(hasShrunk)) return undefined;
+    return narrowed(this.instance, this.#domains);
+  }
+
+  outcome(): ShaveOutcome {
+    const { checks, validityChecks, ...totals } = this.#totals;
+    const { threads = coreCount(), countChecks } = this.settings;
+    const isWiped = this.#ending === "wiped";
+    const domains = isWiped ? this.#domains.map(() => []) : this.#domains;
+    return {
+      status: isWiped ? "unsat" : this.#luckySolutions > 0 ? "sat" : "unknown",
+      complete: this.#ending !== "stopped",
+      values: this.#values,
+      removed: this.#values - countValues(domains),
+      luckySolutions: this.#luckySolutions,
+      inverseConsistent: this.#last?.inverseConsistent ?? false,
+      domains,
+      stats: {
+        threads,
+        ...totals,
+        checks: countChecks ? checks : null,
+        validityChecks: countChecks ? validityChecks : null,
+      },
+    };
+  }
+
+  async #compile(instance: Instance): Promise<Network | undefined> {
+    const pacer = new Pacer({ signal: this.hooks.signal });
+    const blueprint = await compile(instance, { ...this.settings, wideAbove: WIDE_ABOVE }, pacer);
+    this.#ending = blueprint?.refuted ? "wiped" : "stopped";
+    return blueprint?.refuted === false ? buildNetwork(blueprint, pacer) : undefined;
+  }
+
+  #shave(network: Network): Promise<Shaved> {
+    const { signal, onProgress } = this.hooks;
+    return shaveNetwork(this.instance, network, this.settings, {
+      signal,
+      onProgress: ({ left, ...progress }) =>
+        onProgress?.({
+          ...progress,
+          phase: "shave",
+          elapsedMs: performance.now() - this.#start,
+          decisions: 0,
+          objective: null,
+          removed: this.#values - left,
+        }),
+    });
+  }
+}
+
+function countValues(domains: readonly Ranges[]): number {
+  return domains.reduce((count, domain) => count + sizeOf(domain), 0);
+}
+
+/** The same variables and constraints, after unary constraints that state the domains. */
+function narrowed({ variables, constraints }: Instance, domains: readonly Ranges[]): Instance {
+  const copy = new Instance();
+  for (const term of variables) {
+    const unary: Constraint = { kind: "member", term, values: domains[term.id], supports: true };
+    copy.variables.push(term);
+    copy.constraints.push(unary);
+  }
+  for (const constraint of constraints) copy.constraints.push(constraint);
+  return copy;
+}

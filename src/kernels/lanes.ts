@@ -1,0 +1,154 @@
+import type { BinaryGraph } from "../core/binary_graph.ts";
+import { wordsFor } from "../core/bits.ts";
+import { type Domains, RECORD_SHIFT, SIZE } from "../core/domains.ts";
+import { LANES_WASM } from "./generated/lanes.ts";
+import { type LaneTable, TableCells } from "./lanes_tables.ts";
+import { instantiate } from "./loader.ts";
+
+export const LANES = 128;
+/** The word of the report at which each part starts. */
+const FAILED = 0;
+const UNDECIDED = 4;
+const TESTS = 8;
+const REPORT_WORDS = TESTS + 2 * LANES;
+/** About how many masks are handled between two pauses. */
+const MASKS_PER_STEP = 1 << 17;
+
+/** What the kernel holds of a network. */
+export interface LaneNetwork {
+  readonly binary: BinaryGraph;
+  readonly tables: readonly LaneTable[];
+  /** How many edges each variable is in. */
+  readonly degrees: Int32Array;
+  /** How many masks each variable gets: its capacity, or 0 if the kernel never looks at it. */
+  readonly capacities: Int32Array;
+  /** 1 for a variable of some other constraint. A lane that narrows it is given up. */
+  readonly foreign: Uint8Array;
+}
+
+/** assembly/lanes.ts documents these. */
+interface Exports {
+  setUp(block: number, count: number, relations: number, capacity: number, slots: number): void;
+  addVariable(
+    x: number,
+    capacity: number,
+    degree: number,
+    root: number,
+    marks: number,
+    foreign: number,
+  ): void;
+  addSide(side: number, matrix: number, rows: number, rowBytes: number): void;
+  addEdge(x: number, y: number, relation: number): void;
+  addTable(arity: number, cells: number, cellCount: number): number;
+  addColumn(table: number, x: number): void;
+  follow(count: number, sizes: number, stride: number): void;
+  restart(): void;
+  step(): number;
+  offer(x: number, epoch: number): number;
+  propagate(limit: number): number;
+  vouch(epoch: number): number;
+}
+
+/**
+ * Runs 128 singleton tests at once, on copies of arc-consistent domains, which it never writes.
+ * A batch is `restart`, then one or more rounds of `step`, `offer`, `propagate` and `vouch`.
+ */
+export class Lanes {
+  readonly #kernel: Exports;
+  readonly #report: Int32Array;
+
+  /** `marksAt(x)` is the address of a word for each value: the epoch of its last passed test. */
+  constructor(
+    private readonly domains: Domains,
+    network: LaneNetwork,
+    marksAt: (x: number) => number,
+  ) {
+    const { binary: { ends, relationOf, relations }, degrees, capacities, foreign } = network;
+    const kernel = this.#kernel = instantiate<Exports>(LANES_WASM, domains.arena);
+    const cells = new TableCells(domains);
+    const tables = network.tables.map((table) => cells.of(table));
+    const widest = capacities.reduce((a, b) => Math.max(a, b), 0);
+    const block = domains.arena.allocate(wordsNeeded(network, widest, cells.slots));
+    this.#report = domains.arena.view(block, REPORT_WORDS);
+    kernel.setUp(4 * block, domains.count, relations.length, widest, cells.slots);
+    for (let x = 0; x < domains.count; x++) {
+      const root = 4 * domains.bitsAt(x);
+      kernel.addVariable(x, capacities[x], degrees[x], root, 4 * marksAt(x), foreign[x]);
+    }
+    relations.forEach(({ rows, columns, forward, backward }, r) => {
+      kernel.addSide(2 * r, 4 * forward, rows, 4 * wordsFor(columns));
+      kernel.addSide(2 * r + 1, 4 * backward, columns, 4 * wordsFor(rows));
+    });
+    for (let e = 0; e < relationOf.length; e++) {
+      kernel.addEdge(ends[2 * e], ends[2 * e + 1], relationOf[e]);
+    }
+    network.tables.forEach(({ scope }, i) => {
+      const table = kernel.addTable(scope.length, tables[i].byteOffset, tables[i].length);
+      for (const x of scope) kernel.addColumn(table, x);
+    });
+  }
+
+  /** Takes in what the domains have lost. Call it before the first batch, and between batches. */
+  follow(): void {
+    const { count, records } = this.domains;
+    this.#kernel.follow(count, records.byteOffset + 4 * SIZE, 4 << RECORD_SHIFT);
+  }
+
+  /** Fills every lane with the domains. */
+  restart(): void {
+    this.#kernel.restart();
+  }
+
+  /** Makes each live lane ready to fix one more value, and returns how many are live. */
+  step(): number {
+    return this.#kernel.step();
+  }
+
+  /**
+   * Fixes in a lane of its own each value of `x` whose mark is older than `epoch`. Returns twice
+   * their number, plus 1 if a value was left out because no ready lane had it.
+   */
+  offer(x: number, epoch: number): number {
+    return this.#kernel.offer(x, epoch);
+  }
+
+  /** Returns roughly how many masks the step took, or -1 if it must be called again. */
+  propagate(): number {
+    return this.#kernel.propagate(MASKS_PER_STEP);
+  }
+
+  /** Marks the values that are alone in a surviving lane, and returns how many needed it. */
+  vouch(epoch: number): number {
+    return this.#kernel.vouch(epoch);
+  }
+
+  /** The lanes from `32 * word` on whose value failed in this step, as bits. */
+  failed(word: number): number {
+    return this.#report[FAILED + word];
+  }
+
+  /** The same for the lanes that narrowed a foreign variable. */
+  undecided(word: number): number {
+    return this.#report[UNDECIDED + word];
+  }
+
+  /** The variable that the lane fixed last. */
+  variableIn(lane: number): number {
+    return this.#report[TESTS + 2 * lane];
+  }
+
+  /** The index of the value that the lane fixed last. */
+  indexIn(lane: number): number {
+    return this.#report[TESTS + 2 * lane + 1];
+  }
+}
+
+/** An upper bound on what the kernel's set-up cuts from its block, padding included. */
+function wordsNeeded(network: LaneNetwork, widest: number, slots: number): number {
+  const { binary: { ends, relations }, capacities, tables } = network;
+  let words = REPORT_WORDS + 1024 + 29 * widest + 8 * slots + 2 * ends.length;
+  for (let x = 0; x < capacities.length; x++) words += 28 + 4 * capacities[x];
+  for (const { rows, columns } of relations) words += 24 + 2 * (rows + columns);
+  for (const { scope } of tables) words += 12 + 4 * scope.length;
+  return words;
+}

@@ -1,0 +1,89 @@
+import { EQ } from "../core/literal.ts";
+import type { Task } from "../runtime/task.ts";
+import type { Agenda } from "./agenda.ts";
+import type { Ledger } from "./ledger.ts";
+import { type Finding, Probe } from "./probe.ts";
+
+/** A branch ends after this many open variables in a row that have no due value. */
+const MAX_BARREN = 64;
+const TESTS_PER_STEP = 8;
+
+/**
+ * Singleton tests on the whole network, along greedy branches (Lecoutre and Cardon, 2005). A test
+ * that passes is not undone: the next starts from its smaller domains. Every value that is alone in
+ * an arc-consistent node passes with it.
+ */
+export class Branches {
+  readonly agenda: Agenda;
+  readonly #probe: Probe;
+  /** The variable whose values start the branches. */
+  #current: number = -1;
+  /** The variable whose value ended the last branch. That value is tested next, at the root. */
+  #suspect: number = -1;
+
+  /** It tests the variables that are `wanted`. */
+  constructor(private readonly ledger: Ledger, private readonly wanted: (x: number) => boolean) {
+    this.agenda = ledger.agenda("branchCursor");
+    this.#probe = new Probe(ledger.network);
+  }
+
+  /** Runs one branch on a refreshed root. Returns false if no value was due. */
+  *run(): Task<boolean> {
+    const { root, marks, network: { queue } } = this.ledger;
+    const x = this.#nextVariable();
+    if (x < 0) return false;
+    const index = marks.anyDue(x, root.epoch);
+    if (index < 0) return true;
+    let finding: Finding;
+    try {
+      queue.touched.clear();
+      finding = yield* this.#test(x, index);
+      if (finding === "consistent") yield* this.#extend(x);
+    } finally {
+      this.#probe.undo();
+    }
+    if (finding === "refuted") root.delete(x, index);
+    else marks.pass(x, index, root.epoch);
+    return true;
+  }
+
+  #nextVariable(): number {
+    const suspect = this.#suspect;
+    this.#suspect = -1;
+    if (suspect >= 0 && this.#dueIndex(suspect) >= 0) return suspect;
+    while (this.#current < 0 || this.#dueIndex(this.#current) < 0) {
+      if ((this.#current = this.agenda.take()) < 0) break;
+    }
+    return this.#current;
+  }
+
+  #dueIndex(x: number): number {
+    const { root, marks, network: { store } } = this.ledger;
+    return store.isFixed(x) || !this.wanted(x) ? -1 : marks.anyDue(x, root.epoch);
+  }
+
+  *#test(x: number, index: number): Task<Finding> {
+    const { root, marks, network: { store, queue: { touched } } } = this.ledger;
+    if (++this.ledger.tests % TESTS_PER_STEP === 0) yield;
+    const finding = yield* this.#probe.assume(x, EQ, store.valueAt(x, index));
+    if (finding !== "consistent") return finding;
+    for (let y = touched.pop(); y >= 0; y = touched.pop()) marks.passIfFixed(y, root.epoch);
+    return finding;
+  }
+
+  *#extend(first: number): Task<void> {
+    const { store, blueprint: { declared } } = this.ledger.network;
+    let barren = 0;
+    for (let i = 1; i < declared && barren < MAX_BARREN; i++) {
+      const x = (first + i) % declared;
+      if (store.isFixed(x) || store.isWide(x)) continue;
+      const index = this.#dueIndex(x);
+      barren = index < 0 ? barren + 1 : 0;
+      if (index >= 0 && (yield* this.#test(x, index)) !== "consistent") {
+        this.#suspect = x;
+        return;
+      }
+    }
+    this.ledger.noticeSolution();
+  }
+}

@@ -1,0 +1,85 @@
+import type { Network } from "../network/network.ts";
+import { Agenda } from "./agenda.ts";
+import { FOREVER, Marks } from "./marks.ts";
+import { Root } from "./root.ts";
+
+/** The shared words, each on a cache line of its own. */
+const WORDS = [
+  "laneCursor",
+  "branchCursor",
+  "passCursor",
+  "lastFruitfulPass",
+  "deepCursor",
+  "focus",
+  "singletonsDone",
+] as const;
+const LINE_WORDS = 16;
+
+/** Where another thread finds a ledger in the arena. */
+export interface LedgerAddresses {
+  readonly root: number;
+  readonly marks: number;
+  readonly words: number;
+}
+
+/** One thread's view of what a shaving has found so far. */
+export class Ledger {
+  readonly root: Root;
+  readonly marks: Marks;
+  readonly addresses: LedgerAddresses;
+  /** The declared variables with bitsets, and the wide ones. Auxiliary ones are not tested. */
+  readonly narrow: number[] = [];
+  readonly wide: number[] = [];
+  /** How many values this thread has put to a test. */
+  tests: number = 0;
+  /** Hears of each solution that this thread finds. Without it, solutions go unnoticed. */
+  onSolution: ((values: Int32Array) => void) | undefined;
+
+  /** With `addresses`, joins the ledger that another thread made. */
+  constructor(readonly network: Network, addresses?: LedgerAddresses) {
+    const { store, blueprint } = network;
+    this.root = new Root(network, addresses?.root);
+    this.marks = new Marks(network, addresses?.marks);
+    this.addresses = addresses ?? {
+      root: this.root.address,
+      marks: this.marks.address,
+      words: store.arena.allocate(WORDS.length * LINE_WORDS),
+    };
+    for (let x = 0; x < blueprint.declared; x++) {
+      (store.isWide(x) ? this.wide : this.narrow).push(x);
+    }
+  }
+
+  /** A view of one shared word, which starts at 0. */
+  word(name: typeof WORDS[number]): Int32Array {
+    const address = this.addresses.words + WORDS.indexOf(name) * LINE_WORDS;
+    return this.network.store.arena.view(address, 1);
+  }
+
+  agenda(cursor: typeof WORDS[number], order: readonly number[] = this.narrow): Agenda {
+    return new Agenda(this.root, order, this.word(cursor), this.network.store.count);
+  }
+
+  /** The round of testing, from 1: how often the busiest cursor has gone round. */
+  get pass(): number {
+    const turns = WORDS.filter((name) => name.endsWith("Cursor")).map((name) => this.word(name)[0]);
+    return 1 + Math.floor(Math.max(...turns) / (this.narrow.length + 1));
+  }
+
+  /** Takes the domains, which are at a fixpoint, as a solution if all are fixed. */
+  noticeSolution(): boolean {
+    const { store, blueprint: { declared } } = this.network;
+    if (!this.onSolution) return false;
+    for (let x = 0; x < declared; x++) if (!store.isFixed(x)) return false;
+    const values = new Int32Array(declared);
+    for (let x = 0; x < declared; x++) values[x] = store.min(x);
+    this.addSolution(values);
+    return true;
+  }
+
+  /** It is announced first, so that whoever sees its marks knows that a message is on its way. */
+  addSolution(values: Int32Array): void {
+    this.onSolution?.(values);
+    this.marks.passSolution(values, FOREVER);
+  }
+}

@@ -1,0 +1,54 @@
+import { impose } from "../core/literal.ts";
+import { CALLS_PER_STEP } from "../core/queue.ts";
+import type { Network } from "../network/network.ts";
+import type { Task } from "../runtime/task.ts";
+
+/** How a test ended. One that was `abandoned` refutes nothing and vouches for nothing. */
+export type Finding = "consistent" | "refuted" | "abandoned";
+
+/** The calls that a test may make, besides some for each propagator, where a variable is wide. */
+const MAX_CALLS = 1 << 16;
+const MAX_CALLS_PER_PROPAGATOR = 256;
+
+/** Tries literals on the whole network, one level of the trail each. */
+export class Probe {
+  readonly #maxCalls: number;
+
+  constructor(private readonly network: Network) {
+    // Bounds can creep towards each other for as many rounds as an interval has values.
+    this.#maxCalls = network.blueprint.wide.includes(1)
+      ? MAX_CALLS + MAX_CALLS_PER_PROPAGATOR * network.queue.propagators.length
+      : Infinity;
+  }
+
+  /** Opens a level, imposes the literal and propagates. `undo` must follow in any case. */
+  *assume(x: number, relation: number, value: number): Task<Finding> {
+    const { store, queue } = this.network;
+    store.trail.push();
+    if (!impose(store, x, relation, value)) return "refuted";
+    for (const limit = queue.calls + this.#maxCalls; queue.calls < limit;) {
+      const verdict = queue.advance(CALLS_PER_STEP);
+      if (verdict !== "paused") return verdict === "fixpoint" ? "consistent" : "refuted";
+      yield;
+    }
+    return "abandoned";
+  }
+
+  /** Returns to the root. */
+  undo(): void {
+    this.network.queue.clear();
+    this.network.store.trail.popTo(0);
+  }
+
+  /** Whether propagation alone refutes the literal. */
+  *refutes(x: number, relation: number, value: number): Task<boolean> {
+    const { assigned } = this.network.tally;
+    try {
+      assigned[x] = Number(!this.network.store.isWide(x));
+      return (yield* this.assume(x, relation, value)) === "refuted";
+    } finally {
+      assigned[x] = 0;
+      this.undo();
+    }
+  }
+}

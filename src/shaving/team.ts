@@ -1,0 +1,167 @@
+import type { Instance } from "../model/instance.ts";
+import type { Network } from "../network/network.ts";
+import { Counters } from "../parallel/counters.ts";
+import { Pool } from "../parallel/pool.ts";
+import { coreCount } from "../runtime/platform.ts";
+import type { ShaveSettings } from "../runtime/settings.ts";
+import { Pacer } from "../runtime/task.ts";
+import { COUNTS, type HelperInput } from "./helper.ts";
+import { Ledger } from "./ledger.ts";
+import { Levels } from "./levels.ts";
+import { until } from "./until.ts";
+import { Witnesses } from "./witnesses.ts";
+
+/** A worker takes some 40 ms to start, so one is started only if the job looks longer than this. */
+const WORTH_A_WORKER_MS = 80;
+const PROGRESS_MS = 100;
+
+export interface ShavingProgress {
+  readonly pass: number;
+  readonly tested: number;
+  /** The values that the declared variables have left. */
+  readonly left: number;
+  readonly solutions: number;
+}
+
+export interface ShavingControl {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: ShavingProgress) => void;
+  /** Whether the first lucky solution ends the shaving. */
+  readonly stopAtSolution?: boolean;
+  /** The least time that the job must promise to take before workers are started. */
+  readonly workersAfterMs?: number;
+}
+
+/** What a shaving did. The domains are in the network. */
+export interface Shaved {
+  /** `stopped` is by the signal or at a solution: the domains are sound, but at no fixpoint. */
+  readonly ending: "closed" | "wiped" | "stopped";
+  /** The first lucky solution. It has passed the checker. */
+  readonly solution: Int32Array | undefined;
+  readonly luckySolutions: number;
+  readonly inverseConsistent: boolean;
+  readonly tests: number;
+  /** The checks of the workers. Those of the calling thread are in the network's tally. */
+  readonly helpers: { readonly checks: number; readonly validityChecks: number };
+}
+
+/**
+ * Shaves a network in place, on the calling thread and, if the job lasts, on workers. No level may
+ * be open, and nothing may be attached to the queue. It removes no value of any solution.
+ */
+export async function shaveNetwork(
+  instance: Instance,
+  network: Network,
+  settings: ShaveSettings,
+  control: ShavingControl = {},
+): Promise<Shaved> {
+  const team = new Team(instance, network, settings, control);
+  try {
+    return await team.run();
+  } finally {
+    team.pool.close();
+  }
+}
+
+class Team {
+  readonly pool: Pool<HelperInput, Int32Array>;
+  readonly #ledger: Ledger;
+  readonly #witnesses: Witnesses;
+  readonly #threads: number;
+  readonly #counters: Counters<typeof COUNTS[number]>;
+  readonly #start: number = performance.now();
+  #heard: number = 0;
+  #nextProgress: number = PROGRESS_MS;
+  /** The values left when last counted, which can be done only at the root. */
+  #left: number = 0;
+  #wantsCount: boolean = true;
+
+  constructor(
+    instance: Instance,
+    private readonly network: Network,
+    private readonly settings: ShaveSettings,
+    private readonly control: ShavingControl,
+  ) {
+    const canShare = network.blueprint.portable && settings.level !== "ac";
+    this.#threads = canShare ? settings.threads ?? coreCount() : 1;
+    this.#counters = new Counters(COUNTS, this.#threads);
+    this.#ledger = new Ledger(network);
+    this.#witnesses = new Witnesses(instance, network);
+    this.#ledger.onSolution = (values) => this.#witnesses.add(values);
+    this.pool = new Pool(import.meta.resolve("../../workers/shave.ts"));
+    this.pool.onMessage = (values) => {
+      this.#heard++;
+      this.#witnesses.add(values);
+    };
+    this.#countLeft();
+  }
+
+  async run(): Promise<Shaved> {
+    const { signal, stopAtSolution } = this.control;
+    const [ledger, witnesses, counters] = [this.#ledger, this.#witnesses, this.#counters];
+    const levels = await Levels.of(ledger, this.settings);
+    const pacer = new Pacer({ signal, onSlice: () => this.#betweenSlices() });
+    if (this.control.workersAfterMs === 0) this.#hire();
+    const isLucky = (): boolean => stopAtSolution === true && witnesses.count > 0;
+    const isAlive = await pacer.run(until(isLucky, levels.lead(() => this.#countLeft())));
+    this.pool.stop();
+    while (this.#heard < counters.total("solutions")) await this.pool.news();
+    this.pool.rethrow();
+    if (isAlive === undefined) ledger.root.pull();
+    else if (isAlive && witnesses.count === 0) ledger.noticeSolution();
+    const isWiped = ledger.root.wiped;
+    if (isWiped && witnesses.count > 0) throw new Error("shaving refuted a solvable instance");
+    return {
+      ending: isWiped ? "wiped" : isAlive ? "closed" : "stopped",
+      solution: witnesses.first,
+      luckySolutions: witnesses.count,
+      inverseConsistent: witnesses.coverAll(),
+      tests: this.#tests(),
+      helpers: {
+        checks: counters.total("checks"),
+        validityChecks: counters.total("validityChecks"),
+      },
+    };
+  }
+
+  #tests(): number {
+    return this.#ledger.tests + this.#counters.total("tests");
+  }
+
+  #betweenSlices(): void {
+    this.pool.rethrow();
+    const elapsed = performance.now() - this.#start;
+    if (this.pool.size < this.#threads - 1 && this.#looksLong(elapsed)) this.#hire();
+    if (elapsed < this.#nextProgress) return;
+    this.#nextProgress = elapsed + PROGRESS_MS;
+    this.#wantsCount = true;
+    const [left, solutions] = [this.#left, this.#witnesses.count];
+    this.control.onProgress?.({ pass: this.#ledger.pass, tested: this.#tests(), left, solutions });
+  }
+
+  /** Guesses from the pace so far how long one pass takes, and from the time so far the rest. */
+  #looksLong(elapsed: number): boolean {
+    const { tests } = this.#ledger;
+    const onePass = tests === 0 ? 0 : elapsed * this.#left / tests;
+    return Math.max(2 * elapsed, onePass / 4) >= (this.control.workersAfterMs ?? WORTH_A_WORKER_MS);
+  }
+
+  #hire(): void {
+    const { level, k, varOrder, valOrder, seed } = this.settings;
+    this.pool.start(this.#threads - 1);
+    this.pool.assign({
+      blueprint: this.network.blueprint,
+      settings: { level, k, varOrder, valOrder, seed },
+      addresses: this.#ledger.addresses,
+      counters: this.#counters.cells,
+    });
+  }
+
+  #countLeft(): void {
+    if (!this.#wantsCount) return;
+    this.#wantsCount = false;
+    const { store, blueprint: { declared } } = this.network;
+    this.#left = 0;
+    for (let x = 0; x < declared; x++) this.#left += store.size(x);
+  }
+}
