@@ -5,9 +5,24 @@ import { instantiate } from "./loader.ts";
 /** The exports of assembly/binary.ts, where each is described. Addresses count bytes. */
 export interface BinaryWasm {
   fewestBits(first: number, count: number, bytes: number): number;
-  openMatrices(nodes: number, agenda: number, list: number): void;
+  totalBits(first: number, count: number, bytes: number): number;
+  openNodes(block: number, count: number): void;
+  openMatrices(agenda: number, list: number): void;
   openJournal(block: number, savedOffset: number): void;
   propagateMatrices(count: number): number;
+  buildRows(block: number, widest: number): void;
+  openRows(block: number): void;
+  propagateRows(count: number, before: number): number;
+  openState(bytes: number, logs: number): number;
+  openOrder(weights: number, block: number): void;
+  openDive(block: number, bytesPerLevel: number): void;
+  startDive(horizon: number): void;
+  dive(budget: number, counting: boolean): number;
+  giveAway(to: number): number;
+  solutionIndex(x: number): number;
+  readonly decisions: { readonly value: number };
+  readonly failures: { readonly value: number };
+  readonly solutions: { readonly value: number };
 }
 
 /** An instance serves one propagator or one dive. */

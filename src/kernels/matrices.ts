@@ -3,7 +3,7 @@ import { wordsFor } from "../core/bits.ts";
 import type { BinaryWasm } from "./binary_wasm.ts";
 import type { Shape } from "./shape.ts";
 
-const NODE_WORDS = 8;
+const NODE_WORDS = 10;
 const ARC_WORDS = 4;
 const SIDE_WORDS = 2;
 const AGENDA_RINGS = 32;
@@ -32,6 +32,7 @@ export function layOutMatrices(wasm: BinaryWasm, shape: Shape, state: number): v
     nodes[node] = 4 * (state + domains.bitsAt(scope[position]) - shape.start);
     nodes[node + 1] = 4 * wordsFor(domains.capacity(scope[position]));
     nodes[node + 2] = arcsAt + 4 * at;
+    nodes[node + 4] = domains.capacity(scope[position]);
     const degree = cursors[position];
     cursors[position] = at;
     at += (degree + 1) * ARC_WORDS;
@@ -51,7 +52,8 @@ export function layOutMatrices(wasm: BinaryWasm, shape: Shape, state: number): v
     nodes[source * NODE_WORDS + 3] ||= limits[side];
   }
   const agenda = arena.allocate(AGENDA_RINGS * NODE_WORDS);
-  wasm.openMatrices(nodesAt, 4 * agenda, 4 * arena.allocate(shape.widest + 2));
+  wasm.openNodes(nodesAt, scope.length);
+  wasm.openMatrices(4 * agenda, 4 * arena.allocate(shape.widest + 2));
 }
 
 function layOutSides(wasm: BinaryWasm, { domains: { arena }, graph: { relations } }: Shape): Sides {

@@ -3,6 +3,7 @@ import { Propagator } from "../core/propagator.ts";
 import type { Store } from "../core/store.ts";
 import { binaryWasm } from "./binary_wasm.ts";
 import { layOutMatrices } from "./matrices.ts";
+import { layOutRows, rowsSuit } from "./rows.ts";
 import { joinedVariables, Shape } from "./shape.ts";
 
 /** The propagator that enforces arc consistency on all binary constraints, if there are any. */
@@ -31,7 +32,10 @@ class BinaryKernel extends Propagator {
     const wasm = binaryWasm(store.arena);
     layOutMatrices(wasm, shape, shape.start);
     wasm.openJournal(this.#positions.byteOffset, this.#narrowed.byteOffset - 4 * shape.start);
-    this.#run = wasm.propagateMatrices;
+    if (rowsSuit(shape)) {
+      const before = 4 * store.arena.allocate(layOutRows(wasm, shape));
+      this.#run = (count) => wasm.propagateRows(count, before);
+    } else this.#run = wasm.propagateMatrices;
   }
 
   propagate(): boolean {

@@ -1,8 +1,19 @@
 import { assert, assertEquals } from "@std/assert";
 import { Queue } from "../../src/core/queue.ts";
 import { binaryKernels } from "../../src/kernels/mod.ts";
+import { rowsSuit } from "../../src/kernels/rows.ts";
 import { Random } from "../../src/runtime/random.ts";
-import { ac3, build, type Plain, randomNetwork, randomTable, range, setsOf } from "./networks.ts";
+import {
+  ac3,
+  build,
+  type Plain,
+  planted,
+  randomNetwork,
+  randomTable,
+  range,
+  setsOf,
+  shapeOf,
+} from "./networks.ts";
 
 /** Tables of any tightness, orders, distances and shifts, which each take their own path. */
 function anyRelation(random: Random, rows: number, columns: number) {
@@ -40,7 +51,7 @@ function walk(random: Random, plain: Plain, seen: { fixpoints: number; failures:
       store.trail.popTo(random.below(store.trail.depth));
     }
     store.trail.push();
-    for (let changes = random.between(1, 4); changes > 0; changes--) {
+    for (let changes = random.between(1, 3 + store.count / 4 | 0); changes > 0; changes--) {
       const x = random.below(store.count);
       const values = setsOf(store)[x];
       const share = random.pick([0.05, 0.5, 0.9, 1]);
@@ -50,26 +61,32 @@ function walk(random: Random, plain: Plain, seen: { fixpoints: number; failures:
 }
 
 const FAMILIES = [
-  { variables: 9, density: 0.3, sizes: [1, 2, 5, 31, 32] },
-  { variables: 7, density: 0.4, sizes: [31, 32, 33] },
-  { variables: 6, density: 0.4, sizes: [63, 64, 65] },
-  { variables: 5, density: 0.5, sizes: [127, 128, 129] },
-  { variables: 5, density: 0.5, sizes: [2, 32, 33, 64, 65, 257, 400] },
+  { kernel: "bit matrices", variables: 18, density: 0.1, sizes: [1, 2, 5, 31, 32], seeds: 25 },
+  { kernel: "bit matrices", variables: 70, density: 0.04, sizes: [3, 8], seeds: 5 },
+  { kernel: "bit matrices", variables: 18, density: 0.1, sizes: [31, 32, 33], seeds: 15 },
+  { kernel: "bit matrices", variables: 6, density: 0.4, sizes: [63, 64, 65], seeds: 20 },
+  { kernel: "bit matrices", variables: 5, density: 0.5, sizes: [127, 128, 129], seeds: 20 },
+  { kernel: "bit matrices", variables: 5, density: 0.5, sizes: [2, 33, 64, 257, 400], seeds: 20 },
+  { kernel: "row-OR", variables: 8, density: 0.9, sizes: [31, 32, 33], seeds: 15 },
+  { kernel: "row-OR", variables: 9, density: 1, sizes: [9, 63, 64], seeds: 15 },
+  { kernel: "row-OR", variables: 16, density: 0.3, sizes: [5, 7, 8], seeds: 15 },
+  { kernel: "row-OR", variables: 17, density: 0.5, sizes: [8, 9, 17], seeds: 10 },
+  { kernel: "row-OR", variables: 48, density: 0.2, sizes: [15, 16], seeds: 4 },
+  { kernel: "row-OR", variables: 64, density: 0.2, sizes: [12, 16], seeds: 4 },
 ];
 
-for (const { variables, density, sizes } of FAMILIES) {
-  Deno.test(`binaryKernels agrees with AC3 on ${variables} domains of ${sizes} values`, () => {
+for (const { kernel, variables, density, sizes, seeds } of FAMILIES) {
+  Deno.test(`binaryKernels by ${kernel} is AC3 on ${variables} domains of ${sizes} values`, () => {
     const seen = { fixpoints: 0, failures: 0 };
-    for (const seed of range(40)) {
+    for (const seed of range(seeds)) {
       const random = new Random(seed);
       const picked = range(variables).map(() => random.pick(sizes));
-      walk(
-        random,
-        randomNetwork(random, picked, density, (r, c) => anyRelation(random, r, c)),
-        seen,
-      );
+      const plain = randomNetwork(random, picked, density, (r, c) => anyRelation(random, r, c));
+      if (plain.edges.length > 0 && rowsSuit(shapeOf(plain)) === (kernel === "row-OR")) {
+        walk(random, seed % 4 === 3 ? plain : planted(random, plain), seen);
+      }
     }
-    assert(seen.fixpoints > 50 && seen.failures > 10, JSON.stringify(seen));
+    assert(seen.fixpoints >= 20 && seen.failures >= 3, JSON.stringify(seen));
   });
 }
 

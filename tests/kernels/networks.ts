@@ -3,6 +3,7 @@ import { Arena } from "../../src/core/arena.ts";
 import type { BinaryGraph, Relation } from "../../src/core/binary_graph.ts";
 import { setBit, wordsFor } from "../../src/core/bits.ts";
 import { Store } from "../../src/core/store.ts";
+import { joinedVariables, Shape } from "../../src/kernels/shape.ts";
 import { interval } from "../../src/model/ranges.ts";
 import type { Random } from "../../src/runtime/random.ts";
 
@@ -43,6 +44,17 @@ export function randomNetwork(
   return { sizes, edges };
 }
 
+/** The network, loosened so that some random assignment is a solution. */
+export function planted(random: Random, { sizes, edges }: Plain): Plain {
+  const values = sizes.map((size) => random.below(size));
+  const loosen = ({ x, y, allows }: Edge): Edge => ({
+    x,
+    y,
+    allows: (a, b) => allows(a, b) || a === values[x] && b === values[y],
+  });
+  return { sizes, edges: edges.map(loosen) };
+}
+
 export function build({ sizes, edges }: Plain): { store: Store; graph: BinaryGraph } {
   const arena = new Arena();
   const relations = edges.map(({ x, y, allows }): Relation => {
@@ -69,21 +81,35 @@ export function setsOf(store: Store): Sets {
   return range(store.count).map((x) => range(store.capacity(x)).filter((a) => store.has(x, a)));
 }
 
-/** The arc-consistent closure, or `undefined` if a domain is emptied. */
-export function ac3({ edges }: Plain, start: Sets): Sets | undefined {
+/** The constraints on `x`, each turned so that `x` comes first. */
+export function arcsFrom({ edges }: Plain, x: number): Edge[] {
+  return edges.flatMap((edge) => {
+    if (edge.x === x) return [edge];
+    return edge.y === x ? [{ x, y: edge.x, allows: (a, b) => edge.allows(b, a) }] : [];
+  });
+}
+
+/**
+ * The arc-consistent closure, or `undefined` if a domain is emptied. Nothing is revised against a
+ * domain of more than `horizon` values.
+ */
+export function ac3(plain: Plain, start: Sets, horizon = Infinity): Sets | undefined {
   const sets = [...start];
-  const pending = new Set(edges);
-  for (const edge of pending) {
-    const { x, y, allows } = edge;
-    const xs = sets[x].filter((a) => sets[y].some((b) => allows(a, b)));
-    const ys = sets[y].filter((b) => xs.some((a) => allows(a, b)));
-    if (xs.length === 0) return undefined;
-    for (const [z, kept] of [[x, xs], [y, ys]] as const) {
-      if (kept.length === sets[z].length) continue;
-      sets[z] = kept;
-      for (const other of edges) if (other.x === z || other.y === z) pending.add(other);
+  const pending = new Set(sets.keys());
+  for (const x of pending) {
+    pending.delete(x);
+    if (sets[x].length > horizon) continue;
+    for (const { y, allows } of arcsFrom(plain, x)) {
+      const kept = sets[y].filter((b) => sets[x].some((a) => allows(a, b)));
+      if (kept.length === 0) return undefined;
+      if (kept.length < sets[y].length) pending.add(y);
+      sets[y] = kept;
     }
-    pending.delete(edge);
   }
   return sets;
+}
+
+export function shapeOf(plain: Plain): Shape {
+  const { store, graph } = build(plain);
+  return new Shape(store, graph, joinedVariables(store.count, graph));
 }

@@ -4,7 +4,7 @@
  *
  * Each class of sizes has a doubly linked ring, whose head is a node that stands for no variable.
  */
-import { type Node, nodeAt } from "./layout.ts";
+import { type Node, NODE_BYTES } from "./layout.ts";
 
 const RINGS: u32 = 32;
 
@@ -16,7 +16,7 @@ let occupied: u32 = 0;
 export function openAgenda(block: usize): void {
   heads = block;
   for (let ring: u32 = 0; ring < RINGS; ring++) {
-    const head = nodeAt(block, ring);
+    const head = headOf(ring);
     head.next = head;
     head.previous = head;
   }
@@ -27,24 +27,24 @@ export function openAgenda(block: usize): void {
 export function schedule(node: Node, size: u32, cause: Node): void {
   if (size > node.reach) return;
   const ring = ringOf(size);
-  const former: u32 = node.ring;
+  const former = node.ring;
   node.cause = select(cause, node, former == 0);
   if (former == ring) return;
   if (former != 0) unlink(node);
-  const head = nodeAt(heads, ring);
+  const head = headOf(ring);
   const last = head.previous;
   node.previous = last;
   node.next = head;
   last.next = node;
   head.previous = node;
-  node.ring = <u16> ring;
+  node.ring = ring;
   occupied |= 1 << ring;
 }
 
 /** Removes the most urgent node and returns its address, or 0. */
 export function takeNext(): usize {
   for (let rings = occupied; rings != 0; rings &= rings - 1) {
-    const head = nodeAt(heads, ctz(rings));
+    const head = headOf(ctz(rings));
     const node = head.next;
     if (node == head) continue;
     occupied = rings;
@@ -72,4 +72,9 @@ function unlink(node: Node): void {
   const previous = node.previous;
   previous.next = next;
   next.previous = previous;
+}
+
+// @inline
+function headOf(ring: u32): Node {
+  return changetype<Node>(heads + ring * NODE_BYTES);
 }

@@ -41,3 +41,34 @@ export function fewestBits(first: usize, count: u32, bytes: u32): u32 {
   for (let i: u32 = 0; i < count; i++) fewest = min(fewest, countBits(first + i * bytes, bytes));
   return fewest;
 }
+
+/** The first 64 members of a set. */
+// @inline
+export function loadSet(bits: usize, bytes: u32): u64 {
+  return bytes == 4 ? <u64> load<u32>(bits) : load<u64>(bits);
+}
+
+export function storeSet(bits: usize, bytes: u32, set: u64): void {
+  if (bytes == 4) store<u32>(bits, <u32> set);
+  else store<u64>(bits, set);
+}
+
+/** Copies whole vectors. */
+// @inline
+export function copyVectors(to: usize, from: usize, bytes: u32): void {
+  for (let at: u32 = 0; at < bytes; at += 16) v128.store(to + at, v128.load(from + at));
+}
+
+/** Makes `member` the only one. */
+export function keepOnly(bits: usize, bytes: u32, member: u32): void {
+  if (bytes <= 8) return storeSet(bits, bytes, <u64> 1 << member);
+  for (let at: u32 = 0; at < bytes; at += 8) store<u64>(bits + at, 0);
+  store<u64>(bits + (member >> 6 << 3), <u64> 1 << member);
+}
+
+/** The sum of the sizes of `count` consecutive sets. */
+export function totalBits(first: usize, count: u32, bytes: u32): f64 {
+  let total: u64 = 0;
+  for (let i: u32 = 0; i < count; i++) total += countBits(first + i * bytes, bytes);
+  return <f64> total;
+}

@@ -10,13 +10,15 @@ export class Node {
   arcs: Arc;
   /** The limit of its first arc: while it has more values than this, it narrows nothing. */
   reach: u32;
+  /** How many values it had at first. */
+  capacity: u32;
   /** Its neighbours in a ring of the agenda. */
   next: Node;
   previous: Node;
   /** The one node that has narrowed it since it joined the agenda, or else itself. */
   cause: Node;
   /** Its ring of the agenda, or 0. */
-  ring: u16;
+  ring: u32;
   /** Whether its old domain needs no saving before it is narrowed. */
   saved: bool;
 }
@@ -41,13 +43,28 @@ export class Side {
   residues: usize;
 }
 
-export const NODE_BYTES: usize = 32;
+export const NODE_BYTES: usize = 40;
 const ARC_BYTES: usize = 16;
 
-export function nodeAt(first: usize, position: u32): Node {
-  return changetype<Node>(first + position * NODE_BYTES);
+export let nodeCount: u32 = 0;
+let nodes: usize = 0;
+
+export function openNodes(block: usize, count: u32): void {
+  nodes = block;
+  nodeCount = count;
 }
 
+// @inline
+export function nodeAt(position: u32): Node {
+  return changetype<Node>(nodes + position * NODE_BYTES);
+}
+
+// @inline
+export function positionOf(node: Node): u32 {
+  return <u32> ((changetype<usize>(node) - nodes) / NODE_BYTES);
+}
+
+// @inline
 export function arcAfter(arc: Arc): Arc {
   return changetype<Arc>(changetype<usize>(arc) + ARC_BYTES);
 }

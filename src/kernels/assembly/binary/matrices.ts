@@ -4,10 +4,9 @@
  * Invariant: every arc whose source is not on the agenda is consistent.
  */
 import { clearAgenda, openAgenda, schedule, takeNext } from "./agenda.ts";
-import { copyBits, countBits, countVector, firstBit, lastBit } from "./bitsets.ts";
+import { copyBits, countBits, countVector, firstBit, lastBit, loadSet } from "./bitsets.ts";
 import { type Arc, arcAfter, type Node } from "./layout.ts";
 
-export let nodes: usize = 0;
 /** The ends of the constraint that last emptied a domain. */
 export let failedSource: usize = 0;
 export let failedTarget: usize = 0;
@@ -20,8 +19,7 @@ let list: usize = 0;
 let listed: bool = false;
 
 /** `listBlock` has room for the largest domain and two values more. */
-export function openMatrices(nodeBlock: usize, agendaBlock: usize, listBlock: usize): void {
-  nodes = nodeBlock;
+export function openMatrices(agendaBlock: usize, listBlock: usize): void {
   list = listBlock;
   openAgenda(agendaBlock);
 }
@@ -195,7 +193,7 @@ function listValues(source: Node, last: u32): void {
   const bits = source.bits;
   let at = list;
   for (let base: u32 = 0; base <= last; base += 64) {
-    let word = source.bytes == 4 ? <u64> load<u32>(bits) : load<u64>(bits + (base >> 3));
+    let word = loadSet(bits + (base >> 3), source.bytes);
     for (; word != 0; word &= word - 1, at += 4) store<u32>(at, base + <u32> ctz(word));
   }
   store<u32>(at, last);

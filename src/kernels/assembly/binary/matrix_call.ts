@@ -1,12 +1,11 @@
 /** One call of the propagator on bit matrices, whose nodes' bitsets are those of the store. */
-import { type Node, NODE_BYTES, nodeAt } from "./layout.ts";
+import { type Node, nodeAt, positionOf } from "./layout.ts";
 import {
   awaken,
   closeJournal,
   failedSource,
   failedTarget,
   journal,
-  nodes,
   savedOffset,
   settleMatrices,
 } from "./matrices.ts";
@@ -18,23 +17,19 @@ import {
  */
 export function propagateMatrices(count: u32): i32 {
   const block = journal;
-  for (let i: u32 = 0; i < count; i++) awaken(nodeAt(nodes, load<u32>(block + (i << 2))));
+  for (let i: u32 = 0; i < count; i++) awaken(nodeAt(load<u32>(block + (i << 2))));
   const consistent = settleMatrices();
   const end = closeJournal();
   for (let at = block; at < end; at += 4) {
     const node = load<Node>(at);
     node.saved = false;
     swap(node.bits, node.bits + savedOffset, node.bytes);
-    store<u32>(at, positionOf(changetype<usize>(node)));
+    store<u32>(at, positionOf(node));
   }
   if (consistent) return <i32> (end - block >> 2);
-  store<u32>(block, positionOf(failedSource));
-  store<u32>(block, positionOf(failedTarget), 4);
+  store<u32>(block, positionOf(changetype<Node>(failedSource)));
+  store<u32>(block, positionOf(changetype<Node>(failedTarget)), 4);
   return -1;
-}
-
-function positionOf(node: usize): u32 {
-  return <u32> ((node - nodes) / NODE_BYTES);
 }
 
 function swap(one: usize, other: usize, bytes: u32): void {

@@ -1,0 +1,157 @@
+import type { BinaryGraph } from "../core/binary_graph.ts";
+import { wordsFor } from "../core/bits.ts";
+import type { Domains } from "../core/domains.ts";
+import { type BinaryWasm, binaryWasm } from "./binary_wasm.ts";
+import { layOutMatrices } from "./matrices.ts";
+import { layOutRows, rowsSuit } from "./rows.ts";
+import { Shape } from "./shape.ts";
+
+/** Choosing a variable takes time in the square of their number, and of their values'. */
+const MAX_VARIABLES = 192;
+const MAX_VALUES = 1024;
+/** Networks whose edges' strengths deviate by more than this share of the mean have structure. */
+const MAX_SPREAD = 0.6;
+/** The weight of an edge of mean strength, and of the strongest. */
+const MEAN_WEIGHT = 16;
+const MAX_WEIGHT = 255;
+/** Revising from a domain does not pay while it removes less than this share of a neighbour. */
+const LEAST_YIELD = 0.03;
+const SLICE_MS = 1;
+const OUTCOMES = ["paused", "solution", "exhausted"] as const;
+
+export type DiveOutcome = typeof OUTCOMES[number];
+
+/** Whether a `Dive` can search these domains. It knows of no constraint outside the graph. */
+export function diveFits(domains: Domains, graph: BinaryGraph): boolean {
+  if (graph.ends.length === 0 || domains.count > MAX_VARIABLES) return false;
+  for (let x = 0; x < domains.count; x++) {
+    if (domains.isWide(x) || domains.capacity(x) > MAX_VALUES) return false;
+  }
+  return true;
+}
+
+/**
+ * Whether a `Dive` fits and should beat a search that learns weights and restarts: when there is
+ * no structure to learn, as most relations differ and all are about equally tight.
+ */
+export function diveSuits(domains: Domains, graph: BinaryGraph): boolean {
+  if (!diveFits(domains, graph) || 2 * graph.relations.length < graph.relationOf.length) {
+    return false;
+  }
+  const strengths = strengthsOf(binaryWasm(domains.arena), graph);
+  const mean = meanOf(strengths);
+  return meanOf(strengths.map((strength) => (strength / mean - 1) ** 2)) <= MAX_SPREAD ** 2;
+}
+
+/**
+ * A whole search of a binary network inside Wasm, on a copy of the domains. A *subproblem* is the
+ * bitsets of all domains, and means the same to the dives of all threads.
+ */
+export class Dive {
+  readonly subproblemWords: number;
+  /** The largest domain that is revised from. It is infinite where arc consistency is kept. */
+  readonly horizon: number = Infinity;
+  readonly #shape: Shape;
+  readonly #wasm: BinaryWasm;
+  readonly #bitsets: Int32Array;
+  readonly #gift: Int32Array;
+  /** The decisions that take about a slice. The tree does not depend on it. */
+  #budget: number = 16;
+
+  /** `diveFits` must hold. */
+  constructor(domains: Domains, graph: BinaryGraph) {
+    const { arena, count } = domains;
+    const shape = this.#shape = new Shape(
+      domains,
+      graph,
+      Array.from({ length: count }, (_, x) => x),
+    );
+    const wasm = this.#wasm = binaryWasm(arena);
+    const strengths = strengthsOf(wasm, graph);
+    this.subproblemWords = shape.span;
+    this.#bitsets = arena.block(shape.span);
+    this.#gift = arena.block(shape.span);
+    layOutMatrices(wasm, shape, this.#bitsets.byteOffset / 4);
+    if (rowsSuit(shape)) {
+      layOutRows(wasm, shape);
+      const tightness = 1 - 2 ** -meanOf(strengths);
+      this.horizon = Math.max(2, Math.ceil(Math.log(LEAST_YIELD) / Math.log(tightness)));
+    }
+    const stateWords = wasm.openState(16 * Math.ceil(shape.span / 4), 4 * arena.allocate(20)) / 4;
+    const levelWords = 4 + stateWords + 4 * Math.ceil(shape.widest / 4);
+    wasm.openOrder(
+      layOutWeights(shape, strengths),
+      4 * arena.allocate(3 * (count + 16) + shape.widest),
+    );
+    wasm.openDive(4 * arena.allocate((count + 1) * levelWords), 4 * levelWords);
+  }
+
+  /** The branches taken or given away, over all loads; so too the next two. */
+  get decisions(): number {
+    return this.#wasm.decisions.value;
+  }
+
+  get failures(): number {
+    return this.#wasm.failures.value;
+  }
+
+  get solutions(): number {
+    return this.#wasm.solutions.value;
+  }
+
+  /** Drops what is left to search, and starts on a subproblem or else on the current domains. */
+  load(subproblem?: Int32Array): void {
+    const { domains, start, span } = this.#shape;
+    this.#bitsets.set(subproblem?.subarray(0, span) ?? domains.words.subarray(start, start + span));
+    this.#wasm.startDive(Math.min(this.horizon, this.#shape.widest));
+  }
+
+  /** Searches for about a millisecond. While `counting`, it does not stop at a solution. */
+  run(counting: boolean): DiveOutcome {
+    const started = performance.now();
+    const outcome = OUTCOMES[this.#wasm.dive(this.#budget, counting)];
+    if (outcome !== "paused") return outcome;
+    const quick = performance.now() - started < SLICE_MS;
+    this.#budget = Math.ceil(this.#budget * (quick ? 1.5 : 0.75));
+    return outcome;
+  }
+
+  /** The value of `x` in the solution at which `run` has just stopped. */
+  valueOf(x: number): number {
+    return this.#shape.domains.valueAt(x, this.#wasm.solutionIndex(x));
+  }
+
+  /** Gives away the shallowest branch not yet tried, as a subproblem. False if there is none. */
+  split(into: Int32Array): boolean {
+    if (this.#wasm.giveAway(this.#gift.byteOffset) === 0) return false;
+    into.set(this.#gift);
+    return true;
+  }
+}
+
+/** For each edge, how many times it halves the number of assignments. */
+function strengthsOf(wasm: BinaryWasm, { relations, relationOf }: BinaryGraph): number[] {
+  const strengths = relations.map(({ rows, columns, forward }) => {
+    const allowed = wasm.totalBits(4 * forward, rows, 4 * wordsFor(columns));
+    return Math.log2(rows * columns / Math.max(allowed, 0.5));
+  });
+  return Array.from(relationOf, (relation) => strengths[relation]);
+}
+
+function meanOf(numbers: readonly number[]): number {
+  return numbers.reduce((sum, number) => sum + number) / numbers.length;
+}
+
+/** Returns the address of the weights, in the order that assembly/binary/dive_order.ts reads. */
+function layOutWeights({ domains, graph: { ends } }: Shape, strengths: readonly number[]): number {
+  const lanes = 8 * Math.ceil(domains.count / 8);
+  const block = domains.arena.block(lanes * lanes / 2);
+  const weights = new Int16Array(block.buffer, block.byteOffset, lanes * lanes);
+  const mean = meanOf(strengths);
+  for (let arc = 0; arc < ends.length; arc++) {
+    const x = ends[arc], y = ends[arc ^ 1];
+    const weight = Math.min(Math.round(MEAN_WEIGHT * strengths[arc >> 1] / mean), MAX_WEIGHT);
+    weights[(x & ~7) * lanes + 8 * (y & ~1) + 2 * (x & 7) + (y & 1)] = weight;
+  }
+  return block.byteOffset;
+}
