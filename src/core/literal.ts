@@ -1,5 +1,4 @@
 import type { Domains } from "./domains.ts";
-import type { Store } from "./store.ts";
 
 /** The relations of a literal. Flipping the lowest bit negates one. */
 export const EQ = 0;
@@ -14,8 +13,16 @@ export interface Literal {
   readonly value: number;
 }
 
+/** What `impose` needs of a store. */
+interface Narrowing {
+  fix(x: number, value: number): boolean;
+  remove(x: number, value: number): boolean;
+  removeBelow(x: number, bound: number): boolean;
+  removeAbove(x: number, bound: number): boolean;
+}
+
 /** Makes a literal true, or returns false. A wide variable ignores `NE` between its bounds. */
-export function impose(store: Store, x: number, relation: number, value: number): boolean {
+export function impose(store: Narrowing, x: number, relation: number, value: number): boolean {
   if (relation === EQ) return store.fix(x, value);
   if (relation === NE) return store.remove(x, value);
   return relation === LE ? store.removeAbove(x, value) : store.removeBelow(x, value + 1);

@@ -69,12 +69,14 @@ export class Queue {
 
   /** Makes up to `limit` calls. After a pause, call it again. */
   advance(limit: number): Verdict {
+    const { journal } = this.store;
     this.#wakeWatchers(NONE);
     for (let calls = 0; calls < limit; calls++) {
       const id = this.#take();
       if (id === NONE) return "fixpoint";
       const propagator = this.propagators[id];
       this.calls++;
+      if (journal !== undefined) journal.cause = id;
       if (!propagator.propagate()) {
         this.failed = propagator;
         this.#changes[id].clear();

@@ -1,0 +1,46 @@
+import type { Random } from "../../runtime/random.ts";
+
+/** How much of an arm's past survives each time it is played. */
+const MEMORY = 0.98;
+/** The share of the effort that is spread evenly, whatever the rewards. */
+const EXPLORATION = 0.3;
+
+/** Shares effort among alternatives, in proportion to what each has lately gained per effort. */
+export class Bandit {
+  readonly #gains: Float64Array;
+  readonly #efforts: Float64Array;
+  readonly #plays: Float64Array;
+  readonly #odds: Float64Array;
+
+  constructor(arms: number, private readonly random: Random) {
+    this.#gains = new Float64Array(arms);
+    this.#efforts = new Float64Array(arms);
+    this.#plays = new Float64Array(arms);
+    this.#odds = new Float64Array(arms);
+  }
+
+  pick(): number {
+    const untried = this.#plays.indexOf(0);
+    if (untried >= 0) return untried;
+    const odds = this.#odds;
+    let totalYield = Number.MIN_VALUE;
+    for (let arm = 0; arm < odds.length; arm++) totalYield += this.#yieldOf(arm);
+    let total = 0;
+    for (let arm = 0; arm < odds.length; arm++) {
+      const share = EXPLORATION / odds.length + (1 - EXPLORATION) * this.#yieldOf(arm) / totalYield;
+      odds[arm] = total += share * this.#plays[arm] / this.#efforts[arm];
+    }
+    const draw = this.random.fraction() * total;
+    return odds.findIndex((bound) => draw <= bound);
+  }
+
+  record(arm: number, gain: number, effort: number): void {
+    this.#gains[arm] = MEMORY * this.#gains[arm] + gain;
+    this.#efforts[arm] = MEMORY * this.#efforts[arm] + effort + 1;
+    this.#plays[arm] = MEMORY * this.#plays[arm] + 1;
+  }
+
+  #yieldOf(arm: number): number {
+    return this.#gains[arm] / this.#efforts[arm];
+  }
+}
