@@ -1,6 +1,7 @@
 import type { BinaryGraph } from "../core/binary_graph.ts";
 import { wordsFor } from "../core/bits.ts";
 import { type Domains, RECORD_SHIFT, SIZE } from "../core/domains.ts";
+import type { Ranges } from "../model/ranges.ts";
 import { LANES_WASM } from "./generated/lanes.ts";
 import { type LaneTable, TableCells } from "./lanes_tables.ts";
 import { instantiate } from "./loader.ts";
@@ -16,6 +17,8 @@ const MASKS_PER_STEP = 1 << 17;
 
 /** What the kernel holds of a network. */
 export interface LaneNetwork {
+  /** The initial domains. Equal ones are one object. */
+  readonly initial: readonly Ranges[];
   readonly binary: BinaryGraph;
   readonly tables: readonly LaneTable[];
   /** How many edges each variable is in. */
@@ -42,16 +45,16 @@ interface Exports {
   addTable(arity: number, cells: number, cellCount: number): number;
   addColumn(table: number, x: number): void;
   follow(count: number, sizes: number, stride: number): void;
+  isImplied(x: number): number;
   restart(): void;
-  step(): number;
   offer(x: number, epoch: number): number;
   propagate(limit: number): number;
-  vouch(epoch: number): number;
+  vouch(epoch: number): void;
 }
 
 /**
  * Runs 128 singleton tests at once, on copies of arc-consistent domains, which it never writes.
- * A batch is `restart`, then one or more rounds of `step`, `offer`, `propagate` and `vouch`.
+ * A batch is `restart`, `offer` until the lanes are full, `propagate` and `vouch`.
  */
 export class Lanes {
   readonly #kernel: Exports;
@@ -65,7 +68,7 @@ export class Lanes {
   ) {
     const { binary: { ends, relationOf, relations }, degrees, capacities, foreign } = network;
     const kernel = this.#kernel = instantiate<Exports>(LANES_WASM, domains.arena);
-    const cells = new TableCells(domains);
+    const cells = new TableCells(domains, network.initial);
     const tables = network.tables.map((table) => cells.of(table));
     const widest = capacities.reduce((a, b) => Math.max(a, b), 0);
     const block = domains.arena.allocate(wordsNeeded(network, widest, cells.slots));
@@ -88,6 +91,14 @@ export class Lanes {
     });
   }
 
+  /**
+   * Whether any test of some neighbour fixes `x`, and so vouches for a value of it. Ask once for
+   * each variable: a neighbour that was itself found implied does not count.
+   */
+  isImplied(x: number): boolean {
+    return this.#kernel.isImplied(x) === 1;
+  }
+
   /** Takes in what the domains have lost. Call it before the first batch, and between batches. */
   follow(): void {
     const { count, records } = this.domains;
@@ -99,30 +110,25 @@ export class Lanes {
     this.#kernel.restart();
   }
 
-  /** Makes each live lane ready to fix one more value, and returns how many are live. */
-  step(): number {
-    return this.#kernel.step();
-  }
-
   /**
    * Fixes in a lane of its own each value of `x` whose mark is older than `epoch`. Returns twice
-   * their number, plus 1 if a value was left out because no ready lane had it.
+   * their number, plus 1 if the lanes ran out first.
    */
   offer(x: number, epoch: number): number {
     return this.#kernel.offer(x, epoch);
   }
 
-  /** Returns roughly how many masks the step took, or -1 if it must be called again. */
+  /** Returns roughly how many masks the batch took, or -1 if it must be called again. */
   propagate(): number {
     return this.#kernel.propagate(MASKS_PER_STEP);
   }
 
-  /** Marks the values that are alone in a surviving lane, and returns how many needed it. */
-  vouch(epoch: number): number {
-    return this.#kernel.vouch(epoch);
+  /** Marks the values that are alone in a surviving lane. */
+  vouch(epoch: number): void {
+    this.#kernel.vouch(epoch);
   }
 
-  /** The lanes from `32 * word` on whose value failed in this step, as bits. */
+  /** The lanes from `32 * word` on whose value failed, as bits. */
   failed(word: number): number {
     return this.#report[FAILED + word];
   }
@@ -132,12 +138,12 @@ export class Lanes {
     return this.#report[UNDECIDED + word];
   }
 
-  /** The variable that the lane fixed last. */
+  /** The variable that the lane tests. */
   variableIn(lane: number): number {
     return this.#report[TESTS + 2 * lane];
   }
 
-  /** The index of the value that the lane fixed last. */
+  /** The index of the value that the lane tests. */
   indexIn(lane: number): number {
     return this.#report[TESTS + 2 * lane + 1];
   }

@@ -1,12 +1,12 @@
 import type { Domains } from "../core/domains.ts";
-import { STAR } from "../model/constraint.ts";
+import { STAR, type Table } from "../model/constraint.ts";
+import type { Ranges } from "../model/ranges.ts";
 import { remember } from "../runtime/remember.ts";
 
 /** A table of supports over distinct variables with bitsets. */
 export interface LaneTable {
   readonly scope: readonly number[];
-  /** Value indices or stars, row after row. Tables may share them. */
-  readonly tuples: Int32Array;
+  readonly table: Table;
 }
 
 /** The bytes of a slot in the scratch of assembly/lanes/tables.ts. */
@@ -16,24 +16,37 @@ const SLOT = 32;
 export class TableCells {
   /** The most slots that a table needs. */
   slots: number = 0;
-  readonly #known: Map<Int32Array, Map<string, Int32Array>> = new Map();
+  readonly #known: Map<Table, Map<string, Int32Array>> = new Map();
+  readonly #domainIds: Map<Ranges, number> = new Map();
 
-  constructor(private readonly domains: Domains) {}
+  /** Equal `initial` domains are one object. */
+  constructor(private readonly domains: Domains, private readonly initial: readonly Ranges[]) {}
 
-  of({ scope, tuples }: LaneTable): Int32Array {
-    const capacities = scope.map((x) => this.domains.capacity(x));
-    const byShape = remember(this.#known, tuples, () => new Map<string, Int32Array>());
-    return remember(byShape, capacities.join(), () => {
-      const cells = this.domains.arena.block(tuples.length);
-      let first = 0;
-      capacities.forEach((capacity, column) => {
-        for (let at = column; at < tuples.length; at += scope.length) {
-          cells[at] = SLOT * (first + (tuples[at] === STAR ? capacity : tuples[at]));
-        }
+  of({ scope, table }: LaneTable): Int32Array {
+    const ids = this.#domainIds;
+    const shape = scope.map((x) => remember(ids, this.initial[x], () => ids.size)).join();
+    const byShape = remember(this.#known, table, () => new Map<string, Int32Array>());
+    return remember(byShape, shape, () => this.#write(scope, table));
+  }
+
+  /** Leaves out the tuples with a value outside the initial domains. */
+  #write(scope: readonly number[], { arity, cells }: Table): Int32Array {
+    const { domains } = this;
+    const slots = domains.arena.block(cells.length);
+    let length = 0;
+    for (let row = 0; row < cells.length; row += arity) {
+      let column = 0;
+      for (let first = 0; column < arity; column++) {
+        const capacity = domains.capacity(scope[column]);
+        const value = cells[row + column];
+        const index = value === STAR ? capacity : domains.indexOf(scope[column], value);
+        if (index < 0) break;
+        slots[length + column] = SLOT * (first + index);
         first += capacity + 1;
-      });
-      this.slots = Math.max(this.slots, first);
-      return cells;
-    });
+      }
+      if (column === arity) length += arity;
+    }
+    this.slots = Math.max(this.slots, scope.reduce((sum, x) => sum + domains.capacity(x) + 1, 0));
+    return slots.subarray(0, length);
   }
 }

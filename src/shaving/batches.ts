@@ -12,8 +12,7 @@ export class Batches {
   readonly #agenda: Agenda;
   /** 1 for a variable whose tests reach constraints that the lanes do not hold. */
   readonly #beyond: Uint8Array;
-  /** The variables that a step could not finish. */
-  readonly #unfinished: number[] = [];
+  /** The epoch whose domains the lanes hold. */
   #followed: number = 0;
 
   /** `handOver` is told of each variable that turns out to need tests on the whole network. */
@@ -24,8 +23,12 @@ export class Batches {
   ) {
     this.#lanes = new Lanes(ledger.network.store, network, (x) => ledger.marks.at(x));
     this.#beyond = network.foreign.slice();
-    const order = ledger.narrow.filter((x) => this.covers(x));
-    this.#agenda = ledger.agenda("laneCursor", order);
+    // Implied variables go last, by when the tests of others have vouched for most of their values.
+    const [order, implied]: number[][] = [[], []];
+    for (const x of ledger.narrow) {
+      if (this.covers(x)) (this.#lanes.isImplied(x) ? implied : order).push(x);
+    }
+    this.#agenda = ledger.agenda("laneCursor", order.concat(implied));
   }
 
   /** Whether the lanes answer for the values of `x`. */
@@ -45,39 +48,32 @@ export class Batches {
     while ((work = lanes.propagate()) < 0) yield;
     this.work += work;
     lanes.vouch(epoch);
-    this.#collect(true);
-    for (const x of this.#unfinished.splice(0)) this.#agenda.hasten(x);
+    this.#collect();
     return true;
   }
 
-  /** Gives due values to the live lanes, and returns whether there were any. */
+  /** Gives due values to the lanes, and returns whether there were any. */
   #fill(epoch: number): boolean {
     const { store } = this.ledger.network;
-    const room = this.#lanes.step();
     let given = 0;
-    for (let misses = 0; given < room && misses < 4;) {
-      const x = this.#agenda.take();
-      if (x < 0) break;
+    for (let x; given < LANES && (x = this.#agenda.take()) >= 0;) {
       if (!this.covers(x) || store.isFixed(x)) continue;
       const result = this.#lanes.offer(x, epoch);
       given += result >> 1;
-      if ((result & 1) === 0) continue;
-      this.#unfinished.push(x);
-      misses++;
+      if ((result & 1) === 1) this.#agenda.hasten(x);
     }
     this.ledger.tests += given;
     return given > 0;
   }
 
-  #collect(isFirstStep: boolean): void {
+  #collect(): void {
     const lanes = this.#lanes;
     for (let word = 0; word < LANES / 32; word++) {
       const undecided = lanes.undecided(word);
       for (let bits = lanes.failed(word) | undecided; bits !== 0; bits &= bits - 1) {
         const lane = 32 * word + lowestBit(bits);
         const x = lanes.variableIn(lane);
-        if (!isFirstStep) this.#unfinished.push(x);
-        else if ((undecided & 1 << lane) === 0) this.ledger.root.delete(x, lanes.indexIn(lane));
+        if ((undecided & 1 << lane) === 0) this.ledger.root.delete(x, lanes.indexIn(lane));
         else if (this.covers(x)) {
           this.#beyond[x] = 1;
           this.handOver(x);

@@ -8,8 +8,11 @@ const MAX_MASKS = 1 << 23;
 
 /** The part of a network that runs in lanes, or `undefined` if no test could end in them. */
 export function laneNetworkOf(network: Network): LaneNetwork | undefined {
-  const { store, blueprint: { binary, primitives, declared } } = network;
-  const tables: LaneTable[] = [];
+  const { store, blueprint: { binary, primitives, declared, domains } } = network;
+  const tables = (primitives as readonly { kind: string }[]).filter((it) => it.kind === "table")
+    .map((it) => it as unknown as LaneTable).filter(({ scope }) =>
+      new Set(scope).size === scope.length
+    );
   const degrees = new Int32Array(store.count);
   for (let i = 0; i < binary.ends.length; i++) degrees[binary.ends[i]]++;
   const held = degrees.slice();
@@ -25,5 +28,5 @@ export function laneNetworkOf(network: Network): LaneNetwork | undefined {
     isUseful ||= x < declared && foreign[x] === 0 && capacities[x] > 1;
   }
   if (!isUseful || masks > MAX_MASKS) return undefined;
-  return { binary, tables, degrees, capacities, foreign };
+  return { initial: domains, binary, tables, degrees, capacities, foreign };
 }

@@ -1,16 +1,16 @@
 // Runs 128 singleton tests at once, one in each bit of a vector. ../lanes.ts is its wrapper.
 //
-// A batch starts from the root domains and has steps. In a step, each live lane may be given one
-// value to fix, and then all are propagated. A lane that fails its first step refutes its value.
+// A batch starts from the root domains, fixes one value in each lane, and propagates them all.
 
-import { ARC, Arc, reserveUnions, reviseNeighbours, Side } from "./lanes/relations";
+import { ARC, Arc, fixesIt, reserveUnions, reviseNeighbours, Side } from "./lanes/relations.ts";
 import {
   allocate,
   allocateFrom,
-  beginStep,
+  beginBatch,
   bitAt,
   COLUMN,
   Column,
+  dirty,
   END,
   live,
   MASK,
@@ -18,13 +18,13 @@ import {
   Table,
   takeDirty,
   takeQueued,
-  takeRecent,
   takeTable,
   undecided,
   Variable,
-} from "./lanes/state";
-import { reserveSlots, reviseTable } from "./lanes/tables";
+} from "./lanes/state.ts";
+import { reserveSlots, reviseTable } from "./lanes/tables.ts";
 
+const LANES: usize = 128;
 const VARIABLE: usize = 96;
 const SIDE: usize = 32;
 const TABLE: usize = 48;
@@ -33,10 +33,10 @@ let variables: usize = 0;
 let sides: usize = 0;
 /** For the wrapper: the failed lanes, the undecided ones, then each lane's variable and index. */
 let report: usize = 0;
-/** The lanes that were given a value in this step, and the live ones that were not. */
+/** How many lanes were given a value, and those lanes. */
+let used: usize = 0;
 let given: v128 = i32x4.splat(0);
-let idle: v128 = i32x4.splat(0);
-/** Roughly how many masks the step has handled. */
+/** Roughly how many masks the batch has handled. */
 let work: usize = 0;
 
 function variableAt(x: usize): Variable {
@@ -52,7 +52,7 @@ export function setUp(
   slots: usize,
 ): void {
   allocateFrom(block);
-  report = allocate(2 * MASK + 128 * 8);
+  report = allocate(2 * MASK + LANES * 8);
   variables = allocate(count * VARIABLE);
   sides = allocate(2 * relations * SIDE);
   reserveUnions(capacity);
@@ -112,6 +112,15 @@ export function addColumn(table: Table, id: usize): void {
   column.variable.columns = changetype<usize>(column);
 }
 
+/** Whether each value of some neighbour, itself not found implied, has one support in `id`. */
+export function isImplied(id: usize): bool {
+  const y = variableAt(id);
+  for (let at = y.arcs; at < y.arcsEnd && !y.implied; at += ARC) {
+    y.implied = !changetype<Arc>(at).target.implied && fixesIt(changetype<Arc>(at), y);
+  }
+  return y.implied;
+}
+
 function loadRoot(x: Variable): void {
   for (let a: usize = 0, masks = x.masks, root = x.root, end = x.extent / MASK; a < end; a++) {
     v128.store(masks + a * MASK, i32x4.splat(-bitAt(root, a)));
@@ -132,66 +141,48 @@ export function follow(count: usize, sizes: usize, stride: usize): void {
 /** Starts a batch: every lane holds the root domains. */
 export function restart(): void {
   for (let at = takeDirty(); at != END; at = takeDirty()) loadRoot(changetype<Variable>(at));
-  beginStep(i32x4.splat(-1));
-}
-
-/** Starts a step, and returns how many lanes are live. */
-export function step(): i32 {
-  beginStep(live);
-  idle = live;
+  beginBatch();
   given = i32x4.splat(0);
-  work = 0;
-  return <i32> (popcnt(i64x2.extract_lane(live, 0)) + popcnt(i64x2.extract_lane(live, 1)));
+  used = work = 0;
 }
 
-function lowestLane(lanes: v128): usize {
-  const low = i64x2.extract_lane(lanes, 0);
-  return <usize> (low != 0 ? ctz(low) : 64 + ctz(i64x2.extract_lane(lanes, 1)));
-}
-
-function onlyLane(lane: usize): v128 {
-  const bit = <i64> 1 << <i64> lane;
-  return i64x2(lane < 64 ? bit : 0, lane < 64 ? 0 : bit);
+/** The lanes below `count`. */
+function firstLanes(count: usize): v128 {
+  const partial = ~(<i64> -1 << <i64> count);
+  return i64x2(count < 64 ? partial : -1, count < 64 ? 0 : count < 128 ? partial : -1);
 }
 
 /**
- * Gives each value of a variable whose mark is older than `epoch` to an idle lane that still has
- * it. Returns twice the number given, plus 1 if some value found no lane.
+ * Gives each value of a variable whose mark is older than `epoch` to the next lane. Returns twice
+ * the number given, plus 1 if the lanes ran out.
  */
-export function offer(id: usize, epoch: i32): i32 {
+export function offer(id: usize, epoch: i32): usize {
   const x = variableAt(id);
-  let taken = i32x4.splat(0);
-  let result = 0;
-  for (let a: usize = 0, end = x.extent / MASK; a < end; a++) {
+  const first = used;
+  let ranOut: usize = 0;
+  for (let a: usize = 0, end = x.extent / MASK; a < end && ranOut == 0; a++) {
     if (load<i32>(x.marks + (a << 2)) >= epoch || bitAt(x.root, a) == 0) continue;
-    const willing = v128.and(idle, v128.load(x.masks + a * MASK));
-    if (!v128.any_true(willing)) {
-      result |= 1;
-      continue;
+    if (used == LANES) ranOut = 1;
+    else {
+      store<usize>(report + (used << 3), id, 2 * MASK);
+      store<usize>(report + (used++ << 3), a, 2 * MASK + 4);
     }
-    const lane = lowestLane(willing);
-    store<usize>(report + (lane << 3), id, 2 * MASK);
-    store<usize>(report + (lane << 3), a, 2 * MASK + 4);
-    idle = v128.xor(idle, onlyLane(lane));
-    taken = v128.or(taken, onlyLane(lane));
-    result += 2;
   }
-  if (result < 2) return result;
+  if (used == first) return ranOut;
+  const taken = v128.andnot(firstLanes(used), given);
   for (let at = x.masks, end = at + x.extent; at < end; at += MASK) {
     v128.store(at, v128.andnot(v128.load(at), taken));
   }
-  for (let rest = taken; v128.any_true(rest);) {
-    const lane = lowestLane(rest);
+  for (let lane = first; lane < used; lane++) {
     const at = x.masks + load<usize>(report + (lane << 3), 2 * MASK + 4) * MASK;
-    v128.store(at, v128.or(v128.load(at), onlyLane(lane)));
-    rest = v128.xor(rest, onlyLane(lane));
+    v128.store(at, v128.or(v128.load(at), v128.xor(firstLanes(lane + 1), firstLanes(lane))));
   }
-  given = v128.or(given, taken);
+  given = firstLanes(used);
   narrowed(x, taken, live);
-  return result;
+  return 2 * (used - first) + ranOut;
 }
 
-/** Propagates until about `limit` more masks are handled. Returns the step's work, or -1 if paused. */
+/** Propagates until about `limit` more masks are handled. Returns the batch's work, or -1 if paused. */
 export function propagate(limit: usize): i32 {
   for (let spent: usize = 0; spent < limit;) {
     const next = takeQueued();
@@ -219,22 +210,19 @@ export function propagate(limit: usize): i32 {
 }
 
 /**
- * Marks with `epoch` each value that the step has left alone in a live lane: that lane is arc
- * consistent, so the value would pass its own test. Returns how many marks were older.
+ * Marks with `epoch` each value that is alone in a live lane: that lane is arc consistent, so the
+ * value would pass its own test.
  */
-export function vouch(epoch: i32): i32 {
-  let count = 0;
-  for (let at = takeRecent(); at != END; at = takeRecent()) {
+export function vouch(epoch: i32): void {
+  for (let at = dirty; at != END; at = changetype<Variable>(at).nextDirty) {
     const x = changetype<Variable>(at);
     const fixed = v128.andnot(live, x.open);
     if (!v128.any_true(fixed)) continue;
     for (let mask = x.masks, end = mask + x.extent, mark = x.marks; mask < end; mask += MASK) {
       if (v128.any_true(v128.and(fixed, v128.load(mask))) && load<i32>(mark) < epoch) {
         store<i32>(mark, epoch);
-        count++;
       }
       mark += 4;
     }
   }
-  return count;
 }

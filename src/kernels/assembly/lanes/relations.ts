@@ -1,7 +1,7 @@
 // Revises binary relations. A value of `x` stays in the lanes of the OR of its supports' masks.
 // Such ORs are tabulated once for each changed `y`, and serve all of its neighbours.
 
-import { allocate, live, MASK, narrowed, Variable } from "./state";
+import { allocate, live, MASK, narrowed, Variable } from "./state.ts";
 
 /** A relation as `x` sees it: a row of supports in `y` for each value of `x`. */
 @unmanaged
@@ -14,6 +14,8 @@ export class Side {
   /** The most conflicts in a row, and the most positions from its first conflict to its last. */
   conflicts: i32;
   window: i32;
+  /** The most supports in a row. */
+  supports: i32;
 }
 
 @unmanaged
@@ -94,9 +96,16 @@ function classify(side: Side, rows: usize, columns: i32): void {
     store<usize>(side.pairs + (a << 3), first);
     store<usize>(side.pairs + (a << 3), second, 4);
     if (supports == 0) continue;
+    side.supports = max(side.supports, supports);
     side.conflicts = max(side.conflicts, conflicts);
     side.window = max(side.window, lastConflict - firstConflict + 1);
   }
+}
+
+/** Whether fixing the target of an arc from `y` always fixes `y`. */
+export function fixesIt(arc: Arc, y: Variable): bool {
+  if (arc.side.shape == UNKNOWN) classify(arc.side, arc.target.extent / MASK, y.extent / MASK);
+  return arc.side.supports == 1;
 }
 
 /** Writes the prefixes and suffixes of `y`, and finds the lanes in which it is open. */
@@ -162,14 +171,15 @@ function tabulateNibbles(y: Variable): void {
   for (let at = y.masks, end = at + y.extent, to = nibbles; at < end; at += 4 * MASK) {
     const a = v128.load(at), b = v128.load(at, MASK), both = v128.or(a, b);
     const c = v128.load(at, 2 * MASK), d = v128.load(at, 3 * MASK);
-    inline.always(storeFour(to, i32x4.splat(0), a, b, both));
-    inline.always(storeFour(to + 4 * MASK, c, a, b, both));
-    inline.always(storeFour(to + 8 * MASK, d, a, b, both));
-    inline.always(storeFour(to + 12 * MASK, v128.or(c, d), a, b, both));
+    storeFour(to, i32x4.splat(0), a, b, both);
+    storeFour(to + 4 * MASK, c, a, b, both);
+    storeFour(to + 8 * MASK, d, a, b, both);
+    storeFour(to + 12 * MASK, v128.or(c, d), a, b, both);
     to += NIBBLE;
   }
 }
 
+// @inline
 function storeFour(to: usize, base: v128, a: v128, b: v128, both: v128): void {
   v128.store(to, base);
   v128.store(to, v128.or(base, a), MASK);
@@ -191,6 +201,7 @@ function revisePaired(x: Variable, side: Side): void {
 }
 
 /** The OR of the masks that 16 bits of a row name. */
+// @inline
 function unionOf(bits: usize, table: usize): v128 {
   return v128.or(
     v128.or(v128.load(table + (bits << 4 & 0xf0)), v128.load(table + (bits & 0xf0), NIBBLE)),
@@ -209,7 +220,7 @@ function reviseGeneral(x: Variable, side: Side, lanes: v128, capacity: i32): voi
     let lacking = v128.and(mask, lanes);
     for (let w: usize = 0; w < used && v128.any_true(lacking); w += 2) {
       const bits = <usize> load<u16>(row + w);
-      lacking = v128.andnot(lacking, inline.always(unionOf(bits, nibbles + w * 2 * NIBBLE)));
+      lacking = v128.andnot(lacking, unionOf(bits, nibbles + w * 2 * NIBBLE));
     }
     const kept = v128.xor(mask, lacking);
     v128.store(at, kept);

@@ -22,12 +22,13 @@ export class Variable {
   arcsEnd: usize;
   /** Its first `Column`, or 0. */
   columns: usize;
-  /** The links of the queue, and of the lists of those changed in this step and in this batch. */
+  /** The links of the queue, and of the list of those that the batch has changed. */
   nextQueued: usize;
-  nextRecent: usize;
   nextDirty: usize;
   /** Whether a constraint that the kernel does not hold watches it. */
   foreign: bool;
+  /** Whether the tests of a neighbour fix it. */
+  implied: bool;
 }
 
 @unmanaged
@@ -61,12 +62,12 @@ export const END: usize = 1;
 export let live: v128 = i32x4.splat(0);
 /** The lanes that were dropped because they reached a foreign variable. */
 export let undecided: v128 = i32x4.splat(0);
+/** The first of the variables whose masks differ from the root's. */
+export let dirty: usize = END;
 let head: usize = END;
 let tail: usize = END;
 let tableHead: usize = END;
 let tableTail: usize = END;
-let recent: usize = END;
-let dirty: usize = END;
 let free: usize = 0;
 
 export function allocateFrom(address: usize): void {
@@ -80,8 +81,8 @@ export function allocate(bytes: usize): usize {
   return address;
 }
 
-export function beginStep(lanes: v128): void {
-  live = lanes;
+export function beginBatch(): void {
+  live = i32x4.splat(-1);
   undecided = i32x4.splat(0);
 }
 
@@ -109,10 +110,6 @@ export function narrowed(x: Variable, lost: v128, left: v128): void {
   if (head == END) head = address;
   else changetype<Variable>(tail).nextQueued = address;
   tail = address;
-  if (x.nextRecent == 0) {
-    x.nextRecent = recent;
-    recent = address;
-  }
 }
 
 function wake(table: Table, lanes: v128): void {
@@ -139,15 +136,6 @@ export function takeQueued(): usize {
   if (address == END) return END;
   head = changetype<Variable>(address).nextQueued;
   changetype<Variable>(address).nextQueued = 0;
-  return address;
-}
-
-/** A variable that was queued since the last step, or `END`. */
-export function takeRecent(): usize {
-  const address = recent;
-  if (address == END) return END;
-  recent = changetype<Variable>(address).nextRecent;
-  changetype<Variable>(address).nextRecent = 0;
   return address;
 }
 
