@@ -6,7 +6,9 @@ import type { Call, Command } from "./command.ts";
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Reads what follows the command's name. It throws a `UsageError` at the first fault. */
-export function parseCall(command: Command, args: readonly string[]): Call {
+export function parseCall(command: Command, line: readonly string[]): Call {
+  const end = command.rest && line.includes("--") ? line.indexOf("--") : line.length;
+  const [args, rest] = [line.slice(0, end), line.slice(end + 1)];
   const names = Object.keys(command.options);
   const keyOf = (name: string): string => flagOf(name).replace(/^-+/, "");
   const isSwitch = (name: string): boolean => command.options[name].type === "boolean";
@@ -34,7 +36,7 @@ export function parseCall(command: Command, args: readonly string[]): Call {
   if (operands.length > expected.length) {
     throw new UsageError(`expected ${expected.join(" ")}, found also ${operands[expected.length]}`);
   }
-  return { operands, options };
+  return { operands, rest, options };
 }
 
 /** Joins `--seed -1` and `--out -` with `=`, or the value would pass for an option. */

@@ -4,6 +4,8 @@ import type { OptionTable } from "../jobs/option_table.ts";
 export interface Command {
   /** The names of the arguments that are not options, all required. */
   readonly operands: readonly string[];
+  /** If it passes on what follows `--`, the name of that in help. */
+  readonly rest?: string;
   /** What help says under the usage line. */
   readonly about: string;
   readonly options: OptionTable;
@@ -16,6 +18,8 @@ export interface Command {
 /** A command line that has passed the command's table. */
 export interface Call {
   readonly operands: readonly string[];
+  /** What follows `--`, for a command that has `rest`. */
+  readonly rest: readonly string[];
   /** The options that were given, by their name in the table, with values of the table's types. */
   readonly options: Readonly<Record<string, unknown>>;
 }

@@ -24,9 +24,10 @@ input, 70 a fault in arcwise.
 }
 
 /** What `arcwise NAME --help` prints. */
-export function helpOf(name: string, { operands, about, options, examples }: Command): string {
+export function helpOf(name: string, command: Command): string {
+  const { operands, rest, about, options, examples } = command;
   const rows = Object.entries(options).map(([name, option]) => optionRow(name, option));
-  return `Usage: arcwise ${[name, ...operands].join(" ")} [options]
+  return `Usage: arcwise ${[name, ...operands].join(" ")} [options]${rest ? ` [-- ${rest}]` : ""}
 
 ${wrap(about, WIDTH).join("\n")}
 

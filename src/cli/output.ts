@@ -4,7 +4,6 @@ import { UsageError } from "../model/errors.ts";
 import { host, type Stream } from "../runtime/platform.ts";
 
 const encoder = new TextEncoder();
-const BATCH_CHARACTERS = 1 << 16;
 const ERASE_LINE = "\r\x1b[K";
 let statusShown = false;
 
@@ -31,18 +30,6 @@ export function showStatus(line: string): void {
   statusShown = line !== "";
   // A line that wrapped could not be erased.
   writeToStderr(ERASE_LINE + line.slice(0, 79));
-}
-
-/** The same text in fewer, larger pieces. */
-export function* batches(pieces: Iterable<string>): Generator<string> {
-  let batch = "";
-  for (const piece of pieces) {
-    batch += piece;
-    if (batch.length < BATCH_CHARACTERS) continue;
-    yield batch;
-    batch = "";
-  }
-  yield batch;
 }
 
 function writeToStderr(text: string): void {

@@ -1,5 +1,6 @@
-/** The options of solving and shaving, and the combinations of them that mean nothing. */
+/** The options of every job, and the combinations of them that mean nothing. */
 
+import { FORMAT_NAMES } from "../formats/names.ts";
 import { UsageError } from "../model/errors.ts";
 import {
   AC_NAMES,
@@ -15,7 +16,7 @@ import {
   VALUE_ORDERS,
   VARIABLE_KEYS,
 } from "../runtime/settings.ts";
-import { checkOptions, type Option, type Spelling } from "./option_table.ts";
+import { checkOptions, type Option, type OptionTable, type Spelling } from "./option_table.ts";
 
 function choice(value: string, choices: readonly string[], help: string): Option {
   return { type: "string", value, choices, help };
@@ -55,6 +56,32 @@ export const SOLVE_OPTIONS: Readonly<Record<keyof SolveSettings, Option>> = {
 export const SHAVE_OPTIONS: Readonly<Record<keyof ShaveSettings, Option>> = {
   level: choice("LEVEL", LEVELS, "the consistency to enforce (default: sac)"),
   ...ENGINE_OPTIONS,
+};
+
+export const GENERATOR_OPTIONS: OptionTable = {
+  n: { type: "integer", value: "N", help: "how many variables" },
+  d: { type: "integer", value: "N", help: "how many values each has" },
+  e: { type: "integer", value: "N", help: "how many constraints" },
+  density: { type: "number", value: "SHARE", help: "or the share of scopes that have one" },
+  arity: { type: "integer", value: "N", help: "variables in a constraint (default: 2)" },
+  tightness: {
+    type: "number",
+    value: "SHARE",
+    help: "the share of forbidden tuples: exact in model B, a probability per tuple in model D",
+  },
+  seed: { type: "integer", value: "N", help: "which instance of the class (default: 0)" },
+};
+
+export const READ_OPTIONS: OptionTable = {
+  format: choice("NAME", FORMAT_NAMES, "the input's format (default: told from its content)"),
+  colors: count(2 ** 20, "how many colours a DIMACS graph may use"),
+};
+
+export const LIMIT_OPTION: Option = {
+  type: "integer",
+  value: "N",
+  minimum: 1,
+  help: "print up to this many solutions",
 };
 
 /** Not a setting: whoever starts a job turns it into a signal, with `deadline`. */

@@ -1,0 +1,84 @@
+import { flagOf } from "../jobs/option_table.ts";
+import { checkSolveSettings, LIMIT_OPTION, SOLVE_OPTIONS } from "../jobs/options.ts";
+import type { Goal, Progress, SolveOutcome } from "../jobs/outcome.ts";
+import { streamSolutions } from "../jobs/solve.ts";
+import { UsageError } from "../model/errors.ts";
+import { Instance } from "../model/instance.ts";
+import type { Command } from "./command.ts";
+import { OUT_OPTION, writeTo } from "./destination.ts";
+import { ABOUT_FILE } from "./input.ts";
+import { interruption } from "./interruption.ts";
+import {
+  JOB_OPTIONS,
+  type JobOptions,
+  NO_WORK,
+  optionsIn,
+  readInTime,
+  showProgress,
+} from "./job.ts";
+import { competitionReport, jsonReport } from "./solve_report.ts";
+
+interface Options extends JobOptions {
+  readonly count?: boolean;
+  readonly all?: boolean;
+  readonly solutions?: number;
+}
+
+/** The outcome when time is up before the instance is read. */
+const NOT_STARTED: SolveOutcome = {
+  status: "unknown",
+  complete: false,
+  best: null,
+  solutions: 0n,
+  stats: { variables: 0, constraints: 0, decisions: 0, failures: 0, ...NO_WORK, searchMs: 0 },
+};
+
+export const command: Command = {
+  operands: ["FILE"],
+  about: `Finds a solution, or the best one if there is an objective, and prints it as in the XCSP3
+    competition. A time-out, SIGINT or SIGTERM ends the run with the best so far. ${ABOUT_FILE}`,
+  options: {
+    count: { type: "boolean", help: "count the solutions" },
+    all: { type: "boolean", help: "print every solution" },
+    solutions: LIMIT_OPTION,
+    out: OUT_OPTION,
+    ...JOB_OPTIONS,
+    ...SOLVE_OPTIONS,
+  },
+  examples: [
+    "solve model.xml.lzma --timeout 60",
+    "solve queens.xml --count --json",
+    "solve celar/scen11 --shave sac",
+    "solve model.xml --search mac --ac ac3rm --var-order dom,ddeg --count-checks",
+  ],
+  run: ({ operands: [file], options }) => solve(file, options),
+};
+
+async function solve(file: string, options: Options): Promise<number> {
+  const settings = checkSolveSettings(optionsIn(SOLVE_OPTIONS, options), flagOf);
+  const goal = goalOf(options);
+  const signal = interruption(options.timeout);
+  await writeTo(options.out, async (out) => {
+    const { instance, readMs } = await readInTime(file, options, signal);
+    const report = options.json
+      ? jsonReport(out, instance ?? new Instance(), goal)
+      : await competitionReport(out, instance ?? new Instance(), goal, options.quiet);
+    const onProgress = (progress: Progress): void => {
+      out.flush();
+      if (!options.quiet) showProgress(progress);
+    };
+    const stream = instance && streamSolutions(instance, settings, goal, { signal, onProgress });
+    let step = await stream?.next();
+    for (; step && !step.done; step = await stream!.next()) report.found(step.value);
+    report.end(step?.value ?? NOT_STARTED, readMs);
+    return true;
+  });
+  return 0;
+}
+
+function goalOf(options: Options): Goal {
+  const [first, second] = (["count", "all", "solutions"] as const).filter((name) => options[name]);
+  if (second) throw new UsageError(`--${first} and --${second} exclude each other`);
+  if (first === undefined) return { want: "best" };
+  return first === "count" ? { want: "count" } : { want: "all", limit: options.solutions };
+}

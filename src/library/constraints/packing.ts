@@ -1,0 +1,106 @@
+/** Constraints of scheduling and packing. */
+
+import { fields, listOf } from "../checks.ts";
+import { Arguments, Measure } from "../statement.ts";
+import type { Constraint, IntLike, Quantity, Range } from "../types.ts";
+
+/** An interval from `start` up to but without `start + length`. */
+export interface Span {
+  /** Where it begins. */
+  readonly start: IntLike;
+  /** How long it lasts. */
+  readonly length: IntLike;
+}
+
+/** A span during which some of a resource is in use. */
+export interface Task extends Span {
+  /** How much of the resource it uses. */
+  readonly height: IntLike;
+}
+
+/**
+ * No two spans overlap. A box in several dimensions is an array of spans. A box with a length of 0
+ * may lie anywhere, unless `zeroIgnored` is false.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { maximum, Model, range, solve } from "@arcwise/arcwise";
+ *
+ * const model = new Model();
+ * const jobs = [3, 2, 4].map((length, i) => ({ start: model.intVar(`job${i}`, range(0, 20)), length }));
+ * model.add(noOverlap(jobs));
+ * model.minimize(maximum(jobs.map(({ start, length }) => start.add(length))));
+ * assertEquals((await solve(model)).objective, 9);
+ * ```
+ */
+export function noOverlap(
+  boxes: readonly Span[] | readonly (readonly Span[])[],
+  options: { zeroIgnored?: boolean } = {},
+): Constraint {
+  const read = new Arguments("noOverlap");
+  const spans = listOf(read.caller, boxes).map((box) => [box].flat() as Span[]);
+  const origins = read.rows(spans.map((box) => box.map((span) => span?.start)), "terms");
+  const lengths = read.rows(spans.map((box) => box.map((span) => span.length)), "terms");
+  const { zeroIgnored = true } = fields(read.caller, options, "zeroIgnored");
+  return read.state(spans.length < 2 ? [] : { kind: "noOverlap", origins, lengths, zeroIgnored });
+}
+
+/** The load at each moment that some task covers: `cumulative(tasks).le(capacity)`. */
+export function cumulative(tasks: readonly Task[]): Quantity {
+  const read = new Arguments("cumulative");
+  const list = listOf(read.caller, tasks) as Task[];
+  const [origins, lengths, heights] = (["start", "length", "height"] as const)
+    .map((key) => read.terms(list.map((task) => task?.[key])));
+  return new Measure(
+    read,
+    (condition) => ({ kind: "cumulative", origins, lengths, heights, condition }),
+  );
+}
+
+/** The load of each bin in use, where item `i` is in `bins[i]`: `binPacking(bins, sizes).le(10)`. */
+export function binPacking(bins: readonly IntLike[], sizes: readonly number[]): Quantity {
+  const read = new Arguments("binPacking");
+  const list = read.terms(bins);
+  const items = { list, sizes: read.integers(sizes, list.length, 0) };
+  return new Measure(read, (condition) => ({ kind: "binPacking", ...items, condition }));
+}
+
+/** Item `i` is in `bins[i]`, and bin `b`, counted from 0, has a load that `loads[b]` gives. */
+export function binLoads(
+  bins: readonly IntLike[],
+  sizes: readonly number[],
+  loads: readonly (IntLike | Range)[],
+): Constraint {
+  const read = new Arguments("binLoads");
+  const list = read.terms(bins);
+  return read.state({
+    kind: "binLoads",
+    list,
+    sizes: read.integers(sizes, list.length, 0),
+    loads: listOf(read.caller, loads).map((load) => read.target(load)),
+  });
+}
+
+/** So many of each item weigh at most `maxWeight` and bring at least `minProfit`. */
+export function knapsack(
+  amounts: readonly IntLike[],
+  items: {
+    weights: readonly number[];
+    maxWeight: IntLike;
+    profits: readonly number[];
+    minProfit: IntLike;
+  },
+): Constraint {
+  const read = new Arguments("knapsack");
+  const list = read.terms(amounts);
+  fields(read.caller, items, "weights", "maxWeight", "profits", "minProfit");
+  return read.state({
+    kind: "knapsack",
+    list,
+    weights: read.integers(items.weights, list.length),
+    weightCondition: { op: "le", operand: read.term(items.maxWeight) },
+    profits: read.integers(items.profits, list.length),
+    profitCondition: { op: "ge", operand: read.term(items.minProfit) },
+  });
+}
