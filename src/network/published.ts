@@ -1,14 +1,71 @@
 import type { Propagator } from "../core/propagator.ts";
 import type { Store } from "../core/store.ts";
 import type { Tally } from "../core/tally.ts";
-import { UnsupportedError } from "../model/errors.ts";
+import type { Table } from "../model/constraint.ts";
+import { arcQueue } from "../revisers/arc_orders/mod.ts";
+import type { ArcContext } from "../revisers/arcs/arc.ts";
+import { ArcGraph } from "../revisers/arcs/arc_graph.ts";
+import { TableArc } from "../revisers/arcs/table_arc.ts";
+import { isEnumerable, tupleSet } from "../revisers/arcs/tuple_set.ts";
+import { BinaryPropagator } from "../revisers/binary_propagator.ts";
+import { BINARY_REVISERS, GENERAL_REVISERS } from "../revisers/mod.ts";
+import { TablePropagator } from "../revisers/table_propagator.ts";
+import { remember } from "../runtime/remember.ts";
 import type { Blueprint, Primitive } from "./blueprint.ts";
 
 /** The propagators of a named `ac`, and the primitives that keep their usual one. */
 export function publishedPropagators(
   blueprint: Blueprint,
-  _store: Store,
-  _tally: Tally,
+  store: Store,
+  tally: Tally,
 ): { propagators: Propagator[]; rest: readonly Primitive[] } {
-  throw new UnsupportedError(`the algorithm ${blueprint.settings.ac}`);
+  const { settings, binary, primitives } = blueprint;
+  const { ac = "auto", arcOrder, countChecks } = settings;
+  const context: ArcContext = { store, tally: countChecks ? tally : undefined, slots: 0 };
+  const graph = new ArcGraph(context, binary);
+  const makeGeneral = GENERAL_REVISERS[ac];
+  const { tables, rest } = makeGeneral
+    ? takeTables(blueprint, context)
+    : { tables: [], rest: primitives };
+  const arcs = [graph.arcs, ...tables].flat();
+  const work = { store, settings, graph, arcs, slots: context.slots };
+  const general = makeGeneral?.(work);
+  const reviser = general ?? BINARY_REVISERS[ac]!(work);
+  const queue = arcQueue(arcOrder, store, graph, tally.assigned);
+  return {
+    propagators: [
+      new BinaryPropagator(store, graph, queue, reviser, tally.assigned),
+      ...general ? tables.map((table) => new TablePropagator(store, table, general)) : [],
+    ],
+    rest,
+  };
+}
+
+/** The arcs of each table that is small enough, and the other primitives. */
+function takeTables(
+  { primitives, domains }: Blueprint,
+  context: ArcContext,
+): { tables: TableArc[][]; rest: Primitive[] } {
+  const tables: TableArc[][] = [];
+  const rest: Primitive[] = [];
+  const domainIds = new Map(domains.map((domain, x) => [domain, x]));
+  const tupleSets = new Map<Table, Map<string, Int32Array>>();
+  for (const primitive of primitives) {
+    const { kind, scope, table } = primitive as { kind: string } as {
+      kind: string;
+      scope: number[];
+      table: Table;
+    };
+    if (kind !== "table" && kind !== "conflicts" || !isEnumerable(context.store, scope)) {
+      rest.push(primitive);
+      continue;
+    }
+    const listed = remember(
+      remember(tupleSets, table, () => new Map<string, Int32Array>()),
+      scope.map((x) => domainIds.get(domains[x])).join(),
+      () => tupleSet(context.store, scope, table),
+    );
+    tables.push(TableArc.over(context, scope, { listed, supports: kind === "table" }));
+  }
+  return { tables, rest };
 }

@@ -1,20 +1,43 @@
+import type { Store } from "../../core/store.ts";
 import type { Network } from "../../network/network.ts";
+import { Random } from "../../runtime/random.ts";
 import type { OrderSettings } from "../../runtime/settings.ts";
 import type { ValueOrder, VariableOrder } from "../orders.ts";
+import { ComposedOrder } from "./composed_order.ts";
+import { Svoh2 } from "./svoh2.ts";
 
 /**
  * The order named by `keys` over the candidates. As in the papers, it also picks a variable that
  * has one value left, until each is assigned (`tally.assigned`).
  */
 export function variableOrder(
-  { tally }: Network,
+  network: Network,
   candidates: readonly number[],
-  _keys: string,
+  keys: string,
 ): VariableOrder {
-  return { select: () => candidates.find((x) => !tally.assigned[x]) ?? -1, onFailure: () => {} };
+  return new ComposedOrder(network, candidates, keys);
 }
 
 /** The order named by `settings.valOrder`, `lex` by default. Made after the first propagation. */
-export function valueOrder({ store }: Network, _settings: OrderSettings): ValueOrder {
-  return { choose: (x) => store.min(x) };
+export function valueOrder(network: Network, { valOrder, seed = 0 }: OrderSettings): ValueOrder {
+  const { store } = network;
+  switch (valOrder ?? "lex") {
+    case "lex":
+      return { choose: (x) => store.min(x) };
+    case "svoh2":
+      return new Svoh2(network);
+    case "random": {
+      const random = new Random(seed);
+      return { choose: (x) => randomValue(store, x, random) };
+    }
+  }
+}
+
+function randomValue(store: Store, x: number, random: Random): number {
+  let value = store.min(x);
+  if (store.isWide(x) || store.size(x) === store.max(x) - value + 1) {
+    return random.between(value, store.max(x));
+  }
+  for (let skips = random.below(store.size(x)); skips > 0; skips--) value = store.next(x, value);
+  return value;
 }

@@ -1,0 +1,23 @@
+import { type Arc, NONE } from "./arcs/arc.ts";
+import type { SavedLasts } from "./lasts/saved_lasts.ts";
+import type { Reviser } from "./reviser.ts";
+
+/**
+ * AC2001 (Bessière and Régin, 2001): the search for a support resumes after the last one.
+ * Figure 5.4 of van Dongen.
+ */
+export class Ac2001 implements Reviser<Arc> {
+  constructor(private readonly lasts: SavedLasts) {}
+
+  revise(arc: Arc): boolean {
+    const { lasts } = this;
+    for (let a = arc.next(NONE); a !== NONE; a = arc.next(a)) {
+      const last = lasts.of(arc, a);
+      if (arc.isValid(last)) continue;
+      const support = arc.seekSupport(a, last);
+      if (support !== NONE) lasts.advance(arc, a, support);
+      else if (!arc.remove(a)) return false;
+    }
+    return true;
+  }
+}

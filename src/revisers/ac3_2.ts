@@ -1,0 +1,27 @@
+import { type Arc, NONE } from "./arcs/arc.ts";
+import type { SavedLasts } from "./lasts/saved_lasts.ts";
+import type { SingleResidues } from "./residues/residues.ts";
+import type { Reviser } from "./reviser.ts";
+
+/**
+ * AC3.2 (Lecoutre, Boussemart and Hemery, 2003): AC2001 with a multi-directional residue. Only the
+ * last supports are restored on backtracking.
+ */
+export class Ac32 implements Reviser<Arc> {
+  constructor(private readonly lasts: SavedLasts, private readonly residues: SingleResidues) {}
+
+  revise(arc: Arc): boolean {
+    const { lasts, residues } = this;
+    for (let a = arc.next(NONE); a !== NONE; a = arc.next(a)) {
+      if (residues.existValid(arc, a)) continue;
+      const last = lasts.of(arc, a);
+      if (arc.isValid(last)) continue;
+      const support = arc.seekSupport(a, last);
+      if (support !== NONE) {
+        lasts.advance(arc, a, support);
+        arc.share(a, support, residues);
+      } else if (!arc.remove(a)) return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,19 @@
+import { type Arc, NONE } from "./arcs/arc.ts";
+import type { Residues } from "./residues/residues.ts";
+import type { Reviser } from "./reviser.ts";
+
+/** AC3rm (Lecoutre and Hemery, 2007, Algorithm 2): a support is a residue of all its values. */
+export class Ac3rm implements Reviser<Arc> {
+  constructor(private readonly residues: Residues) {}
+
+  revise(arc: Arc): boolean {
+    const { residues } = this;
+    for (let a = arc.next(NONE); a !== NONE; a = arc.next(a)) {
+      if (residues.existValid(arc, a)) continue;
+      const support = arc.seekSupport(a, NONE);
+      if (support !== NONE) arc.share(a, support, residues);
+      else if (!arc.remove(a)) return false;
+    }
+    return true;
+  }
+}

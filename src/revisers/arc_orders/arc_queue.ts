@@ -1,0 +1,12 @@
+/** The arcs that await revision, by number. It is a set: each order says which comes out next. */
+export interface ArcQueue {
+  add(arc: number): void;
+  /** Takes an arc out of turn. Returns whether it was there. */
+  remove(arc: number): boolean;
+  /** Takes the next arc, or `NONE`. */
+  take(): number;
+  clear(): void;
+  /** Called when a propagation starts, and whenever `x` has lost values. */
+  onStart?(): void;
+  onShrink?(x: number): void;
+}

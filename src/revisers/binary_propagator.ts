@@ -1,0 +1,91 @@
+import { edgeScopes } from "../core/binary_graph.ts";
+import { Propagator } from "../core/propagator.ts";
+import type { Store } from "../core/store.ts";
+import type { ArcQueue } from "./arc_orders/arc_queue.ts";
+import { NONE } from "./arcs/arc.ts";
+import type { ArcGraph } from "./arcs/arc_graph.ts";
+import type { Reviser } from "./reviser.ts";
+
+/** A call pauses after revisions over this many pairs, so that a time-out is heard. */
+const PAIRS_PER_CALL = 1 << 22;
+
+/**
+ * All binary constraints under one reviser: the main loop that the algorithms share (van Dongen,
+ * 2003, Figures 4.1, 5.1 and 5.3).
+ *
+ * An assigned variable is not revised. Its neighbours were revised against its one value, so it
+ * keeps a support for as long as they keep a value.
+ */
+export class BinaryPropagator extends Propagator {
+  readonly #culprits: number[] = [0, 0];
+
+  constructor(
+    store: Store,
+    private readonly graph: ArcGraph,
+    private readonly queue: ArcQueue,
+    private readonly reviser: Reviser,
+    private readonly assigned: Uint8Array,
+  ) {
+    const scope = [...assigned.keys()].filter((x) => graph.degree(x) > 0);
+    super(store, scope, { idempotent: true, incremental: true });
+    // A failure or a pause leaves arcs behind.
+    store.trail.afterUndo.push(() => queue.clear());
+  }
+
+  propagate(): boolean {
+    const { store, graph, queue, reviser } = this;
+    this.#wakeChanged();
+    for (let pairs = 0; pairs < PAIRS_PER_CALL;) {
+      const id = queue.take();
+      if (id === NONE) return true;
+      const arc = graph.arcs[id];
+      const { x, y } = arc;
+      const xSize = store.size(x);
+      const ySize = store.size(y);
+      const consistent = reviser.reviseBoth !== undefined && queue.remove(arc.reverse.id)
+        ? reviser.reviseBoth(arc)
+        : reviser.revise(arc);
+      if (!consistent) {
+        this.#culprits[0] = x;
+        this.#culprits[1] = y;
+        return false;
+      }
+      if (store.size(x) < xSize) this.#wakeTowards(x, y, true);
+      if (store.size(y) < ySize) this.#wakeTowards(y, x, true);
+      pairs += xSize * ySize;
+    }
+    this.unfinished = true;
+    return true;
+  }
+
+  override culprits(): readonly number[] {
+    return this.#culprits;
+  }
+
+  override constraintScopes(): Iterable<readonly number[]> {
+    return edgeScopes(this.graph.binary);
+  }
+
+  #wakeChanged(): void {
+    const { changes, scope } = this;
+    this.queue.onStart?.();
+    let assignments = 0;
+    for (let i = 0; i < changes.size; i++) assignments += this.assigned[scope[changes.items[i]]];
+    // Two variables that were assigned together have not been checked against each other.
+    for (let i = 0; i < changes.size; i++) {
+      this.#wakeTowards(scope[changes.items[i]], NONE, assignments < 2);
+    }
+  }
+
+  /** Queues the arcs `(z, x)` after `x` has lost values, but not that of `z = except`. */
+  #wakeTowards(x: number, except: number, sparesAssigned: boolean): void {
+    const { queue, assigned } = this;
+    const { starts, neighbours, reverses } = this.graph;
+    this.reviser.onShrink?.(x);
+    queue.onShrink?.(x);
+    for (let out = starts[x], end = starts[x + 1]; out < end; out++) {
+      const z = neighbours[out];
+      if (z !== except && !(assigned[z] === 1 && sparesAssigned)) queue.add(reverses[out]);
+    }
+  }
+}
