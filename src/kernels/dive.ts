@@ -15,7 +15,7 @@ const MAX_SPREAD = 0.6;
 const MEAN_WEIGHT = 16;
 const MAX_WEIGHT = 255;
 /** Revising from a domain does not pay while it removes less than this share of a neighbour. */
-const LEAST_YIELD = 0.03;
+const LEAST_YIELD = 0.07;
 const SLICE_MS = 1;
 const OUTCOMES = ["paused", "solution", "exhausted"] as const;
 

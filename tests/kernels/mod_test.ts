@@ -51,7 +51,7 @@ function walk(random: Random, plain: Plain, seen: { fixpoints: number; failures:
       store.trail.popTo(random.below(store.trail.depth));
     }
     store.trail.push();
-    for (let changes = random.between(1, 3 + store.count / 4 | 0); changes > 0; changes--) {
+    for (let changes = random.pick([1, 1, 2, 3 + (store.count >> 2)]); changes > 0; changes--) {
       const x = random.below(store.count);
       const values = setsOf(store)[x];
       const share = random.pick([0.05, 0.5, 0.9, 1]);

@@ -9,7 +9,7 @@ import { assign, current, settleAll, stateBytes, unpack } from "./dive_state.ts"
 import { nodeAt } from "./layout.ts";
 
 @unmanaged
-class Level {
+export class Level {
   variable: u32;
   /** The values not yet tried. */
   next: usize;
