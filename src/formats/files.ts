@@ -1,13 +1,15 @@
 /** The file system, as far as readers need it. */
 
 import { InputError } from "../model/errors.ts";
+import { isFolder, namesInFolder, readFile } from "../runtime/platform.ts";
+import { decodeText } from "./decode.ts";
+import { decompress } from "./decompress.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file",
   ENOTDIR: "no such file",
   EACCES: "permission denied",
-  EISDIR: "this is a folder, not a file",
 };
 
 export async function pathOf(location: string | URL): Promise<string> {
@@ -20,26 +22,25 @@ export async function pathOf(location: string | URL): Promise<string> {
 
 /** The bytes of a file, or `undefined` if the path is a folder. */
 export async function readBytes(path: string): Promise<Uint8Array | undefined> {
-  // Under Deno, loading `node:fs` takes longer than reading a typical instance.
-  const files = typeof Deno === "object" ? Deno : await import("node:fs/promises");
   try {
-    const status = await files.stat(path);
-    const { isDirectory } = status;
-    if (typeof isDirectory === "boolean" ? isDirectory : isDirectory.call(status)) return undefined;
-    if (status.size <= LIMITS.bytes) return await files.readFile(path);
+    return isFolder(path) ? undefined : await readFile(path);
   } catch (error) {
     throw unreadable(error, path);
   }
-  throw new InputError(pastLimit("bytes"), { file: path });
 }
 
-export async function namesIn(folder: string): Promise<string[]> {
-  const { readdir } = await import("node:fs/promises");
+export function namesIn(folder: string): string[] {
   try {
-    return (await readdir(folder)).sort();
+    return namesInFolder(folder).sort();
   } catch (error) {
     throw unreadable(error, folder);
   }
+}
+
+/** The text of a file's bytes, whatever their compression and encoding. */
+export async function textOf(bytes: Uint8Array, signal?: AbortSignal): Promise<string> {
+  if (bytes.length > LIMITS.bytes) throw new InputError(pastLimit("bytes"));
+  return decodeText(await decompress(bytes, signal));
 }
 
 function unreadable(error: unknown, file: string): InputError {

@@ -44,6 +44,14 @@ export class XmlElement extends Source {
     return this.attributes[name]?.trim() ?? this.fail(`<${this.name}> has no attribute "${name}"`);
   }
 
+  /** Refuses a child that is not among `names`, or that comes twice. */
+  expectOnly(names: readonly string[]): void {
+    for (const child of this.children) {
+      if (!names.includes(child.name)) child.fail(`unexpected <${child.name}> in <${this.name}>`);
+      if (this.child(child.name) !== child) child.fail(`a second <${child.name}>`);
+    }
+  }
+
   /** Refuses text where only elements belong. */
   expectNoText(): void {
     const stray = this.text.trim();
@@ -80,6 +88,14 @@ export function* parseXml(document: string): Task<XmlElement> {
   tree.parser.end();
   if (!tree.root) throw new InputError("malformed XML: there is no element");
   return tree.root;
+}
+
+/** The root of an instance in either XCSP format. */
+export function* parseInstance(document: string): Task<XmlElement> {
+  const root = yield* parseXml(document);
+  if (root.name !== "instance") root.fail(`expected <instance>, found <${root.name}>`);
+  root.expectNoText();
+  return root;
 }
 
 class TreeBuilder {

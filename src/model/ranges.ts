@@ -21,6 +21,14 @@ export function fromIntervals(intervals: Iterable<readonly [number, number]>): R
   return ranges;
 }
 
+export function unionOf(sets: Iterable<Ranges>): Ranges {
+  const intervals: [number, number][] = [];
+  for (const ranges of sets) {
+    for (let i = 0; i < ranges.length; i += 2) intervals.push([ranges[i], ranges[i + 1]]);
+  }
+  return fromIntervals(intervals);
+}
+
 /** The set of values given in any order. */
 export function fromValues(values: Iterable<number>): Ranges {
   const ranges: number[] = [];

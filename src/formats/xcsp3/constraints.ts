@@ -2,8 +2,9 @@
 
 import type { Constraint, Order } from "../../model/constraint.ts";
 import { UnsupportedError } from "../../model/errors.ts";
-import { fromIntervals, sizeOf, valuesOf } from "../../model/ranges.ts";
+import { sizeOf, unionOf, valuesOf } from "../../model/ranges.ts";
 import { isVariable, type Term } from "../../model/term.ts";
+import { anyOf } from "../clause.ts";
 import { quoted } from "../source.ts";
 import type { Fields } from "./fields.ts";
 import { readBinPacking, readCumulative, readKnapsack, readNoOverlap } from "./packing.ts";
@@ -102,11 +103,6 @@ export const READERS: Readonly<Record<PlainTag, Reader>> = {
   },
 };
 
-/** The disjunction of any number of terms. */
-export function anyOf(terms: readonly Term[]): Term {
-  return terms.length > 1 ? { op: "or", args: terms } : terms[0] ?? 0;
-}
-
 function exceptOf(fields: Fields): readonly number[] {
   return fields.has("except") ? fields.integers("except") : [];
 }
@@ -173,12 +169,7 @@ function allValues(fields: Fields, list: readonly Term[]): number[] {
   if (!list.every(isVariable)) {
     fields.fail("list", "without <values>, the list holds only variables");
   }
-  const domains = new Set(list.map((variable) => variable.domain));
-  const union = fromIntervals(
-    [...domains].flatMap((domain) =>
-      domain.flatMap((low, i): [number, number][] => i % 2 === 0 ? [[low, domain[i + 1]]] : [])
-    ),
-  );
+  const union = unionOf(new Set(list.map((variable) => variable.domain)));
   fields.element.within("terms in a list", sizeOf(union));
   fields.element.within("terms", fields.names.expanded += sizeOf(union));
   return valuesOf(union);

@@ -1,7 +1,9 @@
-import type { Instance } from "../../model/instance.ts";
 import type { Variable } from "../../model/term.ts";
 import type { Scanner } from "../scanner.ts";
 import type { Parameter } from "./template.ts";
+
+/** The names that are read. XCSP3 itself allows only ASCII. */
+export const NAME = /^[A-Za-z_\u00c0-\uffff][\w\u00c0-\uffff]*$/;
 
 /** A declared array. A cell without a variable is a hole. */
 export interface VariableArray {
@@ -20,29 +22,6 @@ export class Names {
   readonly symbols: Map<string, number> = new Map();
   /** How many terms compact forms have been expanded to so far. */
   expanded: number = 0;
-
-  /** The names of an instance that is already read. */
-  static of(instance: Instance): Names {
-    const names = new Names();
-    instance.symbols.forEach((symbol, value) => names.symbols.set(symbol, value));
-    for (const [name, shape] of instance.arrays) names.arrays.set(name, { name, shape, cells: [] });
-    for (const variable of instance.variables) {
-      const cell = names.#cellNamed(variable.name);
-      if (cell) cell.array.cells[cell.position] = variable;
-      else names.scalars.set(variable.name, variable);
-    }
-    return names;
-  }
-
-  #cellNamed(name: string): { array: VariableArray; position: number } | undefined {
-    const [, stem, brackets] = /^(.*?)((?:\[(?:0|[1-9]\d*)\])+)$/.exec(name) ?? [];
-    const array = this.arrays.get(stem);
-    if (!array) return undefined;
-    const indices = brackets.slice(1, -1).split("][").map(Number);
-    const { shape } = array;
-    if (indices.length !== shape.length || indices.some((i, k) => i >= shape[k])) return undefined;
-    return { array, position: indices.reduce((position, i, k) => position * shape[k] + i, 0) };
-  }
 }
 
 /** Several cells of an array. */

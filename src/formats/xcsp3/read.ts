@@ -4,7 +4,7 @@ import { Instance, type Objective } from "../../model/instance.ts";
 import { isVariable } from "../../model/term.ts";
 import type { Task } from "../../runtime/task.ts";
 import { quoted } from "../source.ts";
-import type { XmlElement } from "../xml.ts";
+import { parseInstance, type XmlElement } from "../xml.ts";
 import { READERS } from "./constraints.ts";
 import { Fields } from "./fields.ts";
 import { type Applications, groupApplications, slideApplications } from "./groups.ts";
@@ -29,18 +29,12 @@ const OBJECTIVE_TYPES = [
 /** How many terms are read between two pauses, roughly. */
 const WORK_PER_STEP = 4096;
 
-/** Reads the `<instance>` of an XCSP3 file. */
-export function* readXcsp3(root: XmlElement): Task<Instance> {
+export function* readXcsp3(text: string): Task<Instance> {
+  const root = yield* parseInstance(text);
   const type = root.attributes.type?.trim() ?? "CSP";
   if (OTHER_FRAMEWORKS.test(type)) throw new UnsupportedError(`instances of type ${type}`);
   if (type !== "CSP" && type !== "COP") root.fail(`unknown type of instance ${quoted(type)}`);
-  root.expectNoText();
-  for (const section of root.children) {
-    if (!SECTIONS.includes(section.name)) {
-      section.fail(`unexpected <${section.name}> in <instance>`);
-    }
-    if (root.child(section.name) !== section) section.fail(`a second <${section.name}>`);
-  }
+  root.expectOnly(SECTIONS);
   const instance = new Instance();
   const names = new Names();
   yield* new VariableReader(instance, names).read(root.required("variables"));

@@ -17,8 +17,9 @@ export interface Dialect {
   readonly grouped?: boolean;
   /** `a..b` stays one item. */
   readonly spans?: boolean;
-  /** `*` is read as NaN. */
+  /** `*` is read as NaN, and so is a hole in a slice if `holes`. */
   readonly stars?: boolean;
+  readonly holes?: boolean;
 }
 
 /** Reads lists of variables, integers, symbols, expressions and parameters. */
@@ -121,7 +122,7 @@ export class TermScanner extends Scanner {
     this.#expand(items.length, found.positions.length);
     for (const position of found.positions) {
       const cell = array.cells[position];
-      if (cell) items.push(cell);
+      if (cell || this.dialect.holes) items.push(cell ?? NaN);
     }
   }
 

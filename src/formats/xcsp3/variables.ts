@@ -4,10 +4,10 @@ import { fromValues, type Ranges } from "../../model/ranges.ts";
 import { remember } from "../../runtime/remember.ts";
 import type { Task } from "../../runtime/task.ts";
 import { scanDomain } from "../domain.ts";
-import { END, isDigit, Scanner } from "../scanner.ts";
+import { END, Scanner } from "../scanner.ts";
 import { quoted } from "../source.ts";
 import type { XmlElement } from "../xml.ts";
-import { cellName, type Names, scanIndices, type VariableArray } from "./names.ts";
+import { cellName, NAME, type Names, scanIndices, type VariableArray } from "./names.ts";
 
 const OTHER_TYPES =
   /^(real|set|symbolic set|(symbolic )?stochastic|(un)?directed graph|point|interval|region)$/;
@@ -45,7 +45,7 @@ export class VariableReader {
 
   #newName(element: XmlElement): string {
     const id = element.attribute("id");
-    if (isDigit(id.charCodeAt(0)) || !/^[\w\u00c0-\uffff]+$/.test(id)) {
+    if (!NAME.test(id)) {
       element.fail(`${quoted(id)} is no valid name: use a letter, then letters, digits and _`);
     }
     if (this.#byId.has(id)) element.fail(`${id} is declared twice`);

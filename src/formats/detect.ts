@@ -1,0 +1,25 @@
+import { InputError, UnsupportedError } from "../model/errors.ts";
+import { FORMAT_NAMES, type FormatName } from "./names.ts";
+import { quoted } from "./source.ts";
+
+/** The format that a text is in. The two formats of radio links have one reader, and one answer. */
+export function detectFormat(text: string): FormatName {
+  if (/^\s*</.test(text)) {
+    for (
+      const [, first] of text.matchAll(/<!--[^]*?(?:-->|$)|<(presentation|domains|variables)\b/g)
+    ) {
+      if (first) return first === "variables" ? "xcsp3" : "xcsp2";
+    }
+    return "xcsp3";
+  }
+  const problem = /^[^\S\r\n]*p[^\S\r\n]+(cnf|wcnf|edges?|col)\b/im.exec(text)?.[1].toLowerCase();
+  if (problem === "wcnf") throw new UnsupportedError("weighted CNF");
+  if (problem) return problem === "cnf" ? "cnf" : "col";
+  const [line] = /^[^\S\r\n]*(?![c#%]|\/\/)\S.*/im.exec(text) ?? [];
+  if (line === undefined) throw new InputError("the file has only comments");
+  if (/^\s*e\s+\d+\s+\d/i.test(line)) return "col";
+  if (/^\s*\d+\s+\d+\s*:/.test(line)) return "model-rb";
+  if (/^\s*\d+(\s+\d+\s+([A-Z]\s+)?[=>])?[\d\s]*$/.test(line)) return "rlfap";
+  const hint = `expected one of ${FORMAT_NAMES.join(", ")}`;
+  throw new InputError(`unknown format, starting with ${quoted(line.trim())}: ${hint}`);
+}
