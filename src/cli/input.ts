@@ -2,6 +2,7 @@ import { readInstance, type ReadOptions } from "../formats/mod.ts";
 import { LIMITS, pastLimit } from "../formats/limits.ts";
 import { InputError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
+import { unlessAborted } from "../runtime/deadline.ts";
 import { host } from "../runtime/platform.ts";
 
 export const ABOUT_FILE = "FILE may be compressed, a CELAR folder, or - for stdin.";
@@ -14,15 +15,11 @@ export async function readInput(
   { format, colors }: InputOptions,
   signal?: AbortSignal,
 ): Promise<Instance> {
-  signal?.throwIfAborted();
   const name = file === "-" ? "stdin" : undefined;
   const read = async (): Promise<Instance> =>
     readInstance(name ? await readStdin() : file, { format, colors, name, signal });
   // A read from a silent pipe cannot be cancelled, only left behind.
-  const aborted = new Promise<never>((_, reject) => {
-    signal?.addEventListener("abort", () => reject(signal.reason));
-  });
-  return await Promise.race([read(), aborted]);
+  return await (signal ? unlessAborted(signal, read) : read());
 }
 
 export async function readStdin(): Promise<Uint8Array> {

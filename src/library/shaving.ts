@@ -1,0 +1,60 @@
+import { checkShaveSettings } from "../jobs/options.ts";
+import type { Progress, ShaveStats } from "../jobs/outcome.ts";
+import { shaveInstance } from "../jobs/shave.ts";
+import type { ShaveSettings } from "../runtime/settings.ts";
+import { type CallOptions, Limit, splitOptions } from "./calls.ts";
+import type { Model } from "./model.ts";
+import { type Domains, DomainsLeft } from "./results.ts";
+import { workspaceOf } from "./workspace.ts";
+
+/** How to shave, and when to stop. */
+export interface ShaveOptions extends ShaveSettings, CallOptions<Progress> {}
+
+/** What shaving left. */
+export interface ShaveResult {
+  /** `unsat` after a wipe-out, `sat` when a solution turned up, else `unknown`. */
+  readonly status: "sat" | "unsat" | "unknown";
+  /** False when shaving was stopped. What it removed until then is still in no solution. */
+  readonly complete: boolean;
+  /** How many values were declared. */
+  readonly values: number;
+  /** How many were removed: all of them after a wipe-out. */
+  readonly removed: number;
+  /** How many tests ended in a solution. */
+  readonly luckySolutions: number;
+  /** Whether every value left is known to be in a solution. */
+  readonly inverseConsistent: boolean;
+  /** The values that are left. */
+  readonly domains: Domains;
+  /** What shaving cost. */
+  readonly stats: ShaveStats;
+}
+
+/**
+ * Finds values that are in no solution. The model is not changed, and its objective is ignored.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Model } from "@arcwise/arcwise";
+ *
+ * const model = new Model();
+ * const [a, b] = model.intVars("pair", 2, [1, 2]);
+ * const c = model.intVar("c", [1, 2, 3]);
+ * model.add(a.ne(b), b.ne(c), a.ne(c));
+ * assertEquals((await shave(model, { level: "sac" })).domains.get(c), [3]);
+ * ```
+ */
+export async function shave(model: Model, options: ShaveOptions = {}): Promise<ShaveResult> {
+  const workspace = workspaceOf("shave", model);
+  const [call, raw] = splitOptions("shave", options);
+  const settings = checkShaveSettings(raw);
+  const limit = new Limit(call);
+  try {
+    const hooks = { signal: limit.signal, onProgress: call.onProgress };
+    const outcome = await shaveInstance(workspace.snapshot(), settings, hooks);
+    return { ...outcome, domains: new DomainsLeft(workspace, outcome.domains) };
+  } finally {
+    limit.release();
+  }
+}
