@@ -60,8 +60,8 @@ export class VariableReader {
     const shape = shapeOf(element);
     const size = shape.reduce((product, extent) => product * extent);
     element.within("variables", this.#cells += size);
-    const array: VariableArray = { name, shape, cells: new Array(size).fill(undefined) };
-    const domains: (Ranges | undefined)[] = new Array(size).fill(undefined);
+    const array: VariableArray = { name, shape, cells: [] };
+    const domains: (Ranges | undefined)[] = new Array(model.children.length > 0 ? size : 0);
     let others = model.children.length === 0 ? this.#domain(model, symbolic) : undefined;
     if (!others) model.expectNoText();
     for (const part of model.children) {
@@ -83,13 +83,9 @@ export class VariableReader {
     }
     for (let position = 0; position < size; position++) {
       const domain = domains[position] ?? others;
-      if (domain) {
-        array.cells[position] = this.instance.addVariable(
-          cellName(array, position),
-          domain,
-          symbolic,
-        );
-      }
+      array.cells.push(
+        domain && this.instance.addVariable(cellName(array, position), domain, symbolic),
+      );
       if (position % 4096 === 4095) yield;
     }
     this.names.arrays.set(name, array);
