@@ -1,0 +1,76 @@
+import { ON_MAX, ON_MIN } from "../../core/events.ts";
+import { Propagator } from "../../core/propagator.ts";
+import type { Store } from "../../core/store.ts";
+
+/** `Σ coeffs[i] * variables[i] ≤ limit`, over distinct variables. No sum passes 2^53. */
+export interface AtMostSpec {
+  readonly variables: readonly number[];
+  readonly coeffs: readonly number[];
+  readonly limit: number;
+}
+
+/** The reversible cells: the least sum in two halves, the first open term, and each term's bound. */
+const LEAST_HIGH = 0;
+const LEAST_LOW = 1;
+const FIRST_OPEN = 2;
+const BOUNDS = 3;
+const HALF = 2 ** 30;
+
+/**
+ * A long sum under a limit. It keeps the least sum up to date from the bounds that moved, and has
+ * the widest terms first, so that it stops at the first one that fits into the slack.
+ */
+export class AtMost extends Propagator {
+  /** It may be lowered at any time. Then wake the propagator, also after each backtrack. */
+  limit: number;
+  readonly #coeffs: Float64Array;
+  readonly #spans: Float64Array;
+  readonly #cells: number;
+
+  /** It must be made at the root. */
+  constructor(store: Store, { variables, coeffs, limit }: AtMostSpec) {
+    const spans = variables.map((x, i) => Math.abs(coeffs[i]) * (store.max(x) - store.min(x)));
+    const order = variables.map((_, i) => i).sort((i, j) => spans[j] - spans[i]);
+    super(store, order.map((i) => variables[i]), { idempotent: true, incremental: true });
+    this.limit = limit;
+    this.#coeffs = new Float64Array(order.map((i) => coeffs[i]));
+    this.#spans = new Float64Array(order.map((i) => spans[i]));
+    // With every bound taken as 0 the least sum is 0. The first call corrects both.
+    this.#cells = store.trail.allocate(BOUNDS + order.length);
+  }
+
+  override wakesOn(position: number): number {
+    return this.#coeffs[position] > 0 ? ON_MIN : ON_MAX;
+  }
+
+  propagate(): boolean {
+    const { store, scope, changes } = this;
+    const { trail, arena: { words } } = store;
+    const coeffs = this.#coeffs, spans = this.#spans, cells = this.#cells;
+    let least = words[cells + LEAST_HIGH] * HALF + words[cells + LEAST_LOW];
+    for (let i = 0; i < changes.size; i++) {
+      const position = changes.items[i];
+      const bound = coeffs[position] > 0 ? store.min(scope[position]) : store.max(scope[position]);
+      least += coeffs[position] * (bound - words[cells + BOUNDS + position]);
+      trail.set(cells + BOUNDS + position, bound);
+    }
+    const slack = this.limit - least;
+    if (slack < 0) return false;
+    const high = Math.floor(least / HALF);
+    trail.set(cells + LEAST_HIGH, high | 0);
+    trail.set(cells + LEAST_LOW, least - high * HALF | 0);
+    let firstOpen = words[cells + FIRST_OPEN];
+    for (let i = firstOpen; i < spans.length && spans[i] > slack; i++) {
+      const x = scope[i], min = store.min(x), max = store.max(x);
+      const weight = Math.abs(coeffs[i]);
+      if (weight * (max - min) > slack) {
+        const room = weight > slack ? 0 : Math.floor(slack / weight);
+        if (coeffs[i] > 0) store.removeAbove(x, min + room | 0);
+        else store.removeBelow(x, max - room | 0);
+      }
+      if (i === firstOpen && store.isFixed(x)) firstOpen++;
+    }
+    trail.set(cells + FIRST_OPEN, firstOpen);
+    return true;
+  }
+}

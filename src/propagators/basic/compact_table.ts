@@ -1,0 +1,100 @@
+import { lowestBit, setBit } from "../../core/bits.ts";
+import type { Store } from "../../core/store.ts";
+import { LiveTuples } from "./live_tuples.ts";
+import { ANY_INDEX, type TableSpec } from "./table_columns.ts";
+
+/** The indices of one variable that have a support. */
+let kept = new Int32Array(8);
+
+/** Arc consistency on a table of supports, which may hold stars. */
+export class CompactTable extends LiveTuples {
+  /** For each index of each masked column in turn, the word in which it last found a support. */
+  readonly #residues: Int32Array;
+  readonly #residuesAt: readonly number[];
+  #filtered: boolean = false;
+
+  constructor(store: Store, spec: TableSpec) {
+    super(store, spec);
+    let total = 0;
+    this.#residuesAt = spec.scope.map((x, position) => {
+      const capacity = store.capacity(x);
+      if (kept.length << 5 < capacity) kept = new Int32Array(capacity + 31 >> 4);
+      return this.columns[position].masked ? (total += capacity) - capacity : 0;
+    });
+    this.#residues = new Int32Array(total);
+  }
+
+  propagate(): boolean {
+    const { store, scope } = this;
+    const { words } = store.arena;
+    let changes = 0, changed = -1;
+    for (let position = 0; position < scope.length; position++) {
+      if (words[this.sizesAt + position] === store.size(scope[position])) continue;
+      this.update(position);
+      changes++;
+      changed = position;
+    }
+    if (words[this.limitAt] === 0) return false;
+    // The values of a variable that changed alone have kept their supports.
+    const safe = changes === 1 && this.#filtered ? changed : -1;
+    this.#filtered = true;
+    let open = 0;
+    for (let position = 0; position < scope.length; position++) {
+      const x = scope[position];
+      if (store.isFixed(x)) continue;
+      if (position !== safe) {
+        const lost = this.columns[position].masked ? this.#seek(position) : this.#collect(position);
+        if (lost) {
+          store.keepIndices(x, kept, 0);
+          this.noteDomain(position);
+        }
+      }
+      if (!store.isFixed(x)) open++;
+    }
+    return open > 1 || this.retire();
+  }
+
+  /** Fills `kept` by seeking a live tuple for each value. Returns whether one has none. */
+  #seek(position: number): boolean {
+    const { store, order, liveAt, width } = this;
+    const { words } = store.arena;
+    const x = this.scope[position], bitsAt = store.bitsAt(x), limit = words[this.limitAt];
+    const { supports } = this.columns[position];
+    const residues = this.#residues, residuesAt = this.#residuesAt[position];
+    let lost = false;
+    for (let word = store.capacity(x) - 1 >> 5; word >= 0; word--) {
+      let keep = words[bitsAt + word];
+      for (let left = keep; left !== 0; left &= left - 1) {
+        const index = (word << 5) + lowestBit(left);
+        const mask = index * width;
+        const residue = residues[residuesAt + index];
+        if ((words[liveAt + residue] & supports[mask + residue]) !== 0) continue;
+        let i = limit - 1;
+        while (i >= 0 && (words[liveAt + order[i]] & supports[mask + order[i]]) === 0) i--;
+        if (i >= 0) residues[residuesAt + index] = order[i];
+        else {
+          keep ^= left & -left;
+          lost = true;
+        }
+      }
+      kept[word] = keep;
+    }
+    return lost;
+  }
+
+  /** Fills `kept` from the live tuples. Returns false if a star supports every value. */
+  #collect(position: number): boolean {
+    const { store, order, liveAt } = this;
+    const { words } = store.arena;
+    const x = this.scope[position], { indices } = this.columns[position];
+    kept.fill(0, store.firstIndex(x) >> 5, (store.lastIndex(x) >> 5) + 1);
+    for (let i = words[this.limitAt] - 1; i >= 0; i--) {
+      for (let left = words[liveAt + order[i]]; left !== 0; left &= left - 1) {
+        const index = indices[(order[i] << 5) + lowestBit(left)];
+        if (index === ANY_INDEX) return false;
+        setBit(kept, 0, index);
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,111 @@
+import { hasBit, lowestBit, setBit } from "../../core/bits.ts";
+import { Propagator } from "../../core/propagator.ts";
+import type { Store } from "../../core/store.ts";
+import { bitsFrom, removeWindow, windowOf } from "./windows.ts";
+
+/** `z = x - y + offset`, or `z = |x - y|` if `absolute`, over distinct variables with bitsets. */
+export interface DifferenceSpec {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  readonly offset: number;
+  readonly absolute: boolean;
+}
+
+/** How far the largest value of `x` or of `y` may be from the smallest. */
+export const MAX_DIFFERENCE_SPAN = 1024;
+
+const WORDS = 2 * MAX_DIFFERENCE_SPAN / 32 + 2;
+/** Bit `i` stands for the value `min(x) + i`. */
+const minuends = new Int32Array(WORDS);
+const usedMinuends = new Int32Array(WORDS);
+/** Bit `i` stands for the difference `min(x) - max(y) + i`. */
+const differences = new Int32Array(WORDS);
+const usedDifferences = new Int32Array(WORDS);
+
+/** Arc consistency by words: for each value of `y`, the differences are shifted against `x`. */
+export class Difference extends Propagator {
+  readonly #offset: number;
+  readonly #absolute: boolean;
+
+  constructor(store: Store, { x, y, z, offset, absolute }: DifferenceSpec) {
+    super(store, [x, y, z], { idempotent: true });
+    this.#offset = offset;
+    this.#absolute = absolute;
+  }
+
+  propagate(): boolean {
+    const { store } = this;
+    const x = this.scope[0], y = this.scope[1], z = this.scope[2];
+    const minX = store.min(x), minY = store.min(y), maxY = store.max(y);
+    const least = minX - maxY, most = store.max(x) - minY;
+    const fits = this.#absolute
+      ? store.keepBetween(z, Math.max(0, least, -most), Math.max(most, -least))
+      : store.keepBetween(z, least + this.#offset, most + this.#offset);
+    if (!fits) return false;
+    const width = (store.max(x) - minX >> 5) + 1;
+    for (let w = 0; w < width; w++) {
+      minuends[w] = windowOf(store, x, minX + 32 * w);
+      usedMinuends[w] = 0;
+    }
+    this.#loadDifferences(z, least, most);
+    for (let from = minY; from <= maxY; from += 32) {
+      let unused = 0;
+      for (let left = windowOf(store, y, from); left !== 0; left &= left - 1) {
+        const shift = maxY - from - lowestBit(left) | 0;
+        let used = 0;
+        for (let w = 0; w < width; w++) {
+          const common = minuends[w] & bitsFrom(differences, w, shift);
+          used |= common;
+          usedMinuends[w] |= common;
+          usedDifferences[w + (shift >> 5)] |= common << shift;
+          usedDifferences[w + (shift >> 5) + 1] |= common >>> 1 >>> ~shift;
+        }
+        if (used === 0) unused |= left & -left;
+      }
+      if (!removeWindow(store, y, from, unused)) return false;
+    }
+    for (let w = 0; w < width; w++) {
+      removeWindow(store, x, minX + 32 * w, minuends[w] & ~usedMinuends[w]);
+    }
+    this.#removeUnused(z, least, most);
+    return true;
+  }
+
+  #loadDifferences(z: number, least: number, most: number): void {
+    const { store } = this;
+    for (let w = (most - least >> 5) + 1; w >= 0; w--) {
+      differences[w] = this.#absolute ? 0 : windowOf(store, z, least + this.#offset + 32 * w);
+      usedDifferences[w] = 0;
+    }
+    if (!this.#absolute) return;
+    for (let from = store.min(z); from <= store.max(z); from += 32) {
+      for (let left = windowOf(store, z, from); left !== 0; left &= left - 1) {
+        const value = from + lowestBit(left);
+        if (value >= least && value <= most) setBit(differences, 0, value - least);
+        if (value + least <= 0 && value + most >= 0) setBit(differences, 0, 0 - value - least);
+      }
+    }
+  }
+
+  #removeUnused(z: number, least: number, most: number): void {
+    const { store } = this;
+    if (!this.#absolute) {
+      for (let w = most - least >> 5; w >= 0; w--) {
+        removeWindow(store, z, least + this.#offset + 32 * w, differences[w] & ~usedDifferences[w]);
+      }
+      return;
+    }
+    for (let from = store.min(z); from <= store.max(z); from += 32) {
+      for (let left = windowOf(store, z, from); left !== 0; left &= left - 1) {
+        const value = from + lowestBit(left);
+        if (!isUsed(value, least, most) && !isUsed(0 - value, least, most)) store.remove(z, value);
+      }
+    }
+  }
+}
+
+function isUsed(difference: number, least: number, most: number): boolean {
+  return difference >= least && difference <= most &&
+    hasBit(usedDifferences, 0, difference - least);
+}

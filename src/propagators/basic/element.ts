@@ -1,0 +1,112 @@
+import { lowestBit } from "../../core/bits.ts";
+import { Propagator } from "../../core/propagator.ts";
+import type { Store } from "../../core/store.ts";
+import { commonValue, equalise, removeWindow, windowOf } from "./windows.ts";
+
+/** `list[index - start] = value`. The index has a bitset, and is within the list. */
+export interface ElementSpec {
+  readonly list: readonly number[];
+  readonly index: number;
+  readonly start: number;
+  readonly value: number;
+  /** While `value` has more values than this, only its bounds are narrowed. */
+  readonly exactUpTo: number;
+}
+
+export class Element extends Propagator {
+  readonly #index: number;
+  readonly #start: number;
+  readonly #value: number;
+  readonly #exactUpTo: number;
+  /** For each cell, a value that it last shared with `value`. */
+  readonly #witnesses: Int32Array;
+
+  constructor(store: Store, { list, index, start, value, exactUpTo }: ElementSpec) {
+    super(store, [...list, index, value], { idempotent: true, incremental: true });
+    this.#index = index;
+    this.#start = start;
+    this.#value = value;
+    this.#exactUpTo = exactUpTo;
+    this.#witnesses = new Int32Array(list.length);
+  }
+
+  propagate(): boolean {
+    const { store, changes, scope } = this;
+    const index = this.#index, start = this.#start, length = this.#witnesses.length;
+    let matters = changes.has(length) || changes.has(length + 1);
+    if (changes.has(length + 1)) {
+      for (let from = store.min(index); from <= store.max(index); from += 32) {
+        for (let left = windowOf(store, index, from); left !== 0; left &= left - 1) {
+          if (!this.#checkCell(from + lowestBit(left) - start)) return false;
+        }
+      }
+    } else {
+      for (let i = 0; i < changes.size; i++) {
+        const cell = changes.items[i];
+        if (cell >= length || !store.has(index, cell + start)) continue;
+        matters = true;
+        if (!this.#checkCell(cell)) return false;
+      }
+    }
+    if (!matters) return true;
+    if (store.isFixed(index)) {
+      const chosen = scope[store.min(index) - start];
+      return equalise(store, chosen, this.#value, 0) && (!store.isFixed(chosen) || this.retire());
+    }
+    if (store.isFixed(this.#value)) return true;
+    if (!this.#isExact() && !this.#boundValue()) return false;
+    return !this.#isExact() || this.#filterValue();
+  }
+
+  #isExact(): boolean {
+    return this.store.size(this.#value) <= this.#exactUpTo && !this.store.isWide(this.#value);
+  }
+
+  /** Takes a cell out of the index if it cannot equal the value. */
+  #checkCell(cell: number): boolean {
+    const { store } = this;
+    const x = this.scope[cell], value = this.#value, witness = this.#witnesses[cell];
+    if (store.has(value, witness) && store.has(x, witness)) return true;
+    if (store.isFixed(value)) {
+      this.#witnesses[cell] = store.min(value);
+      if (store.has(x, store.min(value))) return true;
+    } else if ((this.#witnesses[cell] = commonValue(store, x, value, 0)) <= store.max(x)) {
+      return true;
+    }
+    return store.remove(this.#index, cell + this.#start);
+  }
+
+  #boundValue(): boolean {
+    const { store, scope } = this;
+    const index = this.#index;
+    let low = store.max(this.#value), high = store.min(this.#value);
+    for (let from = store.min(index); from <= store.max(index); from += 32) {
+      for (let left = windowOf(store, index, from); left !== 0; left &= left - 1) {
+        const x = scope[from + lowestBit(left) - this.#start];
+        low = Math.min(low, store.min(x));
+        high = Math.max(high, store.max(x));
+      }
+    }
+    return store.keepBetween(this.#value, low, high);
+  }
+
+  #filterValue(): boolean {
+    const { store, scope } = this;
+    const index = this.#index, value = this.#value;
+    for (let first = store.min(value); first <= store.max(value);) {
+      let unseen = windowOf(store, value, first);
+      for (let from = store.min(index); from <= store.max(index) && unseen !== 0; from += 32) {
+        for (
+          let left = windowOf(store, index, from);
+          left !== 0 && unseen !== 0;
+          left &= left - 1
+        ) {
+          unseen &= ~windowOf(store, scope[from + lowestBit(left) - this.#start], first);
+        }
+      }
+      if (!removeWindow(store, value, first, unseen)) return false;
+      first = store.next(value, first + 31);
+    }
+    return true;
+  }
+}
