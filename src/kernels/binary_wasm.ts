@@ -4,9 +4,19 @@ import { instantiate } from "./loader.ts";
 
 /** The exports of assembly/binary.ts, where each is described. Addresses count bytes. */
 export interface BinaryWasm {
-  fewestBits(first: number, count: number, bytes: number): number;
   totalBits(first: number, count: number, bytes: number): number;
-  openNodes(block: number, count: number): void;
+  openRecords(nodes: number, count: number, sides: number): void;
+  describeNode(position: number, bits: number, bytes: number, capacity: number): void;
+  describeSide(index: number, matrix: number, supports: number, residues: number): void;
+  linkArcs(
+    block: number,
+    count: number,
+    ends: number,
+    relationOf: number,
+    positions: number,
+    ranks: number,
+    widest: number,
+  ): void;
   openMatrices(agenda: number, list: number): void;
   openJournal(block: number, savedOffset: number): void;
   propagateMatrices(count: number): number;

@@ -2,14 +2,8 @@ import type { BinaryGraph } from "../core/binary_graph.ts";
 import { wordsFor } from "../core/bits.ts";
 import type { Domains } from "../core/domains.ts";
 
-/**
- * The variables that a kernel works on, which it knows by their positions in `scope`.
- *
- * Arc `a` leads from `graph.ends[a]` to `graph.ends[a ^ 1]`, along edge `a >> 1`.
- */
+/** The variables that a kernel works on, which it knows by their positions in `scope`. */
 export class Shape {
-  /** The position of each variable of the scope. */
-  readonly positions: Int32Array;
   /** The size of the largest initial domain. */
   readonly widest: number = 0;
   /** The bitsets of the scope lie within the `span` words from the address `start`. */
@@ -22,10 +16,8 @@ export class Shape {
     readonly graph: BinaryGraph,
     readonly scope: readonly number[],
   ) {
-    this.positions = new Int32Array(domains.count);
-    for (let position = 0; position < scope.length; position++) {
-      this.positions[scope[position]] = position;
-      this.widest = Math.max(this.widest, domains.capacity(scope[position]));
+    for (let i = 0; i < scope.length; i++) {
+      this.widest = Math.max(this.widest, domains.capacity(scope[i]));
     }
     const last = scope[scope.length - 1];
     this.start = domains.bitsAt(scope[0]);

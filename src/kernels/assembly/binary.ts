@@ -4,7 +4,7 @@
  * V8 swaps a function for its optimised code only between calls, and the compiler inlines what has
  * one caller. So the inner steps of long loops are exported too, which keeps them functions.
  */
-export { fewestBits, totalBits } from "./binary/bitsets.ts";
+export { totalBits } from "./binary/bitsets.ts";
 export {
   decisions,
   dive,
@@ -17,9 +17,10 @@ export {
 } from "./binary/dive.ts";
 export { choose, openOrder } from "./binary/dive_order.ts";
 export { openState } from "./binary/dive_state.ts";
-export { openNodes } from "./binary/layout.ts";
+export { openRecords } from "./binary/layout.ts";
 export { openJournal, openMatrices, reviseFrom } from "./binary/matrices.ts";
 export { propagateMatrices } from "./binary/matrix_call.ts";
 export { buildRows, buildRowsOf } from "./binary/planes.ts";
 export { propagateRows } from "./binary/row_call.ts";
 export { openRows } from "./binary/rows.ts";
+export { describeNode, describeSide, linkArcs } from "./binary/wiring.ts";

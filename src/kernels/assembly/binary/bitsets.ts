@@ -35,13 +35,6 @@ export function copyBits(to: usize, from: usize, bytes: u32): void {
   else for (let at: u32 = 0; at < bytes; at += 8) store<u64>(to + at, load<u64>(from + at));
 }
 
-/** The size of the smallest of `count` consecutive sets. */
-export function fewestBits(first: usize, count: u32, bytes: u32): u32 {
-  let fewest = u32.MAX_VALUE;
-  for (let i: u32 = 0; i < count; i++) fewest = min(fewest, countBits(first + i * bytes, bytes));
-  return fewest;
-}
-
 /** The first 64 members of a set. */
 // @inline
 export function loadSet(bits: usize, bytes: u32): u64 {

@@ -1,4 +1,4 @@
-/** The records of the bit-matrix kernel, which ../../matrices.ts lays out. Addresses count bytes. */
+/** The records of the bit-matrix kernel, for which ../../matrices.ts finds room. Addresses count bytes. */
 
 /** A variable. */
 @unmanaged
@@ -23,13 +23,11 @@ export class Node {
   saved: bool;
 }
 
-/** A constraint, as the way in which a source variable narrows `target`. */
+/** A constraint, as the way in which a source variable narrows `target`. It repeats its side's hot fields. */
 @unmanaged
 export class Arc {
-  /** The most values of the source that one value of the target conflicts with. */
   limit: u32;
   target: Node;
-  /** For each value of the source, the values of the target that it supports. */
   matrix: usize;
   side: Side;
 }
@@ -37,6 +35,12 @@ export class Arc {
 /** What the arcs of one relation in one direction share. */
 @unmanaged
 export class Side {
+  /** The most values of the source that one value of the target conflicts with. */
+  limit: u32;
+  /** For each value of the source, the values of the target that it supports. */
+  matrix: usize;
+  /** Whether `limit` has been worked out. */
+  measured: bool;
   /** For each value of the target, the values of the source that support it. */
   supports: usize;
   /** For each value of the target, the offset of the 8 bytes in which it last found a support. */
@@ -44,13 +48,16 @@ export class Side {
 }
 
 export const NODE_BYTES: usize = 40;
-const ARC_BYTES: usize = 16;
+export const ARC_BYTES: usize = 16;
+const SIDE_BYTES: usize = 20;
 
 export let nodeCount: u32 = 0;
 let nodes: usize = 0;
+let sides: usize = 0;
 
-export function openNodes(block: usize, count: u32): void {
-  nodes = block;
+export function openRecords(nodeBlock: usize, count: u32, sideBlock: usize): void {
+  nodes = nodeBlock;
+  sides = sideBlock;
   nodeCount = count;
 }
 
@@ -67,4 +74,8 @@ export function positionOf(node: Node): u32 {
 // @inline
 export function arcAfter(arc: Arc): Arc {
   return changetype<Arc>(changetype<usize>(arc) + ARC_BYTES);
+}
+
+export function sideAt(index: u32): Side {
+  return changetype<Side>(sides + index * SIDE_BYTES);
 }

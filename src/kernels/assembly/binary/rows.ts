@@ -64,10 +64,10 @@ export function settleRows(): bool {
   return true;
 }
 
-/** Lists the due variables, or just the small ones among them, and returns them as a set. */
+/** Lists the due variables, or just the smallest among them, and returns them as a set. */
 export function planWave(): u64 {
-  let due = takeDue(QUAD);
-  for (let limit = QUAD; due == 0 && limit < greatestReach;) due = takeDue(limit <<= 1);
+  let due = takeDue(2);
+  for (let limit: u32 = 2; due == 0 && limit < greatestReach;) due = takeDue(limit <<= 1);
   let entry = wave;
   for (let rest = due; rest != 0; rest &= rest - 1, entry += 16) {
     const x = <u32> ctz(rest);
