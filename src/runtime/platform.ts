@@ -7,7 +7,17 @@ const onDeno: boolean = typeof Deno !== "undefined";
 
 /** Resolves once pending timers, signals and messages have been served. */
 export function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
+  if (!onDeno) return new Promise((resolve) => setImmediate(resolve));
+  // Deno's timers are Node's, and as slow to load.
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      port2.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
 }
 
 export function coreCount(): number {
