@@ -6,6 +6,9 @@ import { layOutMatrices } from "./matrices.ts";
 import { layOutRows, rowsSuit } from "./rows.ts";
 import { joinedVariables, Shape } from "./shape.ts";
 
+/** What a call adds to its count of narrowed domains when it has paused. */
+const UNFINISHED = 1 << 30;
+
 /** The propagator that enforces arc consistency on all binary constraints, if there are any. */
 export function binaryKernels(store: Store, graph: BinaryGraph): Propagator[] {
   if (graph.ends.length === 0) return [];
@@ -43,11 +46,13 @@ class BinaryKernel extends Propagator {
     const positions = this.#positions;
     for (let i = 0; i < changes.size; i++) positions[i] = changes.items[i];
     const count = this.#run(changes.size);
-    for (let i = 0; i < count; i++) {
+    if (count < 0) return false;
+    this.unfinished = count >= UNFINISHED;
+    for (let i = 0; i < (count & UNFINISHED - 1); i++) {
       const x = scope[positions[i]];
       store.keepIndices(x, this.#narrowed, store.bitsAt(x) - this.#start);
     }
-    return count >= 0;
+    return true;
   }
 
   override culprits(): readonly number[] {

@@ -103,3 +103,31 @@ Deno.test("binaryKernels gives nothing for a network without edges", () => {
   const { store, graph } = build({ sizes: [2], edges: [] });
   assertEquals(binaryKernels(store, graph), []);
 });
+
+Deno.test("binaryKernels pauses in a long propagation, and may be abandoned there", () => {
+  // Equalities round a ring, but for one edge that holds only if the top value is taken.
+  const [variables, size] = [40, 300];
+  const edges = range(variables - 1).map((x) => ({
+    x,
+    y: x + 1,
+    allows: (a: number, b: number) => a === b,
+  }));
+  const escape = (a: number, b: number) => a + 1 === b || a === b && (a === 0 || a === size - 1);
+  edges.push({ x: 0, y: variables - 1, allows: escape });
+  const { store, graph } = build({ sizes: Array(variables).fill(size), edges });
+  const queue = new Queue(store, binaryKernels(store, graph));
+  assert(queue.propagate());
+  const root = setsOf(store);
+
+  store.trail.push();
+  store.remove(0, 0);
+  assertEquals(queue.advance(100), "paused");
+  queue.clear();
+  store.trail.pop();
+  store.trail.push();
+  store.remove(0, 0);
+  assert(queue.propagate());
+  assertEquals(setsOf(store), Array(variables).fill([size - 1]));
+  store.trail.pop();
+  assertEquals(setsOf(store), root);
+});

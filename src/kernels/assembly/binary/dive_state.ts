@@ -34,7 +34,7 @@ export function settleAll(horizon: u32): bool {
     if (onRows) makeDue(x, min(nodeAt(x).reach, horizon));
     else awaken(nodeAt(x));
   }
-  return onRows ? settleRows() : settleMatrices();
+  return onRows ? settleRows() : settleMatrices(i64.MAX_VALUE);
 }
 
 /** Goes back to the `saved` domains, and propagates `x = a`. */
@@ -45,7 +45,7 @@ export function assign(saved: usize, x: u32, a: u32): bool {
   copyVectors(current, saved, stateBytes);
   keepOnly(node.bits, node.bytes, a);
   awaken(node);
-  return settleMatrices();
+  return settleMatrices(i64.MAX_VALUE);
 }
 
 /** Writes the domains `from` as bitsets, laid out as the nodes' are, at `to`. */

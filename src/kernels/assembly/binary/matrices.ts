@@ -7,6 +7,7 @@ import { clearAgenda, openAgenda, schedule, takeNext } from "./agenda.ts";
 import { copyBits, countBits, countVector, firstBit, lastBit, loadSet } from "./bitsets.ts";
 import { type Arc, arcAfter, type Node } from "./layout.ts";
 
+export let unfinished: bool = false;
 /** The ends of the constraint that last emptied a domain. */
 export let failedSource: usize = 0;
 export let failedTarget: usize = 0;
@@ -41,13 +42,22 @@ export function awaken(node: Node): void {
   schedule(node, countBits(node.bits, node.bytes), node);
 }
 
-/** Empties the agenda. False if a domain would be emptied. */
-export function settleMatrices(): bool {
+/**
+ * Works off the agenda, or until the domains revised from add up to `budget` bytes, which leaves
+ * it `unfinished`. False if a domain would be emptied.
+ */
+export function settleMatrices(budget: i64): bool {
+  unfinished = false;
   for (let node = takeNext(); node != 0; node = takeNext()) {
-    if (reviseFrom(changetype<Node>(node))) continue;
-    failedSource = node;
-    clearAgenda();
-    return false;
+    const source = changetype<Node>(node);
+    if (!reviseFrom(source)) {
+      failedSource = node;
+      clearAgenda();
+      return false;
+    }
+    if ((budget -= source.bytes) > 0) continue;
+    unfinished = true;
+    break;
   }
   return true;
 }

@@ -8,17 +8,26 @@ import {
   journal,
   savedOffset,
   settleMatrices,
+  unfinished,
 } from "./matrices.ts";
+
+/**
+ * Some milliseconds of work. What is left stays on the agenda for the next call; if the level is
+ * undone meanwhile, revising from it does no harm.
+ */
+const BYTES_PER_CALL = 1 << 18;
+const UNFINISHED = 1 << 30;
 
 /**
  * Propagates from the `count` positions that start the journal's block, and leaves the store as it
  * was. Returns how many positions were narrowed: they now start the block, and each new domain is
- * where the old one was saved. After a failure it returns -1, and the block names the two culprits.
+ * where the old one was saved. `UNFINISHED` is added if work is left. After a failure it returns -1,
+ * and the block names the two culprits.
  */
 export function propagateMatrices(count: u32): i32 {
   const block = journal;
   for (let i: u32 = 0; i < count; i++) awaken(nodeAt(load<u32>(block + (i << 2))));
-  const consistent = settleMatrices();
+  const consistent = settleMatrices(BYTES_PER_CALL);
   const end = closeJournal();
   for (let at = block; at < end; at += 4) {
     const node = load<Node>(at);
@@ -26,7 +35,7 @@ export function propagateMatrices(count: u32): i32 {
     swap(node.bits, node.bits + savedOffset, node.bytes);
     store<u32>(at, positionOf(node));
   }
-  if (consistent) return <i32> (end - block >> 2);
+  if (consistent) return <i32> (end - block >> 2) | (unfinished ? UNFINISHED : 0);
   store<u32>(block, positionOf(changetype<Node>(failedSource)));
   store<u32>(block, positionOf(changetype<Node>(failedTarget)), 4);
   return -1;
