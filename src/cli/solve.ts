@@ -1,8 +1,13 @@
 import { flagOf } from "../jobs/option_table.ts";
-import { checkSolveSettings, LIMIT_OPTION, SOLVE_OPTIONS } from "../jobs/options.ts";
-import type { Goal, Progress, SolveOutcome } from "../jobs/outcome.ts";
+import {
+  checkSolveSettings,
+  GOAL_OPTIONS,
+  goalOf,
+  type GoalOptions,
+  SOLVE_OPTIONS,
+} from "../jobs/options.ts";
+import type { Progress, SolveOutcome } from "../jobs/outcome.ts";
 import { streamSolutions } from "../jobs/solve.ts";
-import { UsageError } from "../model/errors.ts";
 import { Instance } from "../model/instance.ts";
 import type { Command } from "./command.ts";
 import { OUT_OPTION, writeTo } from "./destination.ts";
@@ -18,11 +23,7 @@ import {
 } from "./job.ts";
 import { competitionReport, jsonReport } from "./solve_report.ts";
 
-interface Options extends JobOptions {
-  readonly count?: boolean;
-  readonly all?: boolean;
-  readonly solutions?: number;
-}
+type Options = JobOptions & GoalOptions;
 
 /** The outcome when time is up before the instance is read. */
 const NOT_STARTED: SolveOutcome = {
@@ -38,9 +39,7 @@ export const command: Command = {
   about: `Finds a solution, or the best one if there is an objective, and prints it as in the XCSP3
     competition. A time-out, SIGINT or SIGTERM ends the run with the best so far. ${ABOUT_FILE}`,
   options: {
-    count: { type: "boolean", help: "count the solutions" },
-    all: { type: "boolean", help: "print every solution" },
-    solutions: LIMIT_OPTION,
+    ...GOAL_OPTIONS,
     out: OUT_OPTION,
     ...JOB_OPTIONS,
     ...SOLVE_OPTIONS,
@@ -56,7 +55,7 @@ export const command: Command = {
 
 async function solve(file: string, options: Options): Promise<number> {
   const settings = checkSolveSettings(optionsIn(SOLVE_OPTIONS, options), flagOf);
-  const goal = goalOf(options);
+  const goal = goalOf(options, flagOf);
   const signal = interruption(options.timeout);
   await writeTo(options.out, async (out) => {
     const { instance, readMs } = await readInTime(file, options, signal);
@@ -74,11 +73,4 @@ async function solve(file: string, options: Options): Promise<number> {
     return true;
   });
   return 0;
-}
-
-function goalOf(options: Options): Goal {
-  const [first, second] = (["count", "all", "solutions"] as const).filter((name) => options[name]);
-  if (second) throw new UsageError(`--${first} and --${second} exclude each other`);
-  if (first === undefined) return { want: "best" };
-  return first === "count" ? { want: "count" } : { want: "all", limit: options.solutions };
 }

@@ -17,6 +17,7 @@ import {
   VARIABLE_KEYS,
 } from "../runtime/settings.ts";
 import { checkOptions, type Option, type OptionTable, type Spelling } from "./option_table.ts";
+import type { Goal } from "./outcome.ts";
 
 function choice(value: string, choices: readonly string[], help: string): Option {
   return { type: "string", value, choices, help };
@@ -83,6 +84,26 @@ export const LIMIT_OPTION: Option = {
   minimum: 1,
   help: "print up to this many solutions",
 };
+
+/** What is wanted of a search, if not the best solution. */
+export interface GoalOptions {
+  readonly count?: boolean;
+  readonly all?: boolean;
+  readonly solutions?: number;
+}
+
+export const GOAL_OPTIONS: Readonly<Record<keyof GoalOptions, Option>> = {
+  count: { type: "boolean", help: "count the solutions" },
+  all: { type: "boolean", help: "print every solution" },
+  solutions: LIMIT_OPTION,
+};
+
+export function goalOf(options: GoalOptions, spell: Spelling = String): Goal {
+  const [first, second] = (["count", "all", "solutions"] as const).filter((name) => options[name]);
+  if (second) throw new UsageError(`${spell(first)} and ${spell(second)} exclude each other`);
+  if (first === undefined) return { want: "best" };
+  return first === "count" ? { want: "count" } : { want: "all", limit: options.solutions };
+}
 
 /** Not a setting: whoever starts a job turns it into a signal, with `deadline`. */
 export const TIMEOUT_OPTION: Option = {
