@@ -25,6 +25,6 @@ export function layOutRows(wasm: BinaryWasm, shape: Shape): number {
   return words;
 }
 
-function rowWords({ scope, widest }: Shape): number {
+export function rowWords({ scope, widest }: Shape): number {
   return 4 * Math.ceil(scope.length / 16) * Math.ceil(widest / 8);
 }
