@@ -13,6 +13,9 @@ import { TablePropagator } from "../revisers/table_propagator.ts";
 import { remember } from "../runtime/remember.ts";
 import type { Blueprint, Primitive } from "./blueprint.ts";
 
+const TABLE_KINDS = ["table", "tinyTable", "conflicts"] as const;
+type TableKind = typeof TABLE_KINDS[number];
+
 /** The propagators of a named `ac`, and the primitives that keep their usual one. */
 export function publishedPropagators(
   blueprint: Blueprint,
@@ -51,21 +54,21 @@ function takeTables(
   const domainIds = new Map(domains.map((domain, x) => [domain, x]));
   const tupleSets = new Map<Table, Map<string, Int32Array>>();
   for (const primitive of primitives) {
-    const { kind, scope, table } = primitive as { kind: string } as {
-      kind: string;
-      scope: number[];
-      table: Table;
-    };
-    if (kind !== "table" && kind !== "conflicts" || !isEnumerable(context.store, scope)) {
+    if (!isTable(primitive) || !isEnumerable(context.store, primitive.scope)) {
       rest.push(primitive);
       continue;
     }
+    const { kind, scope, table } = primitive;
     const listed = remember(
       remember(tupleSets, table, () => new Map<string, Int32Array>()),
       scope.map((x) => domainIds.get(domains[x])).join(),
       () => tupleSet(context.store, scope, table),
     );
-    tables.push(TableArc.over(context, scope, { listed, supports: kind === "table" }));
+    tables.push(TableArc.over(context, scope, { listed, supports: kind !== "conflicts" }));
   }
   return { tables, rest };
+}
+
+function isTable(primitive: Primitive): primitive is Extract<Primitive, { kind: TableKind }> {
+  return TABLE_KINDS.some((kind) => kind === primitive.kind);
 }

@@ -1,0 +1,25 @@
+import { Arena } from "../../src/core/arena.ts";
+import { Store } from "../../src/core/store.ts";
+import { Tally } from "../../src/core/tally.ts";
+import type { Instance } from "../../src/model/instance.ts";
+import { compile } from "../../src/network/compile.ts";
+import { buildNetwork } from "../../src/network/network.ts";
+import { ArcGraph } from "../../src/revisers/arcs/arc_graph.ts";
+import type { AcSettings } from "../../src/runtime/settings.ts";
+
+export async function networkOf(instance: Instance, settings: AcSettings) {
+  return (await buildNetwork((await compile(instance, settings))!))!;
+}
+
+/** The arcs of a binary instance, which count their checks, with no propagator. */
+export async function arcsOf(instance: Instance) {
+  const { memory, domains, binary } = (await compile(instance))!;
+  const store = new Store(new Arena(memory), domains);
+  const context = { store, tally: new Tally(store.count), slots: 0 };
+  const graph = new ArcGraph(context, binary);
+  return { ...context, graph };
+}
+
+export function indicesOf(store: Store, x: number) {
+  return Array.from({ length: store.capacity(x) }, (_, a) => a).filter((a) => store.hasIndex(x, a));
+}
