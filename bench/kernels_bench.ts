@@ -44,7 +44,10 @@ function arcsOf({ store, blueprint: { binary } }: Network): { limit: number; vec
       const row = store.arena.view((arc & 1 ? forward : backward) + b * width, width);
       return row.reduce((sum, word) => sum + bitCount(word), 0);
     });
-    arcs[source].push({ limit: sources - Math.min(...supports), vectors: Math.ceil(targets / 128) });
+    arcs[source].push({
+      limit: sources - Math.min(...supports),
+      vectors: Math.ceil(targets / 128),
+    });
   });
   return arcs;
 }
@@ -88,7 +91,10 @@ function replay({ store, queue }: Network, descents: readonly Descent[]): void {
 }
 
 function benchFloor(group: string, { store: { arena } }: Network, vectors: number): void {
-  const wasm = instantiate<{ readVectors(block: number, count: number): number }>(FLOOR_WASM, arena);
+  const wasm = instantiate<{ readVectors(block: number, count: number): number }>(
+    FLOOR_WASM,
+    arena,
+  );
   const block = arena.block(4096).fill(1);
   Deno.bench(`floor, ${vectors} vectors`, { group }, () => {
     wasm.readVectors(block.byteOffset, vectors);

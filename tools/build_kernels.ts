@@ -29,10 +29,12 @@ const FLAGS = [
 function readSource(file: string, folder: string): string | null {
   const path = resolve(folder, file);
   if (!existsSync(path)) return null;
-  return readFileSync(path, "utf8").replace(
-    /\btype (?=\w+(,| }))|(?<=^import )type |\.ts(?=";)/gm,
-    "",
-  ).replaceAll("// @inline", "@inline");
+  return readFileSync(path, "utf8")
+    .replace(
+      /^(import|export) [^;]* from "[^"]*";/gm,
+      (line) => line.replace(/\btype |\.ts(?=")/g, ""),
+    )
+    .replaceAll("// @inline", "@inline");
 }
 
 async function compile(name: string): Promise<Uint8Array> {

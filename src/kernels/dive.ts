@@ -1,21 +1,14 @@
 import type { BinaryGraph } from "../core/binary_graph.ts";
-import { wordsFor } from "../core/bits.ts";
 import type { Domains } from "../core/domains.ts";
 import { type BinaryWasm, binaryWasm } from "./binary_wasm.ts";
 import { layOutMatrices } from "./matrices.ts";
 import { layOutRows, rowsSuit } from "./rows.ts";
 import { Shape } from "./shape.ts";
+import { areEven, horizonOf, layOutWeights, strengthsOf } from "./strengths.ts";
 
 /** Choosing a variable takes time in the square of their number, and of their values'. */
 const MAX_VARIABLES = 192;
 const MAX_VALUES = 1024;
-/** Networks whose edges' strengths deviate by more than this share of the mean have structure. */
-const MAX_SPREAD = 0.6;
-/** The weight of an edge of mean strength, and of the strongest. */
-const MEAN_WEIGHT = 16;
-const MAX_WEIGHT = 255;
-/** Revising from a domain does not pay while it removes less than this share of a neighbour. */
-const LEAST_YIELD = 0.07;
 const SLICE_MS = 1;
 const OUTCOMES = ["paused", "solution", "exhausted"] as const;
 
@@ -38,9 +31,7 @@ export function diveSuits(domains: Domains, graph: BinaryGraph): boolean {
   if (!diveFits(domains, graph) || 2 * graph.relations.length < graph.relationOf.length) {
     return false;
   }
-  const strengths = strengthsOf(binaryWasm(domains.arena), graph);
-  const mean = meanOf(strengths);
-  return meanOf(strengths.map((strength) => (strength / mean - 1) ** 2)) <= MAX_SPREAD ** 2;
+  return areEven(strengthsOf(binaryWasm(domains.arena), graph));
 }
 
 /**
@@ -49,8 +40,8 @@ export function diveSuits(domains: Domains, graph: BinaryGraph): boolean {
  */
 export class Dive {
   readonly subproblemWords: number;
-  /** The largest domain that is revised from. It is infinite where arc consistency is kept. */
-  readonly horizon: number = Infinity;
+  /** The largest domain that is revised from. */
+  readonly horizon: number;
   readonly #shape: Shape;
   readonly #wasm: BinaryWasm;
   readonly #bitsets: Int32Array;
@@ -72,11 +63,8 @@ export class Dive {
     this.#bitsets = arena.block(shape.span);
     this.#gift = arena.block(shape.span);
     layOutMatrices(wasm, shape, this.#bitsets.byteOffset / 4);
-    if (rowsSuit(shape)) {
-      layOutRows(wasm, shape);
-      const tightness = 1 - 2 ** -meanOf(strengths);
-      this.horizon = Math.max(2, Math.ceil(Math.log(LEAST_YIELD) / Math.log(tightness)));
-    }
+    if (rowsSuit(shape)) layOutRows(wasm, shape);
+    this.horizon = Math.min(horizonOf(strengths), shape.widest);
     const stateWords = wasm.openState(16 * Math.ceil(shape.span / 4), 4 * arena.allocate(20)) / 4;
     const levelWords = 4 + stateWords + 4 * Math.ceil(shape.widest / 4);
     wasm.openOrder(
@@ -103,7 +91,7 @@ export class Dive {
   load(subproblem?: Int32Array): void {
     const { domains, start, span } = this.#shape;
     this.#bitsets.set(subproblem?.subarray(0, span) ?? domains.words.subarray(start, start + span));
-    this.#wasm.startDive(Math.min(this.horizon, this.#shape.widest));
+    this.#wasm.startDive(this.horizon);
   }
 
   /** Searches for about a millisecond. While `counting`, it does not stop at a solution. */
@@ -127,31 +115,4 @@ export class Dive {
     into.set(this.#gift);
     return true;
   }
-}
-
-/** For each edge, how many times it halves the number of assignments. */
-function strengthsOf(wasm: BinaryWasm, { relations, relationOf }: BinaryGraph): number[] {
-  const strengths = relations.map(({ rows, columns, forward }) => {
-    const allowed = wasm.totalBits(4 * forward, rows, 4 * wordsFor(columns));
-    return Math.log2(rows * columns / Math.max(allowed, 0.5));
-  });
-  return Array.from(relationOf, (relation) => strengths[relation]);
-}
-
-function meanOf(numbers: readonly number[]): number {
-  return numbers.reduce((sum, number) => sum + number) / numbers.length;
-}
-
-/** Returns the address of the weights, in the order that assembly/binary/dive_order.ts reads. */
-function layOutWeights({ domains, graph: { ends } }: Shape, strengths: readonly number[]): number {
-  const lanes = 8 * Math.ceil(domains.count / 8);
-  const block = domains.arena.block(lanes * lanes / 2);
-  const weights = new Int16Array(block.buffer, block.byteOffset, lanes * lanes);
-  const mean = meanOf(strengths);
-  for (let arc = 0; arc < ends.length; arc++) {
-    const x = ends[arc], y = ends[arc ^ 1];
-    const weight = Math.min(Math.round(MEAN_WEIGHT * strengths[arc >> 1] / mean), MAX_WEIGHT);
-    weights[(x & ~7) * lanes + 8 * (y & ~1) + 2 * (x & 7) + (y & 1)] = weight;
-  }
-  return block.byteOffset;
 }

@@ -2,6 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { Arena } from "../../src/core/arena.ts";
 import { Store } from "../../src/core/store.ts";
 import { Dive, diveFits, diveSuits } from "../../src/kernels/dive.ts";
+import { rowsSuit } from "../../src/kernels/rows.ts";
 import { interval } from "../../src/model/ranges.ts";
 import { Random } from "../../src/runtime/random.ts";
 import {
@@ -12,6 +13,7 @@ import {
   randomTable,
   range,
   setsOf,
+  shapeOf,
 } from "./networks.ts";
 import { ENOUGH, plainDive, type Tree } from "./plain_dive.ts";
 
@@ -46,28 +48,32 @@ function bruteCount({ sizes, edges }: Plain, values: number[] = []): number {
 }
 
 const FAMILIES = [
-  { rows: true, variables: 12, density: 0.8, sizes: [1, 7, 8, 9] },
+  { rows: true, variables: 16, density: 0.8, sizes: [1, 7, 8, 8, 9, 9] },
   { rows: true, variables: 17, density: 0.6, sizes: [5, 6] },
-  { rows: true, variables: 33, density: 0.3, sizes: [3, 4] },
-  { rows: true, variables: 64, density: 0.4, sizes: [2, 3] },
+  { rows: true, variables: 33, density: 0.4, sizes: [6, 9] },
+  { rows: true, variables: 64, density: 0.2, sizes: [5, 6] },
   { rows: true, variables: 7, density: 1, sizes: [16, 32, 33] },
   { rows: true, variables: 6, density: 1, sizes: [9, 17, 63, 64] },
-  { rows: false, variables: 65, density: 0.4, sizes: [2, 3] },
-  { rows: false, variables: 6, density: 0.8, sizes: [5, 32, 33, 65] },
+  { rows: false, variables: 65, density: 0.2, sizes: [5, 6] },
+  { rows: false, variables: 8, density: 0.8, sizes: [5, 32, 33, 65] },
   { rows: false, variables: 5, density: 0.9, sizes: [64, 128, 129] },
 ];
 
 for (const { rows, variables, density, sizes } of FAMILIES) {
   Deno.test(`Dive walks the plain loop's tree on ${variables} domains of ${sizes} values`, () => {
-    const seen = { solutions: 0, failures: 0, asMeant: 0 };
+    const seen = { solutions: 0, failures: 0, asMeant: 0, horizons: 0 };
     for (const seed of range(4)) {
       const random = new Random(seed);
       const plain = critical(
         random,
         range(variables).map(() => random.pick(sizes)),
         density,
-        variables > 40 ? 0.01 : 40,
+        variables > 30 ? 0.01 : 40,
       );
+      // A few far tighter edges make it keep full arc consistency.
+      if (seed === 3) {
+        for (const edge of plain.edges.slice(0, 2)) edge.allows = (a, b) => (a + b) % 40 < 2;
+      }
       const { store, graph } = build(plain);
       const dive = new Dive(store, graph);
       store.remove(random.below(variables), 1);
@@ -77,10 +83,14 @@ for (const { rows, variables, density, sizes } of FAMILIES) {
       assertEquals(tree, plainDive(plain, before, dive.horizon));
       assertEquals(setsOf(store), before);
       seen.solutions += tree.solutions.length;
+      seen.horizons += Number(dive.horizon < Math.max(...plain.sizes));
       seen.failures += tree.failures;
-      seen.asMeant += Number(rows === (dive.horizon !== Infinity));
+      seen.asMeant += Number(rows === rowsSuit(shapeOf(plain)));
     }
-    assert(seen.solutions > 0 && seen.failures > 0 && seen.asMeant > 0, JSON.stringify(seen));
+    assert(
+      Object.values(seen).every((count) => count > 0) && seen.failures > 20,
+      JSON.stringify(seen),
+    );
   });
 }
 
@@ -150,6 +160,7 @@ Deno.test("diveSuits takes an evenly random network, and none with structure", (
   );
   const uneven = network(() => random.chance(0.2) ? 0.7 : 0.1);
   assert(diveFits(uneven.store, uneven.graph) && !diveSuits(uneven.store, uneven.graph));
+  assertEquals([even, uneven].map(({ store, graph }) => new Dive(store, graph).horizon), [3, 10]);
 });
 
 Deno.test("diveFits refuses a wide variable, and too many variables", () => {

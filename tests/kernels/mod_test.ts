@@ -5,6 +5,7 @@ import { rowsSuit } from "../../src/kernels/rows.ts";
 import { Random } from "../../src/runtime/random.ts";
 import {
   ac3,
+  arcsOf,
   build,
   type Plain,
   planted,
@@ -38,7 +39,7 @@ function walk(random: Random, plain: Plain, seen: { fixpoints: number; failures:
   const queue = new Queue(store, binaryKernels(store, graph));
   for (let step = 0; step < 25; step++) {
     const before = setsOf(store);
-    const expected = ac3(plain, before);
+    const expected = ac3(arcsOf(plain), before);
     assertEquals(queue.propagate(), expected !== undefined);
     assertEquals(setsOf(store).join(";"), (expected ?? before).join(";"));
     seen[expected ? "fixpoints" : "failures"]++;

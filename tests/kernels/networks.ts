@@ -81,25 +81,32 @@ export function setsOf(store: Store): Sets {
   return range(store.count).map((x) => range(store.capacity(x)).filter((a) => store.has(x, a)));
 }
 
-/** The constraints on `x`, each turned so that `x` comes first. */
-export function arcsFrom({ edges }: Plain, x: number): Edge[] {
-  return edges.flatMap((edge) => {
-    if (edge.x === x) return [edge];
-    return edge.y === x ? [{ x, y: edge.x, allows: (a, b) => edge.allows(b, a) }] : [];
-  });
+/** For each variable its constraints, turned so that it comes first. */
+export function arcsOf({ sizes, edges }: Plain): Edge[][] {
+  const arcs = sizes.map((): Edge[] => []);
+  for (const { x, y, allows } of edges) {
+    arcs[x].push({ x, y, allows });
+    arcs[y].push({ x: y, y: x, allows: (b, a) => allows(a, b) });
+  }
+  return arcs;
 }
 
 /**
  * The arc-consistent closure, or `undefined` if a domain is emptied. Nothing is revised against a
  * domain of more than `horizon` values.
  */
-export function ac3(plain: Plain, start: Sets, horizon = Infinity): Sets | undefined {
+export function ac3(
+  arcs: Edge[][],
+  start: Sets,
+  horizon = Infinity,
+  changed = [...start.keys()],
+): Sets | undefined {
   const sets = [...start];
-  const pending = new Set(sets.keys());
+  const pending = new Set(changed);
   for (const x of pending) {
     pending.delete(x);
     if (sets[x].length > horizon) continue;
-    for (const { y, allows } of arcsFrom(plain, x)) {
+    for (const { y, allows } of arcs[x]) {
       const kept = sets[y].filter((b) => sets[x].some((a) => allows(a, b)));
       if (kept.length === 0) return undefined;
       if (kept.length < sets[y].length) pending.add(y);

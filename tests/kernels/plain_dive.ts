@@ -1,5 +1,5 @@
 /** The search that a `Dive` makes, written plainly. */
-import { ac3, arcsFrom, type Edge, type Plain, range, type Sets } from "./networks.ts";
+import { ac3, arcsOf, type Edge, type Plain, range, type Sets } from "./networks.ts";
 
 /** Both searches stop at this many solutions. */
 export const ENOUGH = 60;
@@ -14,8 +14,8 @@ export interface Tree {
 export function plainDive(plain: Plain, start: Sets, horizon: number): Tree {
   const tree: Tree = { decisions: 0, failures: 0, solutions: [] };
   const arcs = weightedArcs(plain);
-  const visit = (narrowed: Sets) => {
-    const sets = ac3(plain, narrowed, horizon);
+  const visit = (narrowed: Sets, changed?: number[]) => {
+    const sets = ac3(arcs, narrowed, horizon, changed);
     if (!sets) tree.failures++;
     else if (sets.every((set) => set.length === 1)) {
       tree.solutions.push({ values: sets.flat(), after: tree.decisions });
@@ -24,7 +24,7 @@ export function plainDive(plain: Plain, start: Sets, horizon: number): Tree {
       for (const a of values) {
         if (tree.solutions.length === ENOUGH) return;
         tree.decisions++;
-        visit(sets.with(x, [a]));
+        visit(sets.with(x, [a]), [x]);
       }
     }
   };
@@ -42,7 +42,7 @@ function weightedArcs(plain: Plain): Arcs {
   };
   const mean = edges.reduce((sum, edge) => sum + strength(edge), 0) / edges.length;
   const weight = (arc: Edge) => Math.min(Math.round(16 * strength(arc) / mean), 255);
-  return sizes.map((_, x) => arcsFrom(plain, x).map((arc) => ({ ...arc, weight: weight(arc) })));
+  return arcsOf(plain).map((own) => own.map((arc) => ({ ...arc, weight: weight(arc) })));
 }
 
 function choose(arcs: Arcs, sets: Sets): { x: number; values: number[] } {

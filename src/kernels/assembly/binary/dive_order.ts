@@ -28,7 +28,7 @@ let trial: usize = 0;
 /** Where the chosen variable's values end. */
 export let valuesEnd: usize = 0;
 
-/** `block` has 16 bytes for each variable, rounded up to 16 of them, and 4 for each value of one. */
+/** `block` has 12 bytes a variable, for a multiple of 16 of them, and 4 for each value of one. */
 export function openOrder(weightBlock: usize, block: usize): void {
   const room = nodeCount + 15 & ~15;
   lanes = nodeCount + 7 & ~7;

@@ -27,12 +27,14 @@ export function openState(bytes: u32, logBlock: usize): u32 {
   return stateBytes;
 }
 
-/** Propagates from the nodes' bitsets. Row-OR revises from no domain of over `horizon` values. */
+/** Propagates from the nodes' bitsets. No domain of over `horizon` values is revised from. */
 export function settleAll(horizon: u32): bool {
   if (onRows) gather();
   for (let x: u32 = 0; x < nodeCount; x++) {
-    if (onRows) makeDue(x, min(nodeAt(x).reach, horizon));
-    else awaken(nodeAt(x));
+    const node = nodeAt(x);
+    node.reach = min(node.reach, horizon);
+    if (onRows) makeDue(x, node.reach);
+    else awaken(node);
   }
   return onRows ? settleRows() : settleMatrices(i64.MAX_VALUE);
 }

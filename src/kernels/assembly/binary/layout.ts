@@ -1,4 +1,4 @@
-/** The records of the bit-matrix kernel, for which ../../matrices.ts finds room. Addresses count bytes. */
+/** The records of the bit-matrix kernel. ../../matrices.ts knows their sizes. */
 
 /** A variable. */
 @unmanaged
@@ -23,7 +23,7 @@ export class Node {
   saved: bool;
 }
 
-/** A constraint, as the way in which a source variable narrows `target`. It repeats its side's hot fields. */
+/** The way in which a source variable narrows `target`. It repeats the hot fields of its side. */
 @unmanaged
 export class Arc {
   limit: u32;

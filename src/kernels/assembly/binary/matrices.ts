@@ -69,7 +69,8 @@ export function reviseFrom(source: Node): bool {
   const first = firstBit(source.bits);
   const last = lastBit(source.bits, source.bytes);
   // What the cause removed from the source supported none of the cause's values.
-  const cause = source.cause;
+  // That spares the arc back only if it was consistent before, which a horizon does not promise.
+  const cause = source.reach == source.arcs.limit ? source.cause : source;
   listed = false;
   for (let arc = source.arcs; arc.limit >= size; arc = arcAfter(arc)) {
     const target = arc.target;

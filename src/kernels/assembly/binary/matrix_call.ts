@@ -21,8 +21,8 @@ const UNFINISHED = 1 << 30;
 /**
  * Propagates from the `count` positions that start the journal's block, and leaves the store as it
  * was. Returns how many positions were narrowed: they now start the block, and each new domain is
- * where the old one was saved. `UNFINISHED` is added if work is left. After a failure it returns -1,
- * and the block names the two culprits.
+ * where the old one was saved. `UNFINISHED` is added if work is left. After a failure it returns
+ * -1, and the block names the two culprits.
  */
 export function propagateMatrices(count: u32): i32 {
   const block = journal;

@@ -22,7 +22,7 @@ export let waveEnd: usize = 0;
 let unions: usize = 0;
 let greatestReach: u32 = 0;
 
-/** `block` has room for 1 kB, two planes, and a row more than there are variables. */
+/** `block` has room for 1 kB, two planes, and one row more than there are variables. */
 export function openRows(block: usize): void {
   wave = block;
   sizes = wave + 1024;

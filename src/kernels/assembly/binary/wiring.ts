@@ -1,4 +1,4 @@
-/** Fills in the records of layout.ts. It is here because cold JavaScript takes many times as long. */
+/** Fills in the records of layout.ts. Cold JavaScript would take several times as long. */
 import { countBits } from "./bitsets.ts";
 import {
   type Arc,
@@ -27,8 +27,8 @@ export function describeSide(index: u32, matrix: usize, supports: usize, residue
 }
 
 /**
- * Gives each node its arcs, in `block`, which has room for one more to each node. Arc `a` leads from
- * variable `ends[a]` to `ends[a ^ 1]`, and `positions` maps variables to nodes.
+ * Gives each node its arcs, in `block`, which has room for one more to each node. Arc `a` leads
+ * from variable `ends[a]` to `ends[a ^ 1]`, and `positions` maps variables to nodes.
  *
  * @param ranks A zeroed word for each size from 0 to `widest`, then a word for each arc.
  */
