@@ -55,7 +55,7 @@ const FAMILIES = [
   { rows: true, variables: 7, density: 1, sizes: [16, 32, 33] },
   { rows: true, variables: 6, density: 1, sizes: [9, 17, 63, 64] },
   { rows: false, variables: 65, density: 0.2, sizes: [5, 6] },
-  { rows: false, variables: 8, density: 0.8, sizes: [5, 32, 33, 65] },
+  { rows: false, variables: 9, density: 0.8, sizes: [20, 32, 33, 65] },
   { rows: false, variables: 5, density: 0.9, sizes: [64, 128, 129] },
 ];
 
