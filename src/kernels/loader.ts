@@ -13,6 +13,8 @@ export function instantiate<Exports>(base64: string, { memory }: Arena): Exports
 }
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
+  // Node 20 lacks it, and the loop takes a millisecond while it is cold.
+  if (typeof Uint8Array.fromBase64 === "function") return Uint8Array.fromBase64(base64);
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
