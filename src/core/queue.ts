@@ -11,7 +11,8 @@ const COSTS = COST.heavy + 1;
 const WATCH_WORDS = 4;
 const NONE = -1;
 const IDLE = -2;
-/** How many calls a resumable propagation makes between two yields. */
+/** How much `store.work` a resumable task does between two yields. */
+export const WORK_PER_STEP = 20_000;
 export const CALLS_PER_STEP = 256;
 
 /**
@@ -36,6 +37,8 @@ export class Queue {
   #costs: Uint8Array = new Uint8Array();
   /** 1 for a propagator that its own removals do not wake. */
   #selfContained: Uint8Array = new Uint8Array();
+  /** What a call adds to `store.work`. */
+  #charges: Int32Array = new Int32Array();
   readonly #changes: IndexSet[] = [];
 
   constructor(private readonly store: Store, propagators: readonly Propagator[]) {
@@ -67,15 +70,16 @@ export class Queue {
     this.#tails[cost] = id;
   }
 
-  /** Makes up to `limit` calls. After a pause, call it again. */
-  advance(limit: number): Verdict {
-    const { journal } = this.store;
+  /** Propagates for one step at most. After a pause, call it again. */
+  advance(_limit?: number): Verdict {
+    const { store, store: { journal } } = this;
     this.#wakeWatchers(NONE);
-    for (let calls = 0; calls < limit; calls++) {
+    for (const end = store.work + WORK_PER_STEP; store.work < end;) {
       const id = this.#take();
       if (id === NONE) return "fixpoint";
       const propagator = this.propagators[id];
       this.calls++;
+      store.work += this.#charges[id];
       if (journal !== undefined) journal.cause = id;
       if (!propagator.propagate()) {
         this.failed = propagator;
@@ -97,7 +101,7 @@ export class Queue {
   /** Propagates without a pause, and returns false on a contradiction. */
   propagate(): boolean {
     for (;;) {
-      const verdict = this.advance(CALLS_PER_STEP);
+      const verdict = this.advance();
       if (verdict !== "paused") return verdict === "fixpoint";
     }
   }
@@ -105,7 +109,7 @@ export class Queue {
   /** Propagates in steps, since bounds can take very long to converge. */
   *settle(): Task<boolean> {
     for (;;) {
-      const verdict = this.advance(CALLS_PER_STEP);
+      const verdict = this.advance();
       if (verdict !== "paused") return verdict === "fixpoint";
       yield;
     }
@@ -126,10 +130,12 @@ export class Queue {
     const watches = this.#watches = new Int32Array(starts[store.count + 1]);
     this.#costs = new Uint8Array(propagators.length);
     this.#selfContained = new Uint8Array(propagators.length);
+    this.#charges = new Int32Array(propagators.length);
     const lastWatcher = new Int32Array(store.count).fill(NONE);
     propagators.forEach((propagator, id) => {
       const { scope, incremental, retiredAt } = propagator;
       this.#costs[id] = propagator.cost;
+      this.#charges[id] = 4 + (incremental ? 4 : scope.length * Math.max(1, propagator.cost ** 2));
       this.#selfContained[id] = Number(propagator.idempotent);
       for (let position = 0; position < scope.length; position++) {
         const x = scope[position];
@@ -164,6 +170,7 @@ export class Queue {
       const x = store.changed[i];
       const events = store.takeEvents(x);
       this.touched.add(x);
+      store.work += 3 + (this.#watchStarts[x + 1] - this.#watchStarts[x] >> 4);
       for (
         let at = this.#watchStarts[x], end = this.#watchStarts[x + 1];
         at < end;

@@ -19,6 +19,11 @@ export class Store extends Domains {
   /** The variables with events that the propagation queue has not seen. */
   readonly changed: Int32Array;
   changedCount: number = 0;
+  /**
+   * An estimate of the time spent so far that repeats from run to run, in units of about ten
+   * nanoseconds. The queue charges each call by its scope; a propagator adds what goes beyond that.
+   */
+  work: number = 0;
   /** Hears of every change, on a network that learns from its failures. */
   journal: Journal | undefined = undefined;
   readonly #recordsAt: number;

@@ -1,4 +1,5 @@
 import { Arena } from "../core/arena.ts";
+import { Journal } from "../core/journal.ts";
 import type { Propagator } from "../core/propagator.ts";
 import { Queue } from "../core/queue.ts";
 import { Store } from "../core/store.ts";
@@ -14,8 +15,11 @@ export interface Network {
   readonly store: Store;
   readonly queue: Queue;
   readonly tally: Tally;
-  /** Builds another network from the same blueprint, at its initial domains. */
-  replica(): Task<Network>;
+  /**
+   * Builds another network from the same blueprint, at its initial domains. `explained` makes the
+   * propagators of its binary constraints, in place of the kernels, and gives it a journal.
+   */
+  replica(explained?: typeof binaryKernels): Task<Network>;
 }
 
 const PROPAGATORS_PER_STEP = 32;
@@ -31,11 +35,12 @@ export async function buildNetwork(
   const { memory, domains, wide, binary, primitives, settings } = blueprint;
   const published = (settings.ac ?? "auto") === "auto" ? undefined : await import("./published.ts");
   const catalogue = await catalogueFor(primitives);
-  function* replica(): Task<Network> {
+  function* replica(explained?: typeof binaryKernels): Task<Network> {
     const store = new Store(new Arena(memory), domains, wide);
+    if (explained) store.journal = new Journal(store, store.trail);
     const tally = new Tally(store.count);
     const { propagators, rest } = published?.publishedPropagators(blueprint, store, tally) ??
-      { propagators: binaryKernels(store, binary), rest: primitives };
+      { propagators: (explained ?? binaryKernels)(store, binary), rest: primitives };
     const queue = new Queue(store, propagators.concat(yield* construct(rest, catalogue, store)));
     return { blueprint, store, tally, queue, replica };
   }

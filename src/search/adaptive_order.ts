@@ -2,8 +2,7 @@ import type { Network } from "../network/network.ts";
 import type { Random } from "../runtime/random.ts";
 import type { VariableOrder } from "./orders.ts";
 import { ScoreHeap } from "./score_heap.ts";
-import { degreesOf } from "./structure.ts";
-import { FailureCount, FailureRate, SharedBlame, TrailBlame, type Weighting } from "./weights.ts";
+import { type Raised, usualWeightings, type Weighting } from "./weights.ts";
 
 /**
  * Picks the variable that failed last if it is still open (last-conflict reasoning), and otherwise
@@ -13,7 +12,8 @@ import { FailureCount, FailureRate, SharedBlame, TrailBlame, type Weighting } fr
  * lowered only on reaching the top. A fixed variable leaves the heap until backtracking frees it.
  */
 export class AdaptiveOrder implements VariableOrder {
-  readonly #weightings: Weighting[];
+  lastConflictFirst: boolean = true;
+  readonly #weightings: readonly Weighting[];
   #weighting: Weighting;
   /** Breaks ties. */
   readonly #ranks: Int32Array;
@@ -24,17 +24,13 @@ export class AdaptiveOrder implements VariableOrder {
   readonly #stillParkedAt: number;
   #lastConflict: number = -1;
 
-  constructor(private readonly network: Network, private readonly candidates: readonly number[]) {
+  constructor(
+    private readonly network: Network,
+    private readonly candidates: readonly number[],
+    weightings: (network: Network, raised: Raised) => Weighting[] = usualWeightings,
+  ) {
     const { store } = network;
-    const raised = (x: number): void => this.#rescore(x);
-    const degrees = Float64Array.from(degreesOf(network));
-    const slight = degrees.map((degree) => degree / 1000);
-    this.#weightings = [
-      new FailureCount(network, degrees, raised),
-      new SharedBlame(network, slight, raised),
-      new TrailBlame(network, slight, raised),
-      new FailureRate(store.count, raised),
-    ];
+    this.#weightings = weightings(network, (x) => this.#rescore(x));
     this.#weighting = this.#weightings[0];
     this.#ranks = new Int32Array(store.count).map((_, x) => x);
     this.#heap = new ScoreHeap(this.#ranks);
@@ -70,7 +66,7 @@ export class AdaptiveOrder implements VariableOrder {
   }
 
   onFailure(x: number, culprits: readonly number[], afterDecision: boolean): void {
-    if (afterDecision && this.#lastConflict < 0) this.#lastConflict = x;
+    if (this.lastConflictFirst && afterDecision && this.#lastConflict < 0) this.#lastConflict = x;
     this.#weighting.onFailure(x, culprits, afterDecision);
     this.network.queue.touched.clear();
   }

@@ -1,5 +1,6 @@
+import { DECIDED } from "../core/journal.ts";
 import { EQ, GT, impose, LE, type Literal } from "../core/literal.ts";
-import { CALLS_PER_STEP } from "../core/queue.ts";
+import { WORK_PER_STEP } from "../core/queue.ts";
 import type { Network } from "../network/network.ts";
 import type { Task } from "../runtime/task.ts";
 import { Branch, GIVEN, OPEN, REFUTATION } from "./branch.ts";
@@ -8,8 +9,16 @@ import type { Orders } from "./orders.ts";
 /** Why a search returned. After `solution` the domains are fixed to it. */
 export type Stop = "solution" | "exhausted" | "cutoff";
 
-/** The calls to propagators that a node is taken to cost besides its own. */
-const NODE_EFFORT = 16;
+/** Turns a failure into a clause, for a search that learns instead of refuting decisions. */
+export interface Backjumper {
+  /** Analyses the failure, and returns the depth to go back to, or -1 if the root fails. */
+  analyse(): number;
+  /** Adds the clause once the trail is at that depth. */
+  learn(): void;
+}
+
+/** The `store.work` that a decision costs besides its propagation. */
+const DECISION_WORK = 30;
 
 /**
  * The one search loop: depth-first, with binary branching, maintaining the network's consistency.
@@ -25,15 +34,12 @@ export class Search {
   readonly branch: Branch = new Branch();
   /** Called after each backtrack, to wake a propagator whose bound has moved since. */
   afterBacktrack: (() => void) | undefined;
+  /** With one, the root must be at depth 0, and the search is reset after each solution. */
+  backjumper: Backjumper | undefined;
   /** Whether the current node is a dead end or a solution that was reported. */
   #leaving: boolean = false;
 
   constructor(readonly network: Network, public orders: Orders) {}
-
-  /** Work done so far, in a unit that repeats from run to run. */
-  get effort(): number {
-    return this.network.queue.calls + NODE_EFFORT * (this.decisions + this.failures);
-  }
 
   /** Goes on to the next solution, or until `maxFailures` more failures. */
   *run(maxFailures: number = Infinity): Task<Stop> {
@@ -47,11 +53,8 @@ export class Search {
 
   /** Undoes every decision, and forgets the branch. */
   reset(): void {
-    const { branch } = this;
-    this.network.queue.clear();
-    while (branch.length > 0) {
-      if (branch.roles[--branch.length] !== REFUTATION) this.#undo(branch.xs[branch.length]);
-    }
+    if (this.branch.length > 0) this.network.queue.clear();
+    this.#shorten(0);
     this.#leaving = false;
   }
 
@@ -74,15 +77,15 @@ export class Search {
     return values;
   }
 
-  /** A few hundred calls to propagators. Returns `undefined` if there is more to do. */
+  /** A fraction of a millisecond of search. Returns `undefined` if there is more to do. */
   #step(failureLimit: number): Stop | undefined {
-    const { queue } = this.network;
-    for (const end = this.effort + CALLS_PER_STEP; this.effort < end;) {
+    const { store, queue } = this.network;
+    for (const end = store.work + WORK_PER_STEP; store.work < end;) {
       if (this.#leaving) {
-        if (!this.#backtrack()) return "exhausted";
+        if (!(this.backjumper ? this.#backjump(this.backjumper) : this.#backtrack())) return "exhausted";
         this.#leaving = false;
       }
-      const verdict = queue.advance(CALLS_PER_STEP);
+      const verdict = queue.advance();
       if (verdict === "paused") break;
       if (verdict === "failed") this.#fail();
       else {
@@ -106,13 +109,13 @@ export class Search {
       const min = store.min(x);
       const max = store.max(x);
       // An interval cannot lose an inner value, and would lose its bounds only one by one.
-      if (value > min && value < max) relation = LE;
-      else if (this.#justRefuted(x)) {
-        relation = value === min ? LE : GT;
-        value = Math.floor((min + max) / 2);
-      }
+      relation = value < max ? LE : GT;
+      if (this.#justRefuted(x)) value = Math.floor((min + max) / 2);
+      else if (relation === GT) value--;
     }
     this.decisions++;
+    store.work += DECISION_WORK;
+    if (store.journal !== undefined) store.journal.cause = DECIDED;
     this.branch.push(x, relation, value, OPEN);
     store.trail.push();
     if (relation === EQ) tally.assigned[x] = 1;
@@ -150,6 +153,21 @@ export class Search {
       return true;
     }
     return false;
+  }
+
+  #backjump(backjumper: Backjumper): boolean {
+    const depth = backjumper.analyse();
+    if (depth < 0) return false;
+    this.#shorten(depth);
+    backjumper.learn();
+    return true;
+  }
+
+  #shorten(length: number): void {
+    const { branch } = this;
+    while (branch.length > length) {
+      if (branch.roles[--branch.length] !== REFUTATION) this.#undo(branch.xs[branch.length]);
+    }
   }
 
   #undo(x: number): void {

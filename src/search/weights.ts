@@ -1,4 +1,5 @@
 import type { Network } from "../network/network.ts";
+import { degreesOf } from "./structure.ts";
 
 /** A way to tell from past failures which variables are hard. The order divides it by size. */
 export interface Weighting {
@@ -11,6 +12,18 @@ export interface Weighting {
 
 /** Told of each variable whose weight has risen. */
 export type Raised = (x: number) => void;
+
+/** The weightings that a restarting search takes in turn. Each starts from the degrees. */
+export function usualWeightings(network: Network, raised: Raised): Weighting[] {
+  const degrees = Float64Array.from(degreesOf(network));
+  const slight = degrees.map((degree) => degree / 1000);
+  return [
+    new FailureCount(network, degrees, raised),
+    new SharedBlame(network, slight, raised),
+    new TrailBlame(network, slight, raised),
+    new FailureRate(network.store.count, raised),
+  ];
+}
 
 /** Weights that only add up. */
 abstract class Additive implements Weighting {
@@ -39,7 +52,7 @@ abstract class Additive implements Weighting {
 }
 
 /** Weighted degree (Boussemart, Hemery, Lecoutre and Saïs, 2004), kept per variable. */
-export class FailureCount extends Additive {
+class FailureCount extends Additive {
   onFailure(_x: number, culprits: readonly number[]): void {
     const { assigned } = this.network.tally;
     for (const y of culprits) if (!assigned[y]) this.bump(y, 1);
@@ -47,7 +60,7 @@ export class FailureCount extends Additive {
 }
 
 /** ca.cd (Wattez, Lecoutre, Paparrizou and Tabary, 2019): few culprits and small domains weigh more. */
-export class SharedBlame extends Additive {
+class SharedBlame extends Additive {
   onFailure(_x: number, culprits: readonly number[]): void {
     const { store, tally: { assigned } } = this.network;
     let open = 0;
@@ -60,7 +73,7 @@ export class SharedBlame extends Additive {
  * After pick/dom (Audemard, Lecoutre and Prud'homme, 2023): the blame goes to every variable that
  * changed on the way to the failure.
  */
-export class TrailBlame extends Additive {
+class TrailBlame extends Additive {
   onFailure(_x: number, culprits: readonly number[]): void {
     const { touched } = this.network.queue;
     for (let i = 0; i < touched.size; i++) this.bump(touched.items[i], 1 / touched.size);
@@ -69,7 +82,7 @@ export class TrailBlame extends Additive {
 }
 
 /** frba (Li, Yin and Li, 2021): how often deciding a variable fails at once, and how lately. */
-export class FailureRate implements Weighting {
+class FailureRate implements Weighting {
   readonly #tries: Float64Array;
   readonly #failures: Float64Array;
   readonly #lastFailure: Float64Array;

@@ -1,4 +1,4 @@
-import { EQ, holds, LE } from "../../core/literal.ts";
+import { EQ, holds, LE, type Literal } from "../../core/literal.ts";
 import type { Store } from "../../core/store.ts";
 
 const NONE = -1;
@@ -42,6 +42,10 @@ export class Atoms {
 
   valueOf(code: number): number {
     return this.#values[code >> 1];
+  }
+
+  literalOf(code: number): Literal {
+    return { x: this.variableOf(code), relation: this.relationOf(code), value: this.valueOf(code) };
   }
 
   /**

@@ -136,6 +136,7 @@ export class LearnedClauses extends Propagator {
     if (watches === undefined) return true;
     const words = this.#words;
     const { truth } = this.atoms;
+    this.store.work += 1 + (watches.length >> 1);
     let kept = 0;
     let consistent = true;
     for (let i = 0; i < watches.length; i += 2) {

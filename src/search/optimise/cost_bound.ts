@@ -1,4 +1,6 @@
 import { ON_MAX, ON_MIN } from "../../core/events.ts";
+import type { Evidence } from "../../core/evidence.ts";
+import { GT, LE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Linear } from "../../network/blueprint.ts";
 import type { Network } from "../../network/network.ts";
@@ -13,10 +15,15 @@ export function costOf({ variables, coeffs, constant }: Linear, values: Int32Arr
 export class CostBound extends Propagator {
   #limit: number = Infinity;
   readonly #id: number;
+  /** The bounds at the root. */
+  readonly #lows: readonly number[];
+  readonly #highs: readonly number[];
 
   /** Attaches itself to the network. */
   constructor(private readonly network: Network, private readonly cost: Linear) {
     super(network.store, cost.variables, { idempotent: true });
+    this.#lows = cost.variables.map((x) => network.store.min(x));
+    this.#highs = cost.variables.map((x) => network.store.max(x));
     this.#id = network.queue.propagators.length;
     network.queue.attach([this]);
   }
@@ -55,5 +62,30 @@ export class CostBound extends Propagator {
       else store.removeBelow(x, store.max(x) - room);
     }
     return true;
+  }
+
+  /** The limit only falls while a network learns, so the present one explains the past. */
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    const { scope, cost: { coeffs } } = this;
+    let excess = this.cost.constant - this.#limit - 1;
+    for (let i = 0; i < scope.length; i++) {
+      const denied = relation === LE ? value + 1 : value;
+      const bound = coeffs[i] > 0 ? evidence.min(scope[i]) : evidence.max(scope[i]);
+      excess += coeffs[i] * (scope[i] === x ? denied : bound);
+    }
+    // The excess over the limit is spent on citing weaker bounds.
+    for (let i = 0; i < scope.length; i++) {
+      const y = scope[i];
+      if (y === x) continue;
+      const bound = coeffs[i] > 0 ? evidence.min(y) : evidence.max(y);
+      const room = Math.abs(bound - (coeffs[i] > 0 ? this.#lows[i] : this.#highs[i]));
+      const spared = room * Math.abs(coeffs[i]) <= excess ? room : 0;
+      excess -= spared * Math.abs(coeffs[i]);
+      if (spared < room) evidence.cite(y, coeffs[i] > 0 ? GT : LE, coeffs[i] > 0 ? bound - 1 : bound);
+    }
+  }
+
+  override explainFailure(evidence: Evidence): void {
+    this.explain(evidence, -1, LE, 0);
   }
 }

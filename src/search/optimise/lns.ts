@@ -4,6 +4,7 @@ import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
 import { AdaptiveOrder } from "../adaptive_order.ts";
 import type { Incumbent } from "../portfolio/incumbent.ts";
+import type { Strategy } from "../portfolio/strategy.ts";
 import { Search } from "../search.ts";
 import { declaredVariables } from "../structure.ts";
 import { GuidedValues } from "../value_orders.ts";
@@ -31,7 +32,7 @@ const PATIENCE = 300;
  * It also drifts among solutions of equal cost, and in the end to worse ones, so it has a network
  * of its own, which the best bound never prunes.
  */
-export class Lns {
+export class Lns implements Strategy {
   readonly search: Search;
   readonly #order: AdaptiveOrder;
   readonly #values: GuidedValues;
@@ -70,14 +71,27 @@ export class Lns {
     this.#bandit = new Bandit(this.#arms.length, random);
   }
 
+  get work(): number {
+    return this.network.store.work;
+  }
+
+  get decisions(): number {
+    return this.search.decisions;
+  }
+
+  get failures(): number {
+    return this.search.failures;
+  }
+
   /** Tries one neighbourhood. */
-  *move(): Task<void> {
+  *turn(): Task<void> {
     this.incumbent.refresh();
     if (this.incumbent.cost < this.#bestCost) this.#returnToBest();
+    this.network.store.work += 100 + 5 * this.network.store.count;
     if (this.#arms.length === 0) return;
     const number = this.#bandit.pick();
     const arm = this.#arms[number];
-    const before = { cost: this.#currentCost, effort: this.search.effort };
+    const before = { cost: this.#currentCost, effort: this.network.store.work };
     const stuck = ++this.#movesSinceGain > PATIENCE;
     if (stuck && this.random.chance(0.3)) this.#returnToBest();
     const drift = stuck || !arm.yielding && this.random.chance(0.5);
@@ -86,7 +100,7 @@ export class Lns {
     arm.freed = Math.max(2, Math.min(arm.group.length, arm.freed * (exhausted ? 1.05 : 0.93)));
     const gain = Math.max(0, before.cost - this.#currentCost);
     if (gain > 0 || stuck) this.#movesSinceGain = 0;
-    this.#bandit.record(number, Math.sqrt(gain), this.search.effort - before.effort);
+    this.#bandit.record(number, Math.sqrt(gain), this.network.store.work - before.effort);
   }
 
   /** Returns whether the neighbourhood was exhausted. */

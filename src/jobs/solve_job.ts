@@ -1,0 +1,204 @@
+import { objectiveOf, violationOf } from "../model/check.ts";
+import type { Instance } from "../model/instance.ts";
+import { sizeOf } from "../model/ranges.ts";
+import { compile } from "../network/compile.ts";
+import { buildNetwork, type Network } from "../network/network.ts";
+import { coreCount } from "../runtime/platform.ts";
+import type { SolveSettings } from "../runtime/settings.ts";
+import { Pacer } from "../runtime/task.ts";
+import type { CounterName } from "../search/mission.ts";
+import { planMission } from "../search/planning.ts";
+import type { Shaver } from "../search/portfolio/probing.ts";
+import { degreesOf } from "../search/structure.ts";
+import { SearchTeam } from "../search/team.ts";
+import type { Found, Goal, Hooks, Progress, SolveOutcome } from "./outcome.ts";
+
+const PROGRESS_MS = 100;
+/** A search that ends sooner is not worth starting a worker for. */
+const ALONE_MS = 10;
+
+/** The stages of one call to solve: compile, shave, then search and check what is found. */
+export class SolveJob {
+  readonly #start: number = performance.now();
+  readonly #pacer: Pacer;
+  readonly #threads: number;
+  readonly #optimises: boolean;
+  readonly #times = { compileMs: 0, shaveMs: 0, searchMs: 0 };
+  /** The checks of the workers that shaved. */
+  #shaversChecks = { checks: 0, validityChecks: 0 };
+  #network: Network | undefined;
+  #team: SearchTeam | undefined;
+  /** A solution that shaving found, until it is taken. */
+  #lucky: Int32Array | undefined;
+  #best: Found | null = null;
+  #found: number = 0;
+  #complete: boolean = false;
+  #over: boolean = false;
+  #nextProgress: number = this.#start + PROGRESS_MS;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly settings: SolveSettings,
+    private readonly goal: Goal,
+    private readonly hooks: Hooks,
+  ) {
+    this.#pacer = new Pacer({ signal: hooks.signal, onSlice: () => this.#reportProgress() });
+    this.#threads = settings.search === "mac" ? 1 : settings.threads ?? coreCount();
+    this.#optimises = goal.want === "best" && instance.objective !== undefined;
+  }
+
+  async prepare(): Promise<void> {
+    const network = this.#network = await this.#timed("compileMs", () => this.#compile());
+    if (!network) return;
+    if (this.settings.shave && !await this.#timed("shaveMs", () => this.#shave(network))) return;
+    await this.#timed("searchMs", () => this.#formTeam(network));
+  }
+
+  /** The next solution, checked, or `undefined` when the job is over. */
+  async next(): Promise<Found | undefined> {
+    const { goal } = this;
+    const values = this.#lucky ?? await this.#timed("searchMs", () => this.#search());
+    this.#lucky = undefined;
+    if (!values) return undefined;
+    const found = this.#checked(values);
+    if (this.#optimises || !this.#best) this.#best = found;
+    this.#found++;
+    if (goal.want === "best" && !this.#optimises) this.#complete = true;
+    return found;
+  }
+
+  outcome(): SolveOutcome {
+    const { instance, settings } = this;
+    const counted = (name: "checks" | "validityChecks"): number | null =>
+      settings.countChecks
+        ? (this.#team?.total(name) ?? this.#network?.tally[name] ?? 0) + this.#shaversChecks[name]
+        : null;
+    const solved = this.#optimises && this.#complete ? "optimal" : "sat";
+    return {
+      status: this.#best ? solved : this.#complete ? "unsat" : "unknown",
+      complete: this.#complete,
+      best: this.#best,
+      solutions: this.#solutions(),
+      stats: {
+        variables: instance.variables.length,
+        constraints: instance.constraints.length,
+        threads: this.#threads,
+        decisions: this.#total("decisions"),
+        failures: this.#total("failures"),
+        checks: counted("checks"),
+        validityChecks: counted("validityChecks"),
+        ...this.#times,
+      },
+    };
+  }
+
+  /** Stops the workers. */
+  end(): void {
+    this.#team?.disband();
+  }
+
+  async #compile(): Promise<Network | undefined> {
+    const { search, shave, ac = "auto" } = this.settings;
+    const forSpeed = search !== "mac" && !shave && ac === "auto";
+    const settings = { ...this.settings, forSpeed, optimise: this.#optimises };
+    const blueprint = await compile(this.instance, settings, this.#pacer);
+    this.#complete = blueprint?.refuted ?? false;
+    return blueprint?.refuted === false ? buildNetwork(blueprint, this.#pacer) : undefined;
+  }
+
+  /** Returns whether a search is still needed. */
+  async #shave(network: Network): Promise<boolean> {
+    const { shaveNetwork } = await import("../shaving/team.ts");
+    const stopAtSolution = this.goal.want === "best" && !this.#optimises;
+    const settings = { ...this.settings, level: this.settings.shave, threads: this.#threads };
+    const { ending, solution, helpers } = await shaveNetwork(this.instance, network, settings, {
+      signal: this.hooks.signal,
+      stopAtSolution,
+      onProgress: ({ pass, tested, left }) => {
+        const values = this.instance.variables.reduce((sum, { domain }) => sum + sizeOf(domain), 0);
+        this.#tell({ phase: "shave", pass, tested, removed: values - left });
+      },
+    });
+    this.#shaversChecks = helpers;
+    this.#complete = ending === "wiped";
+    if (stopAtSolution) this.#lucky = solution;
+    return ending === "closed" && !this.#lucky;
+  }
+
+  async #formTeam(network: Network): Promise<void> {
+    const alive = await this.#pacer.run(network.queue.settle());
+    this.#complete = alive === false;
+    if (!alive) return;
+    const { want } = this.goal;
+    const threads = want !== "all" && network.blueprint.portable ? this.#threads : 1;
+    const mission = await planMission(this.instance, network, this.settings, want, threads);
+    // Sending the blueprint holds this thread up for a time that grows with that of compiling it.
+    const hireAt = performance.now() + ALONE_MS + this.#times.compileMs / 4;
+    const shaver = async (): Promise<Shaver> =>
+      new (await import("../shaving/root_shaver.ts")).RootShaver(network);
+    this.#team = await SearchTeam.form(mission, network, { threads, hireAt, shaver });
+  }
+
+  async #search(): Promise<Int32Array | undefined> {
+    const [team, { goal }] = [this.#team, this];
+    if (!team || this.#complete || this.#over) return undefined;
+    if (goal.want === "all" && this.#found >= (goal.limit ?? Infinity)) return undefined;
+    const values = await this.#pacer.run(team.next());
+    if (values) return values;
+    if (this.hooks.signal?.aborted) {
+      // A worker may have found one more since the last slice.
+      const last = team.latest();
+      this.#over = true;
+      return last;
+    }
+    this.#complete = true;
+    return undefined;
+  }
+
+  #checked(values: Int32Array): Found {
+    const { instance, instance: { objective } } = this;
+    const violation = violationOf(instance, values);
+    if (violation) throw new Error(`the search found a wrong solution: ${violation}`);
+    const value = objective ? objectiveOf(objective, values) : NaN;
+    if (this.#optimises && Number.isNaN(value)) throw new Error("the search found a solution with no objective");
+    return { values, objective: Number.isNaN(value) ? null : value };
+  }
+
+  /** A count leaves out the variables of no constraint, each of which multiplies it. */
+  #solutions(): bigint {
+    const network = this.#network;
+    if (this.goal.want !== "count" || !network || !this.#team) return BigInt(this.#found);
+    const degrees = degreesOf(network);
+    return this.instance.variables.reduce(
+      (count, { id }) => degrees[id] > 0 ? count : count * BigInt(sizeOf(network.store.rangesOf(id))),
+      BigInt(Math.max(this.#found, this.#total("solutions"))),
+    );
+  }
+
+  #total(name: CounterName): number {
+    return this.#team?.total(name) ?? 0;
+  }
+
+  #reportProgress(): void {
+    if (!this.hooks.onProgress || performance.now() < this.#nextProgress) return;
+    this.#nextProgress = performance.now() + PROGRESS_MS;
+    this.#tell({ phase: this.#network ? "search" : "compile", pass: 0, tested: 0, removed: 0 });
+  }
+
+  #tell(stage: Pick<Progress, "phase" | "pass" | "tested" | "removed">): void {
+    this.hooks.onProgress?.({
+      ...stage,
+      elapsedMs: performance.now() - this.#start,
+      decisions: this.#total("decisions"),
+      solutions: Math.max(this.#found, this.#total("solutions")),
+      objective: this.#best?.objective ?? null,
+    });
+  }
+
+  async #timed<Result>(stage: "compileMs" | "shaveMs" | "searchMs", work: () => Promise<Result>): Promise<Result> {
+    const start = performance.now();
+    const result = await work();
+    this.#times[stage] += performance.now() - start;
+    return result;
+  }
+}

@@ -1,0 +1,102 @@
+import { type Journal, LEVEL, VARIABLE } from "../../core/journal.ts";
+import type { Network } from "../../network/network.ts";
+import { explainedArcs } from "../../propagators/explained_arcs.ts";
+import type { Task } from "../../runtime/task.ts";
+import { AdaptiveOrder } from "../adaptive_order.ts";
+import { CompleteStrategy } from "../portfolio/complete.ts";
+import type { Commons } from "../portfolio/strategy.ts";
+import { type Backjumper, Search } from "../search.ts";
+import { degreesOf } from "../structure.ts";
+import { GuidedValues } from "../value_orders.ts";
+import { Activity } from "./activity.ts";
+import { Analysis } from "./analysis.ts";
+
+const RESTART_UNIT = 50;
+/** Only clauses this short are passed on. */
+const MAX_SHARED = 3;
+
+/** Conflict-driven clause learning over the propagators' explanations (lazy clause generation). */
+export class Learning extends CompleteStrategy implements Backjumper {
+  protected readonly search: Search;
+  readonly #journal: Journal;
+  readonly #analysis: Analysis;
+  readonly #clausesId: number;
+  #activity!: Activity;
+  #restarts: number = 0;
+  /** The clause being learned: the negations of these literals, which held since these levels. */
+  readonly #xs: number[] = [];
+  readonly #levels: number[] = [];
+  readonly #codes: number[] = [];
+  /** For each level, the last failure whose clause had a literal of it. */
+  readonly #levelStamps: number[] = [];
+
+  /** Builds a network of its own, with a journal. */
+  static *on(model: Network, commons: Commons): Task<Learning> {
+    return new Learning(yield* model.replica(explainedArcs), commons);
+  }
+
+  private constructor(network: Network, commons: Commons) {
+    super(network, commons);
+    const { store, queue } = network;
+    this.#journal = store.journal!;
+    this.#clausesId = queue.propagators.indexOf(this.clauses);
+    const everyVariable = Array.from({ length: store.count }, (_, x) => x);
+    const order = new AdaptiveOrder(network, everyVariable, (_, raised) => [
+      this.#activity = new Activity(degreesOf(network), raised),
+    ]);
+    order.lastConflictFirst = false;
+    if (commons.diverse) order.begin(0, commons.random);
+    const values = new GuidedValues(network, commons.random);
+    values.guide = this.#journal.phases;
+    this.#analysis = new Analysis(network, this.#journal, (x) => this.#activity.bump(x));
+    this.search = new Search(network, { variables: order, values });
+    this.search.backjumper = this;
+  }
+
+  protected *descend(): Task<boolean> {
+    const { search, commons: { incumbent } } = this;
+    if (incumbent.exists) this.#journal.phases.set(incumbent.values);
+    const stop = yield* search.run(RESTART_UNIT * luby(++this.#restarts));
+    if (stop === "exhausted" || stop === "solution" && !this.offerSolution()) return false;
+    search.reset();
+    return true;
+  }
+
+  analyse(): number {
+    const analysis = this.#analysis;
+    const { entries } = this.#journal;
+    analysis.run();
+    for (let i = 0; i < analysis.size; i++) {
+      this.#xs[i] = entries[analysis.entries[i] + VARIABLE];
+      this.#levels[i] = entries[analysis.entries[i] + LEVEL];
+    }
+    return analysis.size === 0 ? -1 : analysis.size === 1 ? 0 : this.#levels[1];
+  }
+
+  learn(): void {
+    const analysis = this.#analysis;
+    const { atoms } = this.clauses;
+    const codes = this.#codes;
+    let glue = 0;
+    for (let i = 0; i < analysis.size; i++) {
+      const entry = analysis.entries[i];
+      const level = this.#levels[i];
+      const denied = analysis.relationAt(entry) ^ 1;
+      codes[i] = atoms.codeOf(this.#xs[i], denied, analysis.valueAt(entry), i === 0 ? -1 : level);
+      while (this.#levelStamps.length <= level) this.#levelStamps.push(0);
+      if (this.#levelStamps[level] !== this.failures) glue++;
+      this.#levelStamps[level] = this.failures;
+    }
+    if (analysis.size <= MAX_SHARED) {
+      this.commons.bulletin.post(codes.slice(0, analysis.size).map((code) => atoms.literalOf(code)));
+    }
+    this.#journal.cause = this.#clausesId;
+    this.clauses.add(codes, analysis.size, glue, true);
+  }
+}
+
+/** The sequence 1, 1, 2, 1, 1, 2, 4, … of Luby, Sinclair and Zuckerman, from `i = 1`. */
+function luby(i: number): number {
+  while ((i & i + 1) !== 0) i -= (1 << 31 - Math.clz32(i)) - 1;
+  return i + 1 >> 1;
+}

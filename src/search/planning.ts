@@ -1,0 +1,68 @@
+import type { Instance } from "../model/instance.ts";
+import type { Network } from "../network/network.ts";
+import { Counters } from "../parallel/counters.ts";
+import type { SolveSettings } from "../runtime/settings.ts";
+import { COUNTER_NAMES, type Mission } from "./mission.ts";
+import { Bulletin } from "./portfolio/bulletin.ts";
+import { Incumbent } from "./portfolio/incumbent.ts";
+import { TreeShare } from "./split/tree_share.ts";
+
+/** How many of the first arrays are tried as the variables that determine a solution. */
+const MAX_ARRAYS = 3;
+
+/** Decides how `threads` threads search a network, and sets up what they share. */
+export async function planMission(
+  instance: Instance,
+  network: Network,
+  settings: SolveSettings,
+  want: Mission["want"],
+  threads: number,
+): Promise<Mission> {
+  const { blueprint, store } = network;
+  const { varOrder, valOrder, seed, shave } = settings;
+  const method = await methodFor(network, settings, want);
+  return {
+    blueprint,
+    settings: { varOrder, valOrder, seed },
+    method,
+    want,
+    shaved: shave && Array.from({ length: store.count }, (_, x) => store.rangesOf(x)),
+    groups: blueprint.cost ? groupsOf(instance, new Set(blueprint.cost.variables)) : [],
+    incumbent: Incumbent.allocate(store.arena, store.count),
+    exchange: (method === "portfolio" ? Bulletin : TreeShare).allocate(store.arena),
+    counters: new Counters(COUNTER_NAMES, threads).cells,
+  };
+}
+
+async function methodFor(
+  { blueprint, store }: Network,
+  { search, ac = "auto", varOrder, valOrder }: SolveSettings,
+  want: Mission["want"],
+): Promise<Mission["method"]> {
+  if (search === "mac") return "mac";
+  const { primitives, cost, binary } = blueprint;
+  if (primitives.length === 0 && !cost && ac === "auto" && !varOrder && !valOrder) {
+    const { diveFits, diveSuits } = await import("../kernels/dive.ts");
+    const connected = new Set(binary.ends).size === store.count;
+    if (want === "best" ? diveSuits(store, binary) : connected && diveFits(store, binary)) return "dive";
+  }
+  return want === "best" ? "portfolio" : "loop";
+}
+
+/** The modeller's hint, the first arrays, and all variables outside the cost. */
+function groupsOf(instance: Instance, inCost: ReadonlySet<number>): number[][] {
+  const arrays = new Map<string, number[]>();
+  for (const { id, name } of instance.variables) {
+    const stem = name.replace(/[[\d].*/, "");
+    if (!arrays.has(stem)) arrays.set(stem, []);
+    arrays.get(stem)!.push(id);
+  }
+  const all = instance.variables.map(({ id }) => id);
+  const outside = all.filter((x) => !inCost.has(x));
+  const groups = [
+    instance.decisionHint?.map(({ id }) => id) ?? [],
+    ...[...arrays.values()].filter((members) => members.length > 3).slice(0, MAX_ARRAYS),
+    outside.length > all.length / 10 ? outside : all,
+  ];
+  return [...new Map(groups.map((group) => [group.join(), group])).values()];
+}

@@ -1,0 +1,63 @@
+import { GT, LE, NE } from "../../core/literal.ts";
+import { difference, highOf, intersection, lowOf, type Ranges, valuesOf } from "../../model/ranges.ts";
+import type { Network } from "../../network/network.ts";
+import type { Task } from "../../runtime/task.ts";
+import type { Commons, Strategy } from "./strategy.ts";
+
+/** Singleton tests at the root of a network, in instalments of about `budget` propagator calls. */
+export interface Shaver {
+  shave(budget: number): Task<"closed" | "wiped" | "paused">;
+}
+
+const CALLS_PER_TURN = 5000;
+/** What a turn is charged at least, since the lanes keep no account of their work. */
+const WORK_PER_TURN = 200_000;
+
+/** Shaves the root between restarts, and tells the other strategies what it removes. */
+export class Probing implements Strategy {
+  work: number = 0;
+  readonly decisions: number = 0;
+  readonly failures: number = 0;
+  /** The share of turns that lately removed something. */
+  fruitfulness: number = 0.5;
+  readonly #known: Ranges[];
+  readonly #sizes: Int32Array;
+
+  constructor(
+    private readonly network: Network,
+    private readonly commons: Commons,
+    private readonly shaver: Shaver,
+  ) {
+    this.#known = network.blueprint.domains.slice();
+    this.#sizes = new Int32Array(network.store.count).map((_, x) => network.store.size(x));
+  }
+
+  *turn(): Task<void> {
+    const { store } = this.network;
+    this.#postChanges();
+    const before = store.work;
+    if ((yield* this.shaver.shave(CALLS_PER_TURN)) === "wiped") return this.commons.incumbent.close();
+    this.work += Math.max(WORK_PER_TURN, store.work - before);
+    this.fruitfulness += 0.1 * (Number(this.#postChanges()) - this.fruitfulness);
+  }
+
+  #postChanges(): boolean {
+    const { store } = this.network;
+    const { bulletin } = this.commons;
+    let changed = false;
+    for (let x = 0; x < store.count; x++) {
+      if (store.size(x) === this.#sizes[x]) continue;
+      changed = true;
+      const [old, now] = [this.#known[x], store.rangesOf(x)];
+      const [low, high] = [lowOf(now), highOf(now)];
+      if (low > lowOf(old)) bulletin.post([{ x, relation: GT, value: low - 1 }]);
+      if (high < highOf(old)) bulletin.post([{ x, relation: LE, value: high }]);
+      for (const value of valuesOf(difference(intersection(old, [low, high]), now))) {
+        bulletin.post([{ x, relation: NE, value }]);
+      }
+      this.#known[x] = now;
+      this.#sizes[x] = store.size(x);
+    }
+    return changed;
+  }
+}

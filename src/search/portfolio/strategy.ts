@@ -1,0 +1,23 @@
+import type { Task } from "../../runtime/task.ts";
+import type { Bulletin } from "./bulletin.ts";
+import type { Incumbent } from "./incumbent.ts";
+import type { Random } from "../../runtime/random.ts";
+
+/** One way to look for solutions, which takes turns with others. */
+export interface Strategy {
+  /** What it has spent, in the unit of `store.work`. */
+  readonly work: number;
+  readonly decisions: number;
+  readonly failures: number;
+  /** A short stretch of search. It offers what it finds to the incumbent, and may close it. */
+  turn(): Task<void>;
+}
+
+/** What a strategy has in common with the others, on its thread and elsewhere. */
+export interface Commons {
+  readonly incumbent: Incumbent;
+  readonly bulletin: Bulletin;
+  readonly random: Random;
+  /** Whether it should differ from the first thread's, rather than start from the model's order. */
+  readonly diverse: boolean;
+}

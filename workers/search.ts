@@ -1,0 +1,4 @@
+import { serve } from "../src/parallel/serve.ts";
+import { helpSearch } from "../src/search/helper.ts";
+
+serve(helpSearch);
