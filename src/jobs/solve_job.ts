@@ -160,7 +160,9 @@ export class SolveJob {
     const violation = violationOf(instance, values);
     if (violation) throw new Error(`the search found a wrong solution: ${violation}`);
     const value = objective ? objectiveOf(objective, values) : NaN;
-    if (this.#optimises && Number.isNaN(value)) throw new Error("the search found a solution with no objective");
+    if (this.#optimises && Number.isNaN(value)) {
+      throw new Error("the search found a solution with no objective");
+    }
     return { values, objective: Number.isNaN(value) ? null : value };
   }
 
@@ -170,7 +172,8 @@ export class SolveJob {
     if (this.goal.want !== "count" || !network || !this.#team) return BigInt(this.#found);
     const degrees = degreesOf(network);
     return this.instance.variables.reduce(
-      (count, { id }) => degrees[id] > 0 ? count : count * BigInt(sizeOf(network.store.rangesOf(id))),
+      (count, { id }) =>
+        degrees[id] > 0 ? count : count * BigInt(sizeOf(network.store.rangesOf(id))),
       BigInt(Math.max(this.#found, this.#total("solutions"))),
     );
   }
@@ -195,7 +198,10 @@ export class SolveJob {
     });
   }
 
-  async #timed<Result>(stage: "compileMs" | "shaveMs" | "searchMs", work: () => Promise<Result>): Promise<Result> {
+  async #timed<Result>(
+    stage: "compileMs" | "shaveMs" | "searchMs",
+    work: () => Promise<Result>,
+  ): Promise<Result> {
     const start = performance.now();
     const result = await work();
     this.#times[stage] += performance.now() - start;

@@ -12,7 +12,10 @@ const ARC_WORDS = 3;
  * Arc consistency on the binary constraints for a network that learns. The kernels report only
  * their fixpoint; these make one revision at a time, so that each removal has a cause.
  */
-export function explainedArcs(store: Store, { ends, relationOf, relations }: BinaryGraph): Propagator[] {
+export function explainedArcs(
+  store: Store,
+  { ends, relationOf, relations }: BinaryGraph,
+): Propagator[] {
   const arcsFrom: number[][] = [];
   relationOf.forEach((relation, e) => {
     const { forward, backward } = relations[relation];
@@ -85,7 +88,9 @@ class ArcsFrom extends Propagator {
       for (let left = words[yBits + v]; left !== 0; left &= left - 1) {
         const row = matrix + ((v << 5) + lowestBit(left)) * width;
         let uncovered = 0;
-        for (let w = 0; w < width; w++) uncovered |= words[xBits + w] & ~(supported[w] |= words[row + w]);
+        for (let w = 0; w < width; w++) {
+          uncovered |= words[xBits + w] & ~(supported[w] |= words[row + w]);
+        }
         store.work++;
         if (uncovered === 0) return true;
       }

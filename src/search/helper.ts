@@ -26,5 +26,7 @@ export async function helpSearch(mission: Mission, shift: Shift<never>): Promise
 
 function restrict(store: Store, x: number, domain: Ranges): void {
   store.keepBetween(x, domain[0], domain[domain.length - 1]);
-  for (let i = 2; i < domain.length; i += 2) store.removeBetween(x, domain[i - 1] + 1, domain[i] - 1);
+  for (let i = 2; i < domain.length; i += 2) {
+    store.removeBetween(x, domain[i - 1] + 1, domain[i] - 1);
+  }
 }

@@ -2,7 +2,13 @@ import type { Ranges } from "../model/ranges.ts";
 import type { Blueprint } from "../network/blueprint.ts";
 import type { OrderSettings } from "../runtime/settings.ts";
 
-export const COUNTER_NAMES = ["decisions", "failures", "solutions", "checks", "validityChecks"] as const;
+export const COUNTER_NAMES = [
+  "decisions",
+  "failures",
+  "solutions",
+  "checks",
+  "validityChecks",
+] as const;
 export type CounterName = typeof COUNTER_NAMES[number];
 
 /** All that a thread needs to take part in a search. The typed arrays are shared memory. */

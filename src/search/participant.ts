@@ -16,12 +16,27 @@ export interface Participant {
 }
 
 /** The part of thread number `thread`, on a network that is propagated. */
-export async function participate(mission: Mission, network: Network, thread: number, shaver?: () => Promise<Shaver>): Promise<Participant & { publish(): void }> {
+export async function participate(
+  mission: Mission,
+  network: Network,
+  thread: number,
+  shaver?: () => Promise<Shaver>,
+): Promise<Participant & { publish(): void }> {
   const counters = new Counters(COUNTER_NAMES, mission.counters);
   const { tally } = network;
-  const publish = (): void => counters.publish(thread, { ...part.counts(), checks: tally.checks, validityChecks: tally.validityChecks });
+  const publish = (): void =>
+    counters.publish(thread, {
+      ...part.counts(),
+      checks: tally.checks,
+      validityChecks: tally.validityChecks,
+    });
   const part: Participant = mission.method === "portfolio"
-    ? new (await import("./portfolio/portfolio.ts")).Portfolio(mission, network, thread, await shaver?.())
+    ? new (await import("./portfolio/portfolio.ts")).Portfolio(
+      mission,
+      network,
+      thread,
+      await shaver?.(),
+    )
     : await (await import("./split/split.ts")).split(mission, network, thread, publish);
   return { run: () => part.run(), counts: () => part.counts(), publish };
 }

@@ -44,7 +44,9 @@ async function methodFor(
   if (primitives.length === 0 && !cost && ac === "auto" && !varOrder && !valOrder) {
     const { diveFits, diveSuits } = await import("../kernels/dive.ts");
     const connected = new Set(binary.ends).size === store.count;
-    if (want === "best" ? diveSuits(store, binary) : connected && diveFits(store, binary)) return "dive";
+    if (want === "best" ? diveSuits(store, binary) : connected && diveFits(store, binary)) {
+      return "dive";
+    }
   }
   return want === "best" ? "portfolio" : "loop";
 }

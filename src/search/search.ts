@@ -82,7 +82,9 @@ export class Search {
     const { store, queue } = this.network;
     for (const end = store.work + WORK_PER_STEP; store.work < end;) {
       if (this.#leaving) {
-        if (!(this.backjumper ? this.#backjump(this.backjumper) : this.#backtrack())) return "exhausted";
+        if (!(this.backjumper ? this.#backjump(this.backjumper) : this.#backtrack())) {
+          return "exhausted";
+        }
         this.#leaving = false;
       }
       const verdict = queue.advance();

@@ -23,7 +23,11 @@ export class SearchTeam {
   readonly #part: Task<void>;
 
   static async form(mission: Mission, network: Network, staffing: Staffing): Promise<SearchTeam> {
-    return new SearchTeam(mission, await participate(mission, network, 0, staffing.shaver), staffing);
+    return new SearchTeam(
+      mission,
+      await participate(mission, network, 0, staffing.shaver),
+      staffing,
+    );
   }
 
   private constructor(

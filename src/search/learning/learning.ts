@@ -88,7 +88,9 @@ export class Learning extends CompleteStrategy implements Backjumper {
       this.#levelStamps[level] = this.failures;
     }
     if (analysis.size <= MAX_SHARED) {
-      this.commons.bulletin.post(codes.slice(0, analysis.size).map((code) => atoms.literalOf(code)));
+      this.commons.bulletin.post(
+        codes.slice(0, analysis.size).map((code) => atoms.literalOf(code)),
+      );
     }
     this.#journal.cause = this.#clausesId;
     this.clauses.add(codes, analysis.size, glue, true);

@@ -20,10 +20,10 @@ export class CostBound extends Propagator {
   readonly #highs: readonly number[];
 
   /** Attaches itself to the network. */
-  constructor(private readonly network: Network, private readonly cost: Linear) {
-    super(network.store, cost.variables, { idempotent: true });
-    this.#lows = cost.variables.map((x) => network.store.min(x));
-    this.#highs = cost.variables.map((x) => network.store.max(x));
+  constructor(private readonly network: Network, private readonly linear: Linear) {
+    super(network.store, linear.variables, { idempotent: true });
+    this.#lows = linear.variables.map((x) => network.store.min(x));
+    this.#highs = linear.variables.map((x) => network.store.max(x));
     this.#id = network.queue.propagators.length;
     network.queue.attach([this]);
   }
@@ -36,8 +36,8 @@ export class CostBound extends Propagator {
 
   /** The least cost that the bounds allow. */
   floor(): number {
-    const { store, scope, cost: { coeffs } } = this;
-    let floor = this.cost.constant;
+    const { store, scope, linear: { coeffs } } = this;
+    let floor = this.linear.constant;
     for (let i = 0; i < scope.length; i++) {
       floor += coeffs[i] * (coeffs[i] > 0 ? store.min(scope[i]) : store.max(scope[i]));
     }
@@ -45,12 +45,12 @@ export class CostBound extends Propagator {
   }
 
   override wakesOn(position: number): number {
-    return this.cost.coeffs[position] > 0 ? ON_MIN : ON_MAX;
+    return this.linear.coeffs[position] > 0 ? ON_MIN : ON_MAX;
   }
 
   propagate(): boolean {
     if (this.#limit === Infinity) return true;
-    const { store, scope, cost: { coeffs } } = this;
+    const { store, scope, linear: { coeffs } } = this;
     const slack = this.#limit - this.floor();
     if (slack < 0) return false;
     for (let i = 0; i < scope.length; i++) {
@@ -66,8 +66,8 @@ export class CostBound extends Propagator {
 
   /** The limit only falls while a network learns, so the present one explains the past. */
   override explain(evidence: Evidence, x: number, relation: number, value: number): void {
-    const { scope, cost: { coeffs } } = this;
-    let excess = this.cost.constant - this.#limit - 1;
+    const { scope, linear: { coeffs } } = this;
+    let excess = this.linear.constant - this.#limit - 1;
     for (let i = 0; i < scope.length; i++) {
       const denied = relation === LE ? value + 1 : value;
       const bound = coeffs[i] > 0 ? evidence.min(scope[i]) : evidence.max(scope[i]);
@@ -81,7 +81,9 @@ export class CostBound extends Propagator {
       const room = Math.abs(bound - (coeffs[i] > 0 ? this.#lows[i] : this.#highs[i]));
       const spared = room * Math.abs(coeffs[i]) <= excess ? room : 0;
       excess -= spared * Math.abs(coeffs[i]);
-      if (spared < room) evidence.cite(y, coeffs[i] > 0 ? GT : LE, coeffs[i] > 0 ? bound - 1 : bound);
+      if (spared < room) {
+        evidence.cite(y, coeffs[i] > 0 ? GT : LE, coeffs[i] > 0 ? bound - 1 : bound);
+      }
     }
   }
 

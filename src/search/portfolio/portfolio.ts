@@ -25,14 +25,23 @@ interface Seat {
 
 /** The work that the first strategy does alone, so that an easy problem builds no other. */
 const HEAD_START = 2e6;
-const ONLY = (globalThis as unknown as {Deno: typeof Deno}).Deno.permissions.querySync({name:"env"}).state === "granted" ? Deno.env.get("ONLY") : undefined;
+const ONLY =
+  (globalThis as unknown as { Deno: typeof Deno }).Deno.permissions.querySync({ name: "env" })
+      .state === "granted"
+    ? Deno.env.get("ONLY")
+    : undefined;
 
 /** One thread of the default search: its strategies take turns, by shares of the work. */
 export class Portfolio implements Participant {
   readonly #seats: Seat[];
   readonly #incumbent: Incumbent;
 
-  constructor(private readonly mission: Mission, network: Network, private readonly thread: number, shaver?: Shaver) {
+  constructor(
+    private readonly mission: Mission,
+    network: Network,
+    private readonly thread: number,
+    shaver?: Shaver,
+  ) {
     const { settings, groups, blueprint: { cost, settings: { ac = "auto" } } } = mission;
     const incumbent = this.#incumbent = new Incumbent(mission.incumbent);
     const ownOrders = settings.varOrder !== undefined || settings.valOrder !== undefined;
@@ -42,7 +51,11 @@ export class Portfolio implements Participant {
       share: () => ONLY && !ONLY.includes("r") && !(ONLY === "n" && !incumbent.exists) ? 0 : 1,
       // deno-lint-ignore require-yield
       *build(commons) {
-        return new Restarts(network, commons, chosenOrders(network, declaredVariables(network), settings));
+        return new Restarts(
+          network,
+          commons,
+          chosenOrders(network, declaredVariables(network), settings),
+        );
       },
     }, {
       served: HEAD_START,

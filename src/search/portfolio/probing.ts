@@ -1,5 +1,12 @@
 import { GT, LE, NE } from "../../core/literal.ts";
-import { difference, highOf, intersection, lowOf, type Ranges, valuesOf } from "../../model/ranges.ts";
+import {
+  difference,
+  highOf,
+  intersection,
+  lowOf,
+  type Ranges,
+  valuesOf,
+} from "../../model/ranges.ts";
 import type { Network } from "../../network/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Commons, Strategy } from "./strategy.ts";
@@ -36,7 +43,9 @@ export class Probing implements Strategy {
     const { store } = this.network;
     this.#postChanges();
     const before = store.work;
-    if ((yield* this.shaver.shave(CALLS_PER_TURN)) === "wiped") return this.commons.incumbent.close();
+    if ((yield* this.shaver.shave(CALLS_PER_TURN)) === "wiped") {
+      return this.commons.incumbent.close();
+    }
     this.work += Math.max(WORK_PER_TURN, store.work - before);
     this.fruitfulness += 0.1 * (Number(this.#postChanges()) - this.fruitfulness);
   }

@@ -30,7 +30,10 @@ export class DiveExplorer implements Explorer {
 
   *next(sampling: boolean): Task<Int32Array | undefined> {
     // Every other call stops at a solution, which makes the sample.
-    for (let counting = sampling && this.solutions > 0;; counting = sampling && !counting && this.solutions > 0) {
+    for (
+      let counting = sampling && this.solutions > 0;;
+      counting = sampling && !counting && this.solutions > 0
+    ) {
       const stop = this.#dive.run(counting);
       if (stop === "exhausted") return undefined;
       if (stop === "solution") {

@@ -25,7 +25,9 @@ export class LoopExplorer implements Explorer {
   #alive: boolean = false;
 
   constructor({ method, want, settings, blueprint: { cost } }: Mission, network: Network) {
-    const candidates = want === "count" ? constrainedVariables(network) : declaredVariables(network);
+    const candidates = want === "count"
+      ? constrainedVariables(network)
+      : declaredVariables(network);
     const varOrder = settings.varOrder ?? (method === "mac" ? "dom/deg" : undefined);
     const chosen = chosenOrders(network, candidates, { ...settings, varOrder });
     this.#search = new Search(network, {

@@ -32,6 +32,10 @@ export async function split(
 
   return {
     run,
-    counts: () => ({ decisions: explorer.decisions, failures: explorer.failures, solutions: explorer.solutions }),
+    counts: () => ({
+      decisions: explorer.decisions,
+      failures: explorer.failures,
+      solutions: explorer.solutions,
+    }),
   };
 }

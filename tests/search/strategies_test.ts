@@ -1,0 +1,92 @@
+import { assert, assertEquals } from "@std/assert";
+import { objectiveOf, violationOf } from "../../src/model/check.ts";
+import type { Instance } from "../../src/model/instance.ts";
+import { compile } from "../../src/network/compile.ts";
+import { buildNetwork, type Network } from "../../src/network/network.ts";
+import { Random } from "../../src/runtime/random.ts";
+import { finish } from "../../src/runtime/task.ts";
+import { Learning } from "../../src/search/learning/learning.ts";
+import { Lns } from "../../src/search/optimise/lns.ts";
+import { Bulletin } from "../../src/search/portfolio/bulletin.ts";
+import { Incumbent } from "../../src/search/portfolio/incumbent.ts";
+import { Restarts } from "../../src/search/portfolio/restarts.ts";
+import type { Commons, Strategy } from "../../src/search/portfolio/strategy.ts";
+import { optimumOf, solutionsOf } from "../support/brute_force.ts";
+import { costedInstance, searchInstance } from "./support.ts";
+
+async function setUp(instance: Instance, seed: number) {
+  const settings = { forSpeed: true, optimise: true, wideAbove: seed % 3 === 0 ? 2 : undefined };
+  const blueprint = (await compile(instance, settings))!;
+  if (blueprint.refuted) return undefined;
+  const network = (await buildNetwork(blueprint))!;
+  const { arena, count } = network.store;
+  const commons = {
+    incumbent: new Incumbent(Incumbent.allocate(arena, count)),
+    bulletin: new Bulletin(Bulletin.allocate(arena), 0),
+    random: new Random(seed),
+    diverse: seed % 4 === 1,
+  };
+  return { network, commons };
+}
+
+const STRATEGIES: Record<string, (network: Network, commons: Commons) => Strategy> = {
+  Restarts: (network, commons) => new Restarts(network, commons, {}),
+  Learning: (network, commons) => finish(Learning.on(network, commons)),
+};
+
+for (const [name, make] of Object.entries(STRATEGIES)) {
+  async function bestOf(instance: Instance, seed: number) {
+    const given = await setUp(instance, seed);
+    if (!given) return undefined;
+    const { incumbent } = given.commons;
+    const strategy = make(given.network, given.commons);
+    while (!incumbent.closed) finish(strategy.turn());
+    incumbent.refresh();
+    if (!incumbent.exists) return undefined;
+    const values = incumbent.values.slice(0, instance.variables.length);
+    assertEquals(violationOf(instance, values), undefined, `seed ${seed}`);
+    return values;
+  }
+
+  Deno.test(`${name} finds a solution exactly when there is one`, async () => {
+    for (let seed = 0; seed < 150; seed++) {
+      const instance = searchInstance(seed);
+      assertEquals(await bestOf(instance, seed) !== undefined, solutionsOf(instance).length > 0, `seed ${seed}`);
+    }
+  });
+
+  Deno.test(`${name} ends at the optimum`, async () => {
+    for (let seed = 0; seed < 200; seed++) {
+      const instance = costedInstance(seed);
+      const best = await bestOf(instance, seed);
+      assertEquals(best && objectiveOf(instance.objective!, best), optimumOf(instance), `seed ${seed}`);
+    }
+  });
+}
+
+Deno.test("Lns improves a first solution to the optimum of a small instance", async () => {
+  let improved = 0;
+  for (let seed = 0; seed < 40; seed++) {
+    const instance = costedInstance(seed);
+    const given = await setUp(instance, seed);
+    if (!given) continue;
+    const { network, commons, commons: { incumbent } } = given;
+    const first = new Restarts(network, commons, {});
+    while (!incumbent.closed && !incumbent.refresh()) finish(first.turn());
+    if (!incumbent.exists) continue;
+    const own = finish(network.replica());
+    own.queue.propagate();
+    const all = instance.variables.map(({ id }) => id);
+    const lns = new Lns(own, network.blueprint.cost!, [all], incumbent, commons.random);
+    const objective = () => objectiveOf(instance.objective!, incumbent.values);
+    const optimum = optimumOf(instance);
+    if (objective() !== optimum) improved++;
+    for (let move = 0; move < 2000 && objective() !== optimum; move++) {
+      finish(lns.turn());
+      incumbent.refresh();
+      assertEquals(violationOf(instance, incumbent.values.slice(0, all.length)), undefined);
+    }
+    assertEquals(objective(), optimum, `seed ${seed}`);
+  }
+  assert(improved > 3);
+});

@@ -1,0 +1,27 @@
+import { Random } from "../../src/runtime/random.ts";
+import { operation } from "../../src/model/term.ts";
+import { randomBinaryInstance, randomMixedInstance } from "../support/random_instances.ts";
+
+/** Binary and mixed instances around their threshold, deep enough to need backtracking. */
+export function searchInstance(seed: number) {
+  const shape = { variables: 8, values: [2, 3, 5], density: 0.55, tightness: 0.22 };
+  return seed % 2 === 0 ? randomBinaryInstance(seed, shape) : randomMixedInstance(seed, { ...shape, density: 0.35 });
+}
+
+/** The same with one of the forms of objective. */
+export function costedInstance(seed: number) {
+  const instance = searchInstance(seed);
+  const random = new Random(seed);
+  const list = random.shuffle([...instance.variables]).slice(0, 4);
+  const type = random.pick(["sum", "sum", "product", "minimum", "maximum", "nValues"] as const);
+  instance.objective = {
+    direction: random.pick(["minimize", "maximize"] as const),
+    type,
+    list: random.chance(0.3) ? [operation("dist", list[0], list[1]), ...list.slice(2)] : list,
+  };
+  if (type === "sum") {
+    const coeffs = instance.objective.list.map(() => random.between(-5, 5));
+    instance.objective = { ...instance.objective, coeffs };
+  }
+  return instance;
+}
