@@ -1,0 +1,86 @@
+/** The entries of a plan's `runs`. */
+
+import {
+  checkShaveSettings,
+  checkSolveSettings,
+  goalOf,
+  type GoalOptions,
+} from "../../jobs/options.ts";
+import { isAxis, type Point, pointsOf, single, wordsOf } from "./axes.ts";
+import { RUN_AXES, RUN_KEYS } from "./keys.ts";
+import { type Configuration, digest, type Job } from "./plan.ts";
+import type { Spot } from "./spot.ts";
+
+/** What an entry takes from the plan around it. */
+export interface Surroundings {
+  readonly timeout: number | undefined;
+  /** Where external solvers are started. */
+  readonly folder: string;
+}
+
+const PLACEHOLDER = /(?<!\$)\{([a-z]\w*)\}/g;
+
+export function configurationsOf(entry: Spot, plan: Surroundings): Configuration[] {
+  const command = commandOf(entry);
+  const axes = RUN_AXES[command];
+  const head = command === "external" ? "external" : "command";
+  const members = entry.members([head, ...Object.keys({ ...RUN_KEYS, ...axes })]);
+  const given = single<string>(members, RUN_KEYS, "name");
+  const timeout = single<number>(members, RUN_KEYS, "timeout") ?? plan.timeout;
+  const external = members.get("external");
+  return pointsOf(members, axes).map((point) => {
+    const threads = point.threads as number ?? 1;
+    const job: Job = command === "external"
+      ? {
+        command,
+        words: commandLine(external!, { ...point, threads, timeout }),
+        folder: plan.folder,
+      }
+      : entry.within(() => jobOf(command, point));
+    const options = Object.entries(point);
+    const shown = options.filter(([key]) => given === undefined || isAxis(members.get(key)));
+    const title = given ?? external?.items().map((word) => word.text()).join(" ") ?? command;
+    const name = [title, ...wordsOf(Object.fromEntries(shown))].join(" ");
+    const id = digest([name, external?.value ?? command, wordsOf(point).sort()]);
+    return { id, name, timeout, threads, ...job };
+  });
+}
+
+function commandOf(entry: Spot): Job["command"] {
+  const members = entry.members();
+  if (members.has("external")) return "external";
+  const spot = members.get("command");
+  const command = spot?.text() ?? "solve";
+  if (command === "solve" || command === "shave") return command;
+  return spot!.fail(`expected "solve" or "shave", found "${command}"`);
+}
+
+/** A run has one thread unless it asks for more: the other cores do other runs. */
+function jobOf(command: "solve" | "shave", point: Point): Job {
+  if (command === "shave") {
+    return { command, settings: { threads: 1, ...checkShaveSettings(point) } };
+  }
+  const { count, all, solutions, ...raw } = point;
+  const goal = goalOf({ count, all, solutions } as GoalOptions);
+  return { command, settings: { threads: 1, ...checkSolveSettings(raw) }, goal };
+}
+
+/** The command's words, with every placeholder filled but those of the instance. */
+function commandLine(spot: Spot, values: Point): string[] {
+  if (spot.type !== "array") {
+    spot.fail('expected a list of arguments such as ["ace", "{file}"]: no shell splits a command');
+  }
+  const words = spot.items().map((word) =>
+    word.text().replace(PLACEHOLDER, (whole, name: string) => {
+      if (name === "file" || name === "xcsp3") return whole;
+      if (!["timeout", "threads", "seed"].includes(name)) {
+        word.fail(`${whole} is none of {file}, {xcsp3}, {timeout}, {threads} and {seed}`);
+      }
+      return String(values[name] ?? word.fail(`${whole} stands for nothing: no ${name} is given`));
+    })
+  );
+  if (!words.some((word) => /\{(file|xcsp3)\}/.test(word))) {
+    spot.fail("no argument names the instance: add {file} or {xcsp3}");
+  }
+  return words;
+}

@@ -1,0 +1,53 @@
+import { readFileSync } from "node:fs";
+import { dirname, resolve } from "@std/path";
+import { decodeText } from "../../formats/decode.ts";
+import { onDisk } from "../disk.ts";
+import { single } from "./axes.ts";
+import { configurationsOf } from "./configurations.ts";
+import { PLAN_KEYS } from "./keys.ts";
+import type { Configuration, Plan, Source } from "./plan.ts";
+import { sourcesOf } from "./sources.ts";
+import { Spot } from "./spot.ts";
+
+/** Runs are numbered in 32 bits. */
+const MAX_RUNS = 2 ** 31 - 1;
+
+/**
+ * Reads a plan, or throws an `InputError` with the place of its first mistake. Instances are
+ * looked for in `root`, which is the plan's folder by default.
+ */
+export async function readPlan(file: string, root?: string): Promise<Plan> {
+  const document = Spot.root(file, decodeText(onDisk(file, () => readFileSync(file))));
+  const members = document.members(["instances", "runs", ...Object.keys(PLAN_KEYS)]);
+  const entries = (key: string): Spot[] =>
+    members.get(key)?.items() ?? document.fail(`"${key}" is missing`);
+  single(members, PLAN_KEYS, "title");
+  const folder = dirname(resolve(file));
+  const timeout = single<number>(members, PLAN_KEYS, "timeout");
+
+  const configurations = new Map<string, Configuration>();
+  for (const entry of entries("runs")) {
+    for (const configuration of configurationsOf(entry, { timeout, folder })) {
+      const { name } = configuration;
+      if (configurations.has(name)) entry.fail(`two configurations are called "${name}"`);
+      configurations.set(name, configuration);
+    }
+  }
+
+  // An instance that two entries name is run once.
+  const sources = new Map<string, Source>();
+  let instances = 0;
+  for (const entry of entries("instances")) {
+    for (const source of await sourcesOf(entry, resolve(root ?? folder))) {
+      const known = sources.get(source.id)?.samples ?? 0;
+      if (source.samples > known) sources.set(source.id, source);
+      instances += Math.max(0, source.samples - known);
+    }
+    if (instances * configurations.size > MAX_RUNS) entry.fail(`over ${MAX_RUNS} runs`);
+  }
+  return {
+    sources: [...sources.values()],
+    configurations: [...configurations.values()],
+    written: document.value,
+  };
+}

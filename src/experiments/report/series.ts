@@ -1,0 +1,64 @@
+/** How each configuration looks in the figures. */
+
+import { isSolved, type Study } from "../analysis/study.ts";
+import { mean } from "../analysis/metrics.ts";
+
+export interface Series {
+  readonly column: number;
+  readonly label: string;
+  readonly color: string;
+  readonly dash: string;
+}
+
+/** After Okabe and Ito: distinct to readers of any colour vision. Dashes tell the rest apart. */
+const COLORS = [
+  "#0072b2",
+  "#d55e00",
+  "#009e73",
+  "#cc79a7",
+  "#e69f00",
+  "#56b4e9",
+  "#222222",
+  "#999999",
+];
+const DASHES = ["none", "7 4"];
+const MAX_LABEL = 32;
+
+/** The configurations to draw: all, or the baseline and as many of the best as can be told apart. */
+export function seriesOf(study: Study, baseline: number): Series[] {
+  const scores = study.configurations.map((_, column) => {
+    const solved = study.cases.map(({ rows }) => rows[column]).filter(isSolved);
+    return { column, solved: solved.length, ms: mean(solved.map(({ ms }) => ms)) ?? 0 };
+  });
+  const labels = labelsOf(study.configurations);
+  return scores
+    .sort((a, b) =>
+      +(b.column === baseline) - +(a.column === baseline) || b.solved - a.solved || a.ms - b.ms
+    )
+    .slice(0, COLORS.length * DASHES.length)
+    .sort((a, b) => a.column - b.column)
+    .map(({ column }, i) => ({
+      column,
+      label: labels[column],
+      color: COLORS[i % COLORS.length],
+      dash: DASHES[Math.floor(i / COLORS.length)],
+    }));
+}
+
+/** Short names: `solve search=mac ac=ac3 arcOrder=lex` is `ac3 lex` among others like it. */
+export function labelsOf(names: readonly string[]): string[] {
+  const wordLists = names.map((name) => name.split(" "));
+  const labels = wordLists.map((words) => {
+    const kin = wordLists.filter(([first]) => first === words[0]);
+    const isShared = (word: string, i: number): boolean =>
+      i === 0
+        ? kin.length === names.length || kin.length > 1 && /^s(olve|have)$/.test(word)
+        : kin.every((other) => other.includes(word));
+    const own = kin.length > 1 ? words.filter((word, i) => !isShared(word, i)) : words;
+    const label = own.join(" ").replace(/\b\w+=(?=[a-z])/g, "") || words[0];
+    return label.length > MAX_LABEL ? `${label.slice(0, MAX_LABEL - 1)}…` : label;
+  });
+  return labels.map((label, i) =>
+    labels.indexOf(label) === labels.lastIndexOf(label) ? label : `${label} (${i + 1})`
+  );
+}

@@ -1,0 +1,126 @@
+/** One run of another solver, which speaks the protocol of the XCSP3 competition. */
+
+import { mkdirSync, rmSync } from "node:fs";
+import { basename, join } from "@std/path";
+import { type Answer, parseAnswer, readInstantiation } from "../../formats/answer.ts";
+import { detectFormat } from "../../formats/detect.ts";
+import { readBytes, textOf } from "../../formats/files.ts";
+import { writeXcsp3 } from "../../formats/xcsp3/write.ts";
+import { objectiveOf, violationOf } from "../../model/check.ts";
+import { InputError } from "../../model/errors.ts";
+import type { Instance } from "../../model/instance.ts";
+import { writeWhole } from "../../runtime/whole_file.ts";
+import type { Job, Run, Subject } from "../plan/plan.ts";
+import type { Measures } from "../results/row.ts";
+import { failureOf, instanceOf, type Witness } from "./attempt.ts";
+import { runSolver, type Transcript } from "./solver.ts";
+
+export interface Workplace extends Witness {
+  /** A folder for the copy of an instance. */
+  readonly scratch: string;
+  /** Hears the solver's process id, and `undefined` when it has ended. */
+  onSolver(pid?: number): void;
+}
+
+let lastCopy: { readonly key: string; readonly path: string } | undefined;
+
+/** Only the solver's own process is timed: neither the copy nor the check. It never throws. */
+export async function attemptExternal(
+  run: Run,
+  { words, folder }: Job & { command: "external" },
+  place: Workplace,
+): Promise<Measures> {
+  const { source, configuration } = run;
+  let transcript: Transcript;
+  try {
+    const needsCopy = source.spec || words.some((word) => word.includes("{xcsp3}"));
+    const xcsp3 = needsCopy ? await plainCopy(run, place.scratch) : "";
+    const paths = { "{xcsp3}": xcsp3, "{file}": source.spec ? xcsp3 : source.path };
+    const command = words.map((word) =>
+      word.replace(/\{(file|xcsp3)\}/g, (name) => paths[name as keyof typeof paths])
+    );
+    const timeoutMs = 1000 * (configuration.timeout ?? Infinity);
+    place.clock(true);
+    transcript = await runSolver(command, folder, timeoutMs, place.onSolver);
+  } catch (error) {
+    return failureOf(error);
+  }
+  place.onSolver();
+  place.clock(false);
+  const answer = parseAnswer(transcript.output);
+  const claim = { ...claimOf(answer, transcript), ms: transcript.ms };
+  const hasSolution = claim.status === "sat" || claim.status === "optimal";
+  if (!hasSolution && answer.instantiation === undefined) return claim;
+  place.note(claim);
+  try {
+    return { ...claim, ...verdictOn(await instanceOf(run), answer, transcript.timedOut) };
+  } catch (error) {
+    return { ...claim, message: `not checked: ${failureOf(error).message}` };
+  }
+}
+
+/** The instance as an uncompressed XCSP3 file. One that is XCSP3 already keeps its text. */
+async function plainCopy(subject: Subject, scratch: string): Promise<string> {
+  const { source, sample } = subject;
+  const key = `${source.id} ${sample}`;
+  if (lastCopy?.key === key) return lastCopy.path;
+  lastCopy = undefined;
+  const folder = join(scratch, "instance");
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  const name = source.spec?.family ?? basename(source.name);
+  const path = join(folder, `${name.replace(/\.xml.*/, "").replace(/[^\w.-]/g, "_")}.xml`);
+  const stored = source.spec ? undefined : await readBytes(source.path);
+  const text = stored && await textOf(stored);
+  if (text && detectFormat(text) === "xcsp3") writeWhole(path, [text]);
+  else writeWhole(path, writeXcsp3(await instanceOf(subject)));
+  lastCopy = { key, path };
+  return path;
+}
+
+/** What the solver says, taken at its word. */
+function claimOf(answer: Answer, { timedOut, epitaph }: Transcript): Measures {
+  const { status, bound, instantiation } = answer;
+  const objective = bound ?? null;
+  if (status === "unsupported") return { status };
+  if (status === "unsat") return { status, complete: true };
+  if (status === "optimal") return { status, objective, complete: true };
+  if (status === "sat") return { status, objective, complete: bound === undefined };
+  if (status === undefined && !timedOut) {
+    return { status: "crash", objective, message: `no "s" line; ${epitaph}` };
+  }
+  return { status: (bound ?? instantiation) === undefined ? "unknown" : "sat", objective };
+}
+
+/** What our checker makes of it. */
+function verdictOn(instance: Instance, answer: Answer, timedOut: boolean): Measures {
+  const { objective: goal } = instance;
+  const known: Measures = { direction: goal?.direction ?? "" };
+  if (answer.status === "sat") known.complete = !goal;
+  if (answer.instantiation === undefined) {
+    return { ...known, message: "no solution was printed, so none was checked" };
+  }
+  const wrong = (message: string): Measures => ({
+    ...known,
+    status: "wrong",
+    complete: false,
+    message,
+  });
+  if (answer.status === "unsat") return wrong("unsat, with a solution");
+  try {
+    const { values, cost } = readInstantiation(instance, answer);
+    const violation = violationOf(instance, values);
+    if (violation) return wrong(violation);
+    if (!goal) return { ...known, objective: null, verified: true };
+    const objective = objectiveOf(goal, values);
+    // A signal may fall between a solution and its `o` line.
+    const claimed = [cost, timedOut ? undefined : answer.bound]
+      .find((claim) => (claim ?? objective) !== objective);
+    return claimed === undefined
+      ? { ...known, objective, verified: true }
+      : wrong(`the cost is ${objective}, not ${claimed}`);
+  } catch (error) {
+    if (error instanceof InputError) return wrong(error.reason);
+    throw error;
+  }
+}

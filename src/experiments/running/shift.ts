@@ -1,0 +1,79 @@
+/** What one worker of a sweep does. */
+
+import { constraintCount, tupleCount } from "../../generators/spec.ts";
+import { Counters } from "../../parallel/counters.ts";
+import type { Shift } from "../../parallel/serve.ts";
+import { nextTurn } from "../../runtime/platform.ts";
+import { Grid } from "../plan/grid.ts";
+import type { Run } from "../plan/plan.ts";
+import { linesOf } from "../results/cells.ts";
+import { hasFailed, type Row } from "../results/row.ts";
+import { attempt } from "./attempt.ts";
+import { claims } from "./claims.ts";
+import { rowOf } from "./labels.ts";
+import type { Sandbox } from "./sandbox.ts";
+import { type Assignment, TALLIES } from "./assignment.ts";
+
+/** How long a row may wait for others to be sent with, and the stop flag to be seen. */
+const TICK_MS = 50;
+/** The most tuples, over all constraints, of an instance that runs on the worker's own thread. */
+const SMALL_TUPLES = 1e6;
+const SMALL_VALUES = 1e4;
+
+/** Does runs until none is left, and sends their lines of CSV. */
+export async function workShift(assignment: Assignment, shift: Shift<string>): Promise<void> {
+  const { plan, ledger, cells } = assignment;
+  const grid = new Grid(plan);
+  const counters = new Counters(TALLIES, cells);
+  const tallies = { done: 0, unfinished: 0, failed: 0 };
+  const rows: Row[] = [];
+  let controller = new AbortController();
+  let sandbox: Sandbox | undefined;
+  let tickedAt = performance.now();
+
+  function tick(): void {
+    tickedAt = performance.now();
+    if (shift.stopped()) controller.abort();
+    if (rows.length > 0) shift.send(linesOf(rows.splice(0)));
+    counters.publish(shift.thread - 1, tallies);
+  }
+
+  const timer = setInterval(tick, TICK_MS);
+  try {
+    for (const number of claims(grid, ledger)) {
+      const configuration = plan.configurations[number % grid.width];
+      const { source, sample } = grid.subject(Math.floor(number / grid.width));
+      const run = { source, sample, configuration };
+      controller = new AbortController();
+      if (!isSafe(run)) sandbox ??= new (await import("./sandbox.ts")).Sandbox();
+      const measures = isSafe(run)
+        ? await attempt(run, controller)
+        : await sandbox!.attempt(run, controller.signal);
+      // A signal to the whole job, as Slurm sends one, may reach the run before it stops the sweep.
+      if (measures.message?.startsWith("ended by")) await new Promise((go) => setTimeout(go, 500));
+      if (shift.stopped()) break;
+      const row = rowOf(run, measures);
+      rows.push(row);
+      tallies.done++;
+      if (hasFailed(row)) tallies.failed++;
+      else if (!row.complete) tallies.unfinished++;
+      // Short runs never pause, and so leave the timer and the garbage collector no turn.
+      if (performance.now() - tickedAt > TICK_MS) {
+        tick();
+        await nextTurn();
+      }
+    }
+  } finally {
+    clearInterval(timer);
+    sandbox?.close();
+    tick();
+  }
+}
+
+/** Whether a run is known to be too small to exhaust memory, or to be long deaf to its time-out. */
+function isSafe({ source: { spec }, configuration }: Run): boolean {
+  if (!spec || configuration.command === "external" || configuration.threads > 1) return false;
+  const constraints = spec.family === "domino" ? spec.n : constraintCount(spec);
+  const tuples = constraints * tupleCount(spec.d, spec.arity ?? 2);
+  return tuples <= SMALL_TUPLES && spec.n * spec.d <= SMALL_VALUES;
+}

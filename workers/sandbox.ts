@@ -1,0 +1,3 @@
+import { serveSandbox } from "../src/experiments/running/sandboxed.ts";
+
+serveSandbox();
