@@ -1,5 +1,6 @@
 import { sizeOf } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
+import { MAX_TINY_VALUES } from "../../../propagators/basic/tiny_table.ts";
 import { type Draft, MAX_RELATION } from "../draft.ts";
 
 /** Up to how many tuples a constraint is tabulated. Tests lower these to reach what lies beyond. */
@@ -31,4 +32,18 @@ export function isSmall(variables: readonly Variable[], draft: Draft): boolean {
   const { length } = variables;
   return length === 0 ||
     spaceOf(variables, draft) <= (length === 1 ? values : length === 2 ? pairs : tuples);
+}
+
+/** Whether a table on these variables is best propagated by a look-up. */
+export function isTiny(variables: readonly Variable[], draft: Draft): boolean {
+  return draft.forSpeed && variables.length <= MAX_TINY_VALUES && isSmall(variables, draft) &&
+    variables.reduce((count, x) => count + sizeOf(draft.domainOf(x)), 0) <= MAX_TINY_VALUES;
+}
+
+/** Whether a term on these variables is small enough to tabulate with a column for its value. */
+export function isSmallFunction(variables: readonly Variable[], draft: Draft): boolean {
+  const { tuples } = draft.shared(Limits);
+  // With one variable, every value has a tuple of its own, and no word holds two alike.
+  return spaceOf(variables, draft) <=
+    (variables.length === 1 && draft.forSpeed ? tuples / 8 : tuples);
 }

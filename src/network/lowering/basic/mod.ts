@@ -1,58 +1,69 @@
-import type { Table } from "../../../model/constraint.ts";
-import { STAR } from "../../../model/constraint.ts";
-import { UnsupportedError } from "../../../model/errors.ts";
+import type { Constraint } from "../../../model/constraint.ts";
 import type { Objective } from "../../../model/instance.ts";
-import { difference, fromValues, interval } from "../../../model/ranges.ts";
-import { type Term, type Variable, variablesOf } from "../../../model/term.ts";
-import { remember } from "../../../runtime/remember.ts";
+import { difference, interval } from "../../../model/ranges.ts";
+import { isVariable, operation, type Term, type Variable } from "../../../model/term.ts";
 import type { Linear } from "../../blueprint.ts";
-import type { BasicKind, BinarySource, Draft, Lowerings } from "../draft.ts";
-import { isSmall } from "./limits.ts";
-import { pairsOf } from "./pairs.ts";
-import { asCondition, Tabulation } from "./tabulation.ts";
+import type { BasicKind, Draft, Lowerings } from "../draft.ts";
+import { Definitions } from "./definition.ts";
+import { lowerElement, lowerElementMatrix } from "./element.ts";
+import { lowerExtension } from "./extension.ts";
+import { lowerIntension } from "./intension.ts";
+import { idsOf, linearFormOf } from "./linear_form.ts";
+import { lowerPredicate } from "./predicate.ts";
+import { folded, meets, weighted } from "./terms.ts";
 
-class Sources {
-  readonly byTable: Map<Table, BinarySource>[] = [new Map(), new Map()];
-}
+const OPERATORS = { sum: "add", product: "mul", minimum: "min", maximum: "max" } as const;
 
-export const BASIC_LOWERINGS: Partial<Lowerings<BasicKind>> = {
-  intension({ predicate }, draft): void {
-    const variables = [...variablesOf([predicate])];
-    const [x, y] = variables;
-    const [condition, tabulation] = [asCondition(predicate), draft.shared(Tabulation)];
-    if (!x || variables.length > 2 || !isSmall(variables, draft)) {
-      throw new UnsupportedError("large expressions");
-    }
-    if (y) draft.postBinary(x, y, tabulation.relationOf(condition, variables));
-    else draft.narrow(x, tabulation.valuesWhere(condition, x));
-  },
-  extension({ list, table, supports }, draft): void {
-    const [x, y] = list.map((term) => draft.variableOf(term));
-    if (list.length > 2 || x === y) throw new UnsupportedError("large tables");
-    if (y) {
-      const sources = draft.shared(Sources).byTable[Number(supports)];
-      return draft.postBinary(x, y, remember(sources, table, () => pairsOf(table, supports)));
-    }
-    const values = table.cells.includes(STAR) ? x.domain : fromValues(table.cells);
-    draft.add({ kind: "member", term: x, values, supports });
-  },
+export const BASIC_LOWERINGS: Lowerings<BasicKind> = {
+  intension: ({ predicate }, draft) => lowerIntension(predicate, draft),
+  predicate: lowerPredicate,
+  extension: lowerExtension,
   member({ term, values, supports }, draft): void {
-    const x = draft.variableOf(term);
-    draft.narrow(x, supports ? values : difference(draft.domainOf(x), values));
+    if (isVariable(term)) draft.narrow(term, supports ? values : difference(term.domain, values));
+    else lowerIntension(meets(term, { op: supports ? "in" : "notin", values }), draft);
   },
   instantiation({ list, values }, draft): void {
-    list.forEach((term, i) => draft.narrow(draft.variableOf(term), interval(values[i], values[i])));
+    list.forEach((term, i) => {
+      if (isVariable(term)) draft.narrow(term, interval(values[i], values[i]));
+      else lowerIntension(operation("eq", term, values[i]), draft);
+    });
   },
+  sum: ({ list, coeffs, condition }, draft) =>
+    lowerIntension(meets(folded("add", weighted(list, coeffs)), condition), draft),
+  element: lowerElement,
+  elementMatrix: lowerElementMatrix,
+  minimum: lowerExtremum,
+  maximum: lowerExtremum,
 };
+
+function lowerExtremum(constraint: Constraint<"minimum" | "maximum">, draft: Draft): void {
+  const { kind, list, condition } = constraint;
+  if (list.length === 0) draft.refute();
+  else lowerIntension(meets(folded(OPERATORS[kind], list), condition), draft);
+}
 
 /** `Draft.variableOf`. */
 export function lowerTerm(term: Term, draft: Draft): Variable {
-  if (typeof term === "number") return draft.newVariable(interval(term, term));
-  if (term.op === "var") return term;
-  throw new UnsupportedError("expressions");
+  return typeof term !== "number" && term.op === "var"
+    ? term
+    : draft.shared(Definitions).variableOf(term);
 }
 
 /** What to minimise. */
-export function lowerObjective(_objective: Objective, _draft: Draft): Linear {
-  throw new UnsupportedError("objectives");
+export function lowerObjective(objective: Objective, draft: Draft): Linear {
+  const value = valueOf(objective, draft);
+  const cost = objective.direction === "minimize" ? value : operation("neg", value);
+  const { variables, coeffs, constant } = linearFormOf(cost, draft);
+  return { variables: idsOf(variables), coeffs, constant };
+}
+
+function valueOf({ type, list, coeffs }: Objective, draft: Draft): Term {
+  const terms = weighted(list, coeffs);
+  if (type === "nValues") {
+    const operand = draft.newVariable(interval(0, list.length));
+    draft.add({ kind: "nValues", list: terms, except: [], condition: { op: "eq", operand } });
+    return operand;
+  }
+  if (list.length === 0 && (type === "minimum" || type === "maximum")) draft.refute();
+  return folded(OPERATORS[type], terms, type === "product" ? 1 : 0);
 }

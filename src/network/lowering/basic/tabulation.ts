@@ -1,35 +1,35 @@
-/** Tabulates terms, once for all that differ only in the names of their variables. */
-
-import { fromValues, type Ranges, valuesOf } from "../../../model/ranges.ts";
+import type { Table } from "../../../model/constraint.ts";
+import { fromValues, includes, type Ranges, valuesOf } from "../../../model/ranges.ts";
 import type { Term, Variable } from "../../../model/term.ts";
-import { isCondition, programOf } from "../../../propagators/basic/program.ts";
+import { programOf } from "../../../propagators/basic/program.ts";
 import { remember } from "../../../runtime/remember.ts";
 import type { BinarySource, Draft } from "../draft.ts";
-import { truthsOn } from "./columns.ts";
+import { truthsOn, valuesOn } from "./columns.ts";
+import { type Listing, listingOf, tupleAt } from "./rows.ts";
+import { shapeOf } from "./terms.ts";
 
-/** The text of a term, with each variable named by its position in `variables`. */
-export function shapeOf(term: Term, variables: readonly Variable[]): string {
-  if (typeof term === "number") return `${term}`;
-  if (term.op === "var") return `%${variables.indexOf(term)}`;
-  let shape = `${term.op}(`;
-  for (let i = 0; i < term.args.length; i++) shape += `${shapeOf(term.args[i], variables)},`;
-  return `${shape})`;
+/** A term as a table with its value in the last column, and the values in that column. */
+export interface Graph {
+  readonly table: Table;
+  readonly image: Ranges;
 }
 
-export function asCondition(term: Term): Term {
-  return isCondition(term) ? term : { op: "ne", args: [term, 0] };
-}
-
+/**
+ * Tabulates terms, once for all that differ only in the names of their variables. No part of a
+ * term may pass 2^53.
+ */
 export class Tabulation {
   readonly #sources: Map<string, BinarySource> = new Map();
+  readonly #listings: Map<string, Listing> = new Map();
+  readonly #graphs: Map<string, Graph> = new Map();
 
   constructor(private readonly draft: Draft) {}
 
-  /** The values of `x` under which a condition on it alone holds. */
-  valuesWhere(condition: Term, x: Variable): Ranges {
-    const values = Int32Array.from(valuesOf(this.draft.domainOf(x)));
-    const truths = truthsOn(programOf(condition, [x]), [values]);
-    return fromValues(values.filter((_, index) => truths[index] === 1));
+  /** The values of `x` under which a term on it alone is defined and among `values`. */
+  preimage(term: Term, x: Variable, values: Ranges): Ranges {
+    const domains = this.valuesOf([x]);
+    const results = valuesOn(programOf(term, [x]), domains);
+    return fromValues(domains[0].filter((_, index) => includes(values, results[index])));
   }
 
   /** A condition on two variables. */
@@ -39,5 +39,42 @@ export class Tabulation {
       const program = programOf(condition, variables);
       return { key, tabulate: (xValues, yValues) => truthsOn(program, [xValues, yValues]) };
     });
+  }
+
+  listingOf(condition: Term, variables: readonly Variable[]): Listing {
+    return remember(this.#listings, this.#keyOf(condition, variables), () => {
+      const domains = this.valuesOf(variables);
+      return listingOf(truthsOn(programOf(condition, variables), domains), domains);
+    });
+  }
+
+  /** The term's values must fit into a variable. */
+  graphOf(term: Term, variables: readonly Variable[]): Graph {
+    return remember(this.#graphs, this.#keyOf(term, variables), () => {
+      const domains = this.valuesOf(variables);
+      const results = valuesOn(programOf(term, variables), domains);
+      const defined = results.filter((result) => !Number.isNaN(result));
+      const arity = variables.length + 1;
+      const cells = new Int32Array(defined.length * arity);
+      for (let tuple = 0, at = 0; tuple < results.length; tuple++) {
+        if (Number.isNaN(results[tuple])) continue;
+        tupleAt(tuple, domains, cells, at);
+        cells[(at += arity) - 1] = results[tuple];
+      }
+      return { table: { arity, cells }, image: fromValues(defined) };
+    });
+  }
+
+  valuesOf(variables: readonly Variable[]): Int32Array[] {
+    return variables.map((x) => new Int32Array(valuesOf(this.draft.domainOf(x))));
+  }
+
+  /** A text that tells the current domains of the variables. */
+  domainsKey(variables: readonly Variable[]): string {
+    return variables.map((x) => this.draft.domainOf(x).join()).join(" ");
+  }
+
+  #keyOf(term: Term, variables: readonly Variable[]): string {
+    return shapeOf(term, variables) + this.domainsKey(variables);
   }
 }

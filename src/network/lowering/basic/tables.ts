@@ -1,0 +1,118 @@
+/** Chooses how a table is propagated. */
+
+import { STAR, type Table } from "../../../model/constraint.ts";
+import { difference, fromValues, sizeOf } from "../../../model/ranges.ts";
+import { operation, type Term, type Variable } from "../../../model/term.ts";
+import { remember } from "../../../runtime/remember.ts";
+import { type Draft, MAX_RELATION } from "../draft.ts";
+import { isSmall, isTiny, Limits, spaceOf } from "./limits.ts";
+import { idsOf } from "./linear_form.ts";
+import { pairsOf } from "./pairs.ts";
+import { columnOf, complementOf, projected, SPARSE, withoutDuplicates } from "./rows.ts";
+import { Tabulation } from "./tabulation.ts";
+import { folded } from "./terms.ts";
+
+/** A larger domain is first cut down to the values in its column. */
+const MAX_UNCUT_VALUES = 1 << 11;
+/** So few conflicts are faster as clauses, and about as strong. */
+const MAX_CLAUSES = { tiny: 2, other: 8 };
+/** A larger relation with about one support for each value is faster as a table. */
+const MAX_SPARSE_RELATION = 1 << 18;
+
+/** What has been made of each table, by a key that says how. */
+class Derivations {
+  readonly #byTable: Map<Table, Map<string, unknown>> = new Map();
+
+  of<Value>(table: Table, key: string, make: () => Value): Value {
+    return remember(remember(this.#byTable, table, () => new Map()), key, make) as Value;
+  }
+}
+
+export function postTable(
+  list: readonly Variable[],
+  table: Table,
+  supports: boolean,
+  draft: Draft,
+): void {
+  if (table.cells.length === 0) return supports ? draft.refute() : undefined;
+  const made = draft.shared(Derivations);
+  const variables = list.length === 2 && list[0] !== list[1] ? list : [...new Set(list)];
+  if (variables.length < list.length) {
+    const targets = list.map((x) => variables.indexOf(x));
+    const merged = made.of(table, `projected ${targets}`, () => projected(table, targets));
+    return postTable(variables, merged, supports, draft);
+  }
+  const [x, y] = list;
+  if (list.length === 1) {
+    const values = table.cells.includes(STAR) ? x.domain : fromValues(table.cells);
+    return draft.narrow(x, supports ? values : difference(x.domain, values));
+  }
+  if (supports) cutLargeDomains(list, table, draft);
+  if (list.length === 2 && suitsMatrix(list, table, supports, draft)) {
+    return draft.postBinary(x, y, made.of(table, `${supports}`, () => pairsOf(table, supports)));
+  }
+  if (!supports) return postConflicts(list, table, draft);
+  if (!draft.needBits(list)) {
+    const rows = rowsAsTerms(list, table, "eq").map((row) => folded("and", row, 1));
+    return draft.add({ kind: "intension", predicate: folded("or", rows) });
+  }
+  draft.post({ kind: isTiny(list, draft) ? "tinyTable" : "table", scope: idsOf(list), table });
+}
+
+function cutLargeDomains(list: readonly Variable[], table: Table, draft: Draft): void {
+  list.forEach((x, position) => {
+    if (sizeOf(draft.domainOf(x)) <= MAX_UNCUT_VALUES) return;
+    const values = draft.shared(Derivations).of(table, `column ${position}`, () => {
+      const column = columnOf(table, position);
+      return column.includes(STAR) ? [-Infinity, Infinity] : fromValues(column);
+    });
+    draft.narrow(x, values);
+  });
+}
+
+function suitsMatrix(
+  list: readonly Variable[],
+  table: Table,
+  supports: boolean,
+  draft: Draft,
+): boolean {
+  const pairs = spaceOf(list, draft);
+  if (pairs > MAX_RELATION || draft.shared(Limits).pairs === 0) return false;
+  if (!draft.forSpeed || !supports || pairs <= MAX_SPARSE_RELATION) return true;
+  return table.cells.length / 2 > 2 * Math.max(...list.map((x) => sizeOf(draft.domainOf(x))));
+}
+
+function postConflicts(list: readonly Variable[], table: Table, draft: Draft): void {
+  const made = draft.shared(Derivations);
+  const count = table.cells.length / table.arity;
+  const tiny = isTiny(list, draft);
+  if (!draft.forSpeed || count > MAX_CLAUSES[tiny ? "tiny" : "other"]) {
+    const starred = made.of(table, "starred", () => table.cells.includes(STAR));
+    if ((starred || tiny) && isSmall(list, draft) || spaceOf(list, draft) <= SPARSE * count) {
+      const tabulation = draft.shared(Tabulation);
+      const key = `complement ${tabulation.domainsKey(list)}`;
+      const allowed = made.of(table, key, () => complementOf(table, tabulation.valuesOf(list)));
+      return postTable(list, allowed, true, draft);
+    }
+    if (!starred && draft.needBits(list)) {
+      const distinct = made.of(table, "distinct", () => withoutDuplicates(table));
+      return draft.post({ kind: "conflicts", scope: idsOf(list), table: distinct });
+    }
+  }
+  for (const row of rowsAsTerms(list, table, "ne")) {
+    draft.add({ kind: "intension", predicate: folded("or", row) });
+  }
+}
+
+/** For each row, the comparisons of the variables with the cells that are not stars. */
+function rowsAsTerms(
+  list: readonly Variable[],
+  { arity, cells }: Table,
+  op: "eq" | "ne",
+): Term[][] {
+  return Array.from({ length: cells.length / arity }, (_, row) =>
+    list.flatMap((x, position) => {
+      const cell = cells[row * arity + position];
+      return cell === STAR ? [] : operation(op, x, cell);
+    }));
+}

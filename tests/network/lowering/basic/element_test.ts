@@ -1,0 +1,39 @@
+import { checkConstraint, type Mode } from "../../../support/harness.ts";
+
+const strength = ({ forSpeed, tabulate }: Mode) => tabulate && !forSpeed ? "domain" : undefined;
+
+Deno.test("element: lists of terms or constants, with or without an index", () =>
+  checkConstraint((make) => {
+    const { random } = make;
+    const index = random.chance(0.85) ? make.term(-1, 4) : undefined;
+    const condition = make.condition();
+    const length = random.between(0, 4);
+    const list = random.chance(0.3) ? make.integers(length, -2, 3) : make.terms(length);
+    return { kind: "element", list, index, startIndex: random.between(-1, 1), condition };
+  }, { strength, cases: 100, reaches: ["element"] }));
+
+Deno.test("element: it is arc consistent on distinct variables with long domains", () =>
+  checkConstraint((make) => ({
+    kind: "element",
+    index: make.variable(0, 2),
+    condition: { op: "eq", operand: make.variable(0, 70) },
+    list: [make.variable(30, 34), make.variable(62, 66), 33],
+    startIndex: 0,
+  }), { strength: ({ wide }) => wide ? undefined : "domain", cases: 8, maxSpace: 6000 }));
+
+Deno.test("elementMatrix: matrices of terms or constants", () =>
+  checkConstraint((make) => {
+    const { random } = make;
+    const [row, column, condition] = [make.term(0, 2), make.term(0, 2), make.condition(0, 2)];
+    const constant = random.chance(0.5);
+    const matrix = [0, 1].map(() => constant ? make.integers(3, 0, 2) : make.terms(2, 0, 2));
+    return {
+      kind: "elementMatrix",
+      matrix,
+      row,
+      column,
+      startRow: random.below(2),
+      startColumn: random.below(2),
+      condition,
+    };
+  }, { cases: 50 }));
