@@ -23,7 +23,9 @@ Deno.test("solveInstance decides, counts and lists as brute force does", async (
     const { solutions } = await solveInstance(instance, settings, { want: "count" });
     assertEquals(solutions, BigInt(expected.length), `seed ${seed}`);
     const listed = [];
-    for await (const { values } of streamSolutions(instance, settings, { want: "all" })) listed.push(values.join());
+    for await (const { values } of streamSolutions(instance, settings, { want: "all" })) {
+      listed.push(values.join());
+    }
     assertEquals(listed.sort(), expected.sort(), `seed ${seed}`);
   }
 });
@@ -32,14 +34,23 @@ Deno.test("solveInstance reaches and proves the optimum", async () => {
   for (let seed = 0; seed < 120; seed++) {
     const instance = costedInstance(seed);
     const optimum = optimumOf(instance);
-    const { status, best } = await solveInstance(instance, WAYS[(seed >> 1) % WAYS.length], { want: "best" });
-    assertEquals([status, best?.objective], [optimum === undefined ? "unsat" : "optimal", optimum], `seed ${seed}`);
+    const { status, best } = await solveInstance(instance, WAYS[(seed >> 1) % WAYS.length], {
+      want: "best",
+    });
+    assertEquals(
+      [status, best?.objective],
+      [optimum === undefined ? "unsat" : "optimal", optimum],
+      `seed ${seed}`,
+    );
   }
 });
 
 function queens(n: number) {
   const instance = new Instance();
-  const rows = Array.from({ length: n }, (_, i) => instance.addVariable(`q${i}`, interval(0, n - 1)));
+  const rows = Array.from(
+    { length: n },
+    (_, i) => instance.addVariable(`q${i}`, interval(0, n - 1)),
+  );
   for (const slope of [0, 1, -1]) {
     const list = rows.map((row, i) => operation("add", row, slope * i));
     instance.constraints.push({ kind: "allDifferent", list, except: [] });
@@ -48,7 +59,10 @@ function queens(n: number) {
 }
 
 Deno.test("a count is the same when the tree is split over threads", async () => {
-  assertEquals((await solveInstance(queens(12), { threads: 3 }, { want: "count" })).solutions, 14200n);
+  assertEquals(
+    (await solveInstance(queens(12), { threads: 3 }, { want: "count" })).solutions,
+    14200n,
+  );
   const binary = generate({ family: "model-b", n: 24, d: 8, e: 100, tightness: 0.25, seed: 1 });
   const [alone, shared] = [
     await solveInstance(binary, { threads: 1 }, { want: "count" }),
@@ -61,8 +75,14 @@ Deno.test("a count is the same when the tree is split over threads", async () =>
 Deno.test("a portfolio on several threads proves the optimum of one thread", async () => {
   const instance = new Instance();
   const marks = Array.from({ length: 9 }, (_, i) => instance.addVariable(`m${i}`, interval(0, 60)));
-  const list = marks.flatMap((mark, i) => marks.slice(0, i).map((before) => operation("sub", mark, before)));
-  instance.constraints.push({ kind: "ordered", list: marks, op: "lt" }, { kind: "allDifferent", list, except: [] });
+  const list = marks.flatMap((mark, i) =>
+    marks.slice(0, i).map((before) => operation("sub", mark, before))
+  );
+  instance.constraints.push({ kind: "ordered", list: marks, op: "lt" }, {
+    kind: "allDifferent",
+    list,
+    except: [],
+  });
   instance.constraints.push({ kind: "instantiation", list: [marks[0]], values: [0] });
   instance.objective = { direction: "minimize", type: "sum", list: [marks[8]] };
   const { status, best } = await solveInstance(instance, { threads: 3 }, { want: "best" });
@@ -78,15 +98,21 @@ Deno.test("variables of no constraint multiply a count without being enumerated"
 Deno.test("a limit or a signal leaves the job incomplete", async () => {
   const limited = await solveInstance(queens(8), {}, { want: "all", limit: 5 });
   assertEquals([limited.status, limited.complete, limited.solutions], ["sat", false, 5n]);
-  const stopped = await solveInstance(queens(30), {}, { want: "count" }, { signal: AbortSignal.timeout(50) });
+  const stopped = await solveInstance(queens(30), {}, { want: "count" }, {
+    signal: AbortSignal.timeout(50),
+  });
   assertEquals(stopped.complete, false);
-  const unborn = await solveInstance(queens(8), {}, { want: "best" }, { signal: AbortSignal.abort() });
+  const unborn = await solveInstance(queens(8), {}, { want: "best" }, {
+    signal: AbortSignal.abort(),
+  });
   assertEquals([unborn.status, unborn.complete], ["unknown", false]);
 });
 
 Deno.test("one thread repeats a run exactly under the same seed", async () => {
   const run = async () => {
-    const { best, stats } = await solveInstance(queens(40), { threads: 1, seed: 7 }, { want: "best" });
+    const { best, stats } = await solveInstance(queens(40), { threads: 1, seed: 7 }, {
+      want: "best",
+    });
     return [best?.values, stats.decisions, stats.failures];
   };
   assertEquals(await run(), await run());

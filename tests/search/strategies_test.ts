@@ -51,7 +51,11 @@ for (const [name, make] of Object.entries(STRATEGIES)) {
   Deno.test(`${name} finds a solution exactly when there is one`, async () => {
     for (let seed = 0; seed < 150; seed++) {
       const instance = searchInstance(seed);
-      assertEquals(await bestOf(instance, seed) !== undefined, solutionsOf(instance).length > 0, `seed ${seed}`);
+      assertEquals(
+        await bestOf(instance, seed) !== undefined,
+        solutionsOf(instance).length > 0,
+        `seed ${seed}`,
+      );
     }
   });
 
@@ -59,7 +63,11 @@ for (const [name, make] of Object.entries(STRATEGIES)) {
     for (let seed = 0; seed < 200; seed++) {
       const instance = costedInstance(seed);
       const best = await bestOf(instance, seed);
-      assertEquals(best && objectiveOf(instance.objective!, best), optimumOf(instance), `seed ${seed}`);
+      assertEquals(
+        best && objectiveOf(instance.objective!, best),
+        optimumOf(instance),
+        `seed ${seed}`,
+      );
     }
   });
 }

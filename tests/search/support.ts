@@ -5,7 +5,9 @@ import { randomBinaryInstance, randomMixedInstance } from "../support/random_ins
 /** Binary and mixed instances around their threshold, deep enough to need backtracking. */
 export function searchInstance(seed: number) {
   const shape = { variables: 8, values: [2, 3, 5], density: 0.55, tightness: 0.22 };
-  return seed % 2 === 0 ? randomBinaryInstance(seed, shape) : randomMixedInstance(seed, { ...shape, density: 0.35 });
+  return seed % 2 === 0
+    ? randomBinaryInstance(seed, shape)
+    : randomMixedInstance(seed, { ...shape, density: 0.35 });
 }
 
 /** The same with one of the forms of objective. */

@@ -5,6 +5,8 @@ import { type Case, isSolved } from "./study.ts";
 /** Something that runs are compared by. */
 export interface Metric {
   readonly name: string;
+  /** What it is, where the name does not say. */
+  readonly about?: string;
   /** What an axis calls it. */
   readonly axis: string;
   /** Whether less is better. */
@@ -19,16 +21,20 @@ function count(name: string, of: Metric["of"], isCost: boolean = true): Metric {
   return { name, axis: name, isCost, floor: 1, of, show: short };
 }
 
-function time(name: string, of: Metric["of"]): Metric {
-  return { name, axis: `${name} (ms)`, isCost: true, floor: 0.01, of, show: duration };
+function time(name: string, about: string, of: Metric["of"]): Metric {
+  return { name, about, axis: `${name} (ms)`, isCost: true, floor: 0.01, of, show: duration };
 }
 
-export const TIME: Metric = time("time", (row) => row.ms);
+export const TIME: Metric = time("time", "wall-clock time, reading included", (row) => row.ms);
 export const CHECKS: Metric = count("checks", (row) => row.checks);
 
 const METRICS: readonly Metric[] = [
   TIME,
-  time("engine time", (row) => row.shaveMs === null ? null : row.shaveMs + (row.searchMs ?? 0)),
+  time(
+    "engine time",
+    "the time of shaving and search alone",
+    (row) => row.shaveMs === null ? null : row.shaveMs + (row.searchMs ?? 0),
+  ),
   CHECKS,
   count("validity checks", (row) => row.validityChecks),
   count("decisions", (row) => row.decisions),

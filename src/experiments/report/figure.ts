@@ -56,7 +56,7 @@ export function figure({ caption, key = [], ramp, ...options }: FigureOptions): 
       (ramp ? RAMP_WIDTH - 10 : 0),
     className: "plot",
     ariaLabel: caption,
-    x: { ...axis, ...options.x },
+    x: { ...axis, labelOffset: 36, ...options.x },
     y: { ...axis, ...options.y },
     marks: [...options.marks ?? [], Plot.frame({ stroke: "#9ca3af" })],
   }) as unknown as Drawing;
@@ -80,7 +80,7 @@ export function logAxis(label: string, values: readonly number[]): Plot.ScaleOpt
   const least = values.reduce((a, b) => Math.min(a, b), Infinity);
   const most = values.reduce((a, b) => Math.max(a, b), 0);
   const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most * 1.001))];
-  const steps = high - low > 2 ? [1] : [1, 2, 5];
+  const steps = most / least > 300 ? [1] : [1, 2, 5];
   const round = Array.from({ length: high - low + 1 }, (_, i) => 10 ** (low + i))
     .flatMap((power) => steps.map((step) => step * power));
   const domain = [least / 1.3, most * 1.3];

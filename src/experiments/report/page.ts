@@ -20,6 +20,13 @@ import { modelTable, regressionPlot, sizePlots, timeAgainstChecks } from "./tren
 const MAX_CONTRADICTIONS = 1000;
 /** A longer table is no longer a summary. */
 const MAX_BREAKDOWN_ROWS = 120;
+/** What the summary's columns mean. */
+const NOTES = {
+  "solved": "A run has solved an instance if it finished in time.",
+  "best bound": "Best bound counts the instances where no other run reached a better objective.",
+  "PAR-2": "PAR-2 averages over all instances, with twice the time-out for an unsolved one.",
+  "mean time": "The means are over the instances that every configuration solved.",
+};
 
 /** The report, as one HTML document that loads nothing. `baseline` is a configuration's number. */
 export function pageOf(
@@ -31,10 +38,6 @@ export function pageOf(
   const metrics = metricsOf(study.cases);
   const scriptHash = createHash("sha256").update(SCRIPT).digest("base64");
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
-  const summaryWords =
-    "A run has solved an instance if it finished within its time-out. Best bound " +
-    "counts the instances where no other reached a better objective. Means are over the instances " +
-    "that all solved; PAR-2 is over all, with twice the time-out for an unsolved one.";
   return markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -46,7 +49,7 @@ export function pageOf(
 ${contradictionList(contradictions)}
 <p>${provenanceOf(study)}</p>
 ${caveatsOf(study).map((caveat) => markup`<p class="caveat">${caveat}</p>`)}
-${section("Summary", summaryWords, [tableOf(summary.summaryOf(study))])}
+${summarySection(summary.summaryOf(study))}
 <div id="figures">${figuresOf(study, metrics, baseline)}</div>
 ${breakdownsOf(study, metrics)}
 ${runsSection(study)}
@@ -62,6 +65,11 @@ function contradictionList(contradictions: readonly Contradiction[]): Content {
   return items.length > 0 && markup`<section id="contradictions">
 <h2>${counted(contradictions.length, "contradiction")}</h2>
 <ul>${items}${more > 0 && markup`<li>and ${more} more</li>`}</ul></section>`;
+}
+
+function summarySection(table: summary.Table): Content {
+  const notes = Object.entries(NOTES).filter(([name]) => table.head.includes(name));
+  return section("Summary", notes.map(([, note]) => note).join(" "), [tableOf(table)]);
 }
 
 function provenanceOf({ cases, configurations, starts }: Study): string {
@@ -104,7 +112,7 @@ function sectionsOf(scene: Scene, labels: readonly string[], sizes: readonly Siz
     ? ` The other figures show ${series.length} of them.`
     : "";
   return [
-    section("Overall", `All configurations, by ${metric.name}.${drawn}`, [
+    section("Overall", `All configurations, by ${metric.about ?? metric.name}.${drawn}`, [
       cactusPlot(scene),
       ratioBars(scene, labels),
     ]),

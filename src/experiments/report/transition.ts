@@ -8,7 +8,7 @@ import { short } from "../wording.ts";
 import { curve, figure, type FigureOptions, linearAxis, logAxis, type Scene } from "./figure.ts";
 import type { Markup } from "./markup.ts";
 
-const MAX_SLICES = 3;
+const MAX_SLICES = 4;
 const RAMP_STEPS = 21;
 const SHARE_COLOR = "#6b7280";
 
@@ -58,22 +58,34 @@ function slicePlot(
   );
   const [low, high] = y.domain as number[];
   // The share has the right-hand axis, from the bottom of the plot to its top.
-  const heightOf = (share: number): number => low * (high / low) ** (0.02 + 0.96 * share);
+  const heightOf = (share: number): number => low * (high / low) ** (0.001 + 0.998 * share);
   const shares = pointsOf(shareSatisfiable).map(([x, share]) => [x, heightOf(share)]);
   const ticks = [0, 0.5, 1];
   const right = { frameAnchor: "right", textAnchor: "start", fill: SHARE_COLOR } as const;
   return figure({
     caption: `${name}.`,
-    width: 410,
+    width: 430,
     height: 330,
-    marginRight: shares.length > 1 ? 50 : 16,
+    marginRight: shares.length > 1 ? 58 : 16,
     x: linearAxis("tightness"),
     y,
     marks: [
       shares.length < 2 ? null : [
-        Plot.areaY(shares, { x: "0", y1: low, y2: "1", fill: SHARE_COLOR, fillOpacity: 0.13 }),
+        Plot.areaY(shares, {
+          x: "0",
+          y1: heightOf(0),
+          y2: "1",
+          fill: SHARE_COLOR,
+          fillOpacity: 0.13,
+        }),
         Plot.text(ticks, { ...right, y: heightOf, text: percent, dx: 5 }),
-        Plot.text(["satisfiable"], { ...right, y: heightOf(0.88), rotate: 90, dx: 14 }),
+        Plot.text(["satisfiable"], {
+          ...right,
+          y: heightOf(0.5),
+          rotate: 90,
+          dx: 40,
+          textAnchor: "middle",
+        }),
       ],
       ...curves.map((line) => curve(line.points, line)),
     ],

@@ -4,7 +4,7 @@ import type { Grid } from "../plan/grid.ts";
 export interface Ledger {
   /** One bit for each run. */
   readonly wanted: Uint8Array;
-  /** For each instance, the next configuration; after them, the next turn to take an instance. */
+  /** For each instance, how many of its runs are claimed; then, how many instances are. */
   readonly cursors: Int32Array;
 }
 
@@ -33,9 +33,10 @@ export function* claims(grid: Grid, ledger: Ledger): Generator<number> {
   const { cursors } = ledger;
   function* runsOf(instance: number): Generator<number> {
     while (Atomics.load(cursors, instance) < width) {
-      const configuration = Atomics.add(cursors, instance, 1);
-      const run = instance * width + configuration;
-      if (configuration < width && isWanted(ledger, run)) yield run;
+      const turn = Atomics.add(cursors, instance, 1);
+      // Whichever configuration goes first finds the caches cold, so each has its turn at that.
+      const run = instance * width + (instance + turn) % width;
+      if (turn < width && isWanted(ledger, run)) yield run;
     }
   }
   const stride = BigInt(strideFor(instances));
