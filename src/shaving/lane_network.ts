@@ -9,10 +9,8 @@ const MAX_MASKS = 1 << 23;
 /** The part of a network that runs in lanes, or `undefined` if no test could end in them. */
 export function laneNetworkOf(network: Network): LaneNetwork | undefined {
   const { store, blueprint: { binary, primitives, declared, domains } } = network;
-  const tables = (primitives as readonly { kind: string }[]).filter((it) => it.kind === "table")
-    .map((it) => it as unknown as LaneTable).filter(({ scope }) =>
-      new Set(scope).size === scope.length
-    );
+  const tables: LaneTable[] = primitives
+    .filter((primitive) => primitive.kind === "table" || primitive.kind === "tinyTable");
   const degrees = new Int32Array(store.count);
   for (let i = 0; i < binary.ends.length; i++) degrees[binary.ends[i]]++;
   const held = degrees.slice();
@@ -24,8 +22,8 @@ export function laneNetworkOf(network: Network): LaneNetwork | undefined {
   let isUseful = false;
   for (let x = 0; x < store.count; x++) {
     foreign[x] = Number(all[x] > held[x]);
-    if (held[x] > 0 || foreign[x] === 0) masks += capacities[x] = store.capacity(x);
-    isUseful ||= x < declared && foreign[x] === 0 && capacities[x] > 1;
+    if (held[x] > 0) masks += capacities[x] = store.capacity(x);
+    isUseful ||= x < declared && foreign[x] === 0 && store.capacity(x) > 1;
   }
   if (!isUseful || masks > MAX_MASKS) return undefined;
   return { initial: domains, binary, tables, degrees, capacities, foreign };

@@ -11,8 +11,12 @@ import { Levels } from "./levels.ts";
 import { until } from "./until.ts";
 import { Witnesses } from "./witnesses.ts";
 
-/** A worker takes some 40 ms to start, so one is started only if the job looks longer than this. */
+/**
+ * Starting a worker holds up the calling thread, and the worker joins later still. It pays only if
+ * this much work is left, which cannot be told while the code is still warming up.
+ */
 const WORTH_A_WORKER_MS = 80;
+const WARM_UP_MS = 20;
 const PROGRESS_MS = 100;
 
 export interface ShavingProgress {
@@ -28,8 +32,8 @@ export interface ShavingControl {
   readonly onProgress?: (progress: ShavingProgress) => void;
   /** Whether the first lucky solution ends the shaving. */
   readonly stopAtSolution?: boolean;
-  /** The least time that the job must promise to take before workers are started. */
-  readonly workersAfterMs?: number;
+  /** Whether to start the workers at once, and not only when the job lasts. */
+  readonly eager?: boolean;
 }
 
 /** What a shaving did. The domains are in the network. */
@@ -70,6 +74,7 @@ class Team {
   readonly #threads: number;
   readonly #counters: Counters<typeof COUNTS[number]>;
   readonly #start: number = performance.now();
+  #lastSlice: { elapsed: number; tests: number } = { elapsed: 0, tests: 0 };
   #heard: number = 0;
   #nextProgress: number = PROGRESS_MS;
   /** The values left when last counted, which can be done only at the root. */
@@ -94,6 +99,7 @@ class Team {
       this.#witnesses.add(values);
     };
     this.#countLeft();
+    this.#wantsCount = true;
   }
 
   async run(): Promise<Shaved> {
@@ -101,7 +107,7 @@ class Team {
     const [ledger, witnesses, counters] = [this.#ledger, this.#witnesses, this.#counters];
     const levels = await Levels.of(ledger, this.settings);
     const pacer = new Pacer({ signal, onSlice: () => this.#betweenSlices() });
-    if (this.control.workersAfterMs === 0) this.#hire();
+    if (this.control.eager) this.#hire();
     const isLucky = (): boolean => stopAtSolution === true && witnesses.count > 0;
     const isAlive = await pacer.run(until(isLucky, levels.lead(() => this.#countLeft())));
     this.pool.stop();
@@ -139,11 +145,13 @@ class Team {
     this.control.onProgress?.({ pass: this.#ledger.pass, tested: this.#tests(), left, solutions });
   }
 
-  /** Guesses from the pace so far how long one pass takes, and from the time so far the rest. */
+  /** Whether the job has lasted, or one pass would at the pace of the last slice. */
   #looksLong(elapsed: number): boolean {
     const { tests } = this.#ledger;
-    const onePass = tests === 0 ? 0 : elapsed * this.#left / tests;
-    return Math.max(2 * elapsed, onePass / 4) >= (this.control.workersAfterMs ?? WORTH_A_WORKER_MS);
+    const last = this.#lastSlice;
+    this.#lastSlice = { elapsed, tests };
+    const pace = last.tests === 0 ? 0 : (elapsed - last.elapsed) / (tests - last.tests);
+    return elapsed >= WARM_UP_MS && Math.max(elapsed, pace * this.#left || 0) >= WORTH_A_WORKER_MS;
   }
 
   #hire(): void {

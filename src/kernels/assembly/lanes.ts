@@ -2,25 +2,32 @@
 //
 // A batch starts from the root domains, fixes one value in each lane, and propagates them all.
 
-import { ARC, Arc, fixesIt, reserveUnions, reviseNeighbours, Side } from "./lanes/relations.ts";
+import {
+  ARC,
+  type Arc,
+  fixesIt,
+  reserveUnions,
+  reviseNeighbours,
+  type Side,
+} from "./lanes/relations.ts";
 import {
   allocate,
   allocateFrom,
   beginBatch,
   bitAt,
   COLUMN,
-  Column,
+  type Column,
   dirty,
   END,
   live,
   MASK,
   narrowed,
-  Table,
+  type Table,
   takeDirty,
   takeQueued,
   takeTable,
   undecided,
-  Variable,
+  type Variable,
 } from "./lanes/state.ts";
 import { reserveSlots, reviseTable } from "./lanes/tables.ts";
 

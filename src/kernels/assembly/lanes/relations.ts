@@ -1,7 +1,7 @@
 // Revises binary relations. A value of `x` stays in the lanes of the OR of its supports' masks.
 // Such ORs are tabulated once for each changed `y`, and serve all of its neighbours.
 
-import { allocate, live, MASK, narrowed, Variable } from "./state.ts";
+import { allocate, live, MASK, narrowed, type Variable } from "./state.ts";
 
 /** A relation as `x` sees it: a row of supports in `y` for each value of `x`. */
 @unmanaged

@@ -4,7 +4,7 @@
 // The scratch has a slot for each value of each column, and after those one for the column's star.
 // A slot is the value's mask, then the lanes in which it has found a valid tuple.
 
-import { allocate, COLUMN, Column, MASK, narrowed, Table } from "./state.ts";
+import { allocate, COLUMN, type Column, MASK, narrowed, type Table } from "./state.ts";
 
 const SLOT: usize = 2 * MASK;
 

@@ -1,0 +1,129 @@
+import { assert, assertEquals } from "@std/assert";
+import { STAR } from "../../src/model/constraint.ts";
+import { Instance } from "../../src/model/instance.ts";
+import { operation, type Term } from "../../src/model/term.ts";
+import type { CompileSettings } from "../../src/network/compile.ts";
+import { Random } from "../../src/runtime/random.ts";
+import { finish } from "../../src/runtime/task.ts";
+import { RootShaver } from "../../src/shaving/root_shaver.ts";
+import { shaveNetwork } from "../../src/shaving/team.ts";
+import { singletonClosure } from "../support/brute_force.ts";
+import { randomBinaryInstance, randomMixedInstance } from "../support/random_instances.ts";
+import { addVariables, networkOf, plainClosure, smallInstances, valuesLeft } from "./support.ts";
+
+async function closureOf(instance: Instance, settings: CompileSettings = {}) {
+  const network = await networkOf(instance, settings);
+  if (!network) return undefined;
+  const { ending } = await shaveNetwork(instance, network, { threads: 1 });
+  return ending === "wiped" ? undefined : valuesLeft(network);
+}
+
+/** Compares with one test at a time, and requires that the tests often beat arc consistency. */
+async function assertClosures(count: number, make: (seed: number) => Instance) {
+  let telling = 0;
+  for (let seed = 0; seed < count; seed++) {
+    const instance = make(seed);
+    const network = await networkOf(instance);
+    if (!network?.queue.propagate()) continue;
+    const arcConsistent = valuesLeft(network).flat().length;
+    const expected = plainClosure(network);
+    assertEquals(await closureOf(instance), expected, `seed ${seed}`);
+    if (expected && expected.flat().length < arcConsistent) telling++;
+  }
+  assert(telling >= count / 10, `only ${telling} instances lose values to a singleton test`);
+}
+
+/** Distances, precedences and offsets: the relations whose rows are a prefix and a suffix. */
+function distances(seed: number): Instance {
+  const random = new Random(seed);
+  const instance = new Instance();
+  const size = random.pick([5, 31, 33, 63, 65, 127, 130]);
+  const xs = addVariables(instance, 8, 0, size - 1);
+  for (let count = 14; count > 0; count--) {
+    const [x, y] = random.shuffle([...xs]);
+    const gap = random.below(size * 0.55);
+    const distance = operation("dist", x, y);
+    const predicate = random.pick<Term>([
+      ...Array(6).fill(operation("gt", distance, gap)),
+      operation("eq", distance, gap),
+      operation("le", distance, gap),
+      operation("ne", distance, gap),
+      operation("le", operation("add", x, gap >> 2), y),
+    ]);
+    instance.constraints.push({ kind: "intension", predicate });
+  }
+  return instance;
+}
+
+function addTables(instance: Instance, random: Random, count: number): Instance {
+  const xs = addVariables(instance, 10, 0, 3);
+  const tables = [3, 3, 4].map((arity) => ({
+    arity,
+    cells: Int32Array.from(
+      { length: arity * 3 ** arity * 1.5 - (arity === 3 ? 1.5 : 6) },
+      () => random.chance(0.03) ? STAR : random.below(5),
+    ),
+  }));
+  for (; count > 0; count--) {
+    const table = random.pick(tables);
+    const list = random.shuffle([...xs]).slice(0, table.arity);
+    instance.constraints.push({ kind: "extension", list, table, supports: true });
+  }
+  return instance;
+}
+
+Deno.test("shaveNetwork gives the closure that brute force does, under every kind of tester", async () => {
+  for (const { seed, instance } of smallInstances(60)) {
+    if (seed % 2 === 1) continue;
+    const expected = singletonClosure(instance);
+    for (const ac of ["auto", "ac3", "ac2001", "ac6"] as const) {
+      assertEquals(await closureOf(instance, { ac }), expected, `seed ${seed}, ${ac}`);
+    }
+  }
+});
+
+Deno.test("lanes agree with one test at a time on relations of any shape and size", async () => {
+  await assertClosures(60, distances);
+  await assertClosures(40, (seed) =>
+    randomBinaryInstance(seed, {
+      variables: 8,
+      values: [9, 17, 31, 33, 64, 65, 129],
+      density: 0.5,
+      tightness: 0.7 + seed % 4 * 0.04,
+    }));
+  await assertClosures(
+    40,
+    (seed) =>
+      randomBinaryInstance(seed, { variables: 40, values: [3, 5], density: 0.2, tightness: 0.2 }),
+  );
+});
+
+Deno.test("lanes agree with one test at a time on tables", () =>
+  assertClosures(60, (seed) => addTables(new Instance(), new Random(seed), 9)));
+
+Deno.test("lanes and branches together agree with one test at a time on mixed networks", () =>
+  assertClosures(
+    80,
+    (seed) => randomMixedInstance(seed, { variables: 14, values: 5, density: 0.3, tightness: 0.3 }),
+  ));
+
+Deno.test("RootShaver reaches the closure in instalments, and after deletions by others", async () => {
+  let pauses = 0;
+  for (let seed = 0; seed < 40; seed++) {
+    const instance = seed % 2 === 0 ? distances(seed) : randomMixedInstance(seed, { variables: 9 });
+    const network = await networkOf(instance, { forSpeed: true });
+    const reference = await networkOf(instance, { forSpeed: true });
+    if (!network || !reference) continue;
+    const shaver = new RootShaver(network);
+    for (let x = 0; x < 3; x++) {
+      let ending;
+      while ((ending = finish(shaver.shave(1))) === "paused") pauses++;
+      const left = ending === "wiped" ? undefined : valuesLeft(network);
+      assertEquals(left, plainClosure(reference), `seed ${seed}`);
+      if (!left) break;
+      const middle = left[x][left[x].length >> 1];
+      for (const { store } of [network, reference]) store.removeAbove(x, middle);
+    }
+  }
+  assert(pauses > 40);
+});
