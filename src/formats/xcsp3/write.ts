@@ -1,13 +1,14 @@
 import { satisfies } from "../../model/check.ts";
 import type { Automaton, Constraint, Table } from "../../model/constraint.ts";
 import type { Instance, Objective } from "../../model/instance.ts";
-import { difference, interval, type Ranges, sizeOf, unionOf } from "../../model/ranges.ts";
+import { interval, type Ranges, sizeOf } from "../../model/ranges.ts";
 import { scopeOf } from "../../model/scope.ts";
 import type { Variable } from "../../model/term.ts";
 import { remember } from "../../runtime/remember.ts";
 import { type PlainKind, refute, WRITERS } from "./writer/constraints.ts";
 import { declarationLines } from "./writer/declarations.ts";
 import { block, escaped, indented, tag } from "./writer/markup.ts";
+import { narrowByTables } from "./writer/narrowing.ts";
 import { writeLanguages, writeTables } from "./writer/relations.ts";
 import { Sheet } from "./writer/sheet.ts";
 import { tabulated } from "./writer/tables.ts";
@@ -49,8 +50,8 @@ export function* writeXcsp3(instance: Instance, domains?: readonly Ranges[]): It
   yield "</instance>\n";
 }
 
-function* writeConstraints(instance: Instance, sheet: Sheet, prune: boolean): Iterable<string> {
-  keepEverySymbol(instance, sheet);
+function* writeConstraints(instance: Instance, sheet: Sheet, reduced: boolean): Iterable<string> {
+  if (reduced) narrowByTables(instance, sheet);
   const sharers = new Map<Table | Automaton, Constraint[]>();
   for (const constraint of instance.constraints) {
     const shared = sharedBy(constraint);
@@ -66,7 +67,7 @@ function* writeConstraints(instance: Instance, sheet: Sheet, prune: boolean): It
       if (!users) continue;
       sharers.delete(shared);
       if (constraint.kind === "extension") {
-        writeTables(users as Constraint<"extension">[], sheet, prune);
+        writeTables(users as Constraint<"extension">[], sheet, reduced);
       } else writeLanguages(users as Constraint<"regular" | "mdd">[], sheet);
     } else if (scope.size === 0) {
       if (!satisfies(constraint, [])) refute(sheet);
@@ -97,17 +98,6 @@ function writePlain<Kind extends PlainKind>(constraint: Constraint<Kind>, sheet:
   const kind: Kind = constraint.kind;
   const element = WRITERS[kind](constraint, sheet);
   if (element) sheet.add(element);
-}
-
-/** A symbol exists only through a domain, so one that no domain keeps is removed by a table. */
-function keepEverySymbol({ variables }: Instance, sheet: Sheet): void {
-  const symbolic = sheet.symbols ? variables.filter((variable) => variable.symbolic) : [];
-  const kept = unionOf(symbolic.map(({ id }) => sheet.domains[id]));
-  for (const variable of symbolic) {
-    if (difference(variable.domain, kept).length === 0) continue;
-    sheet.member(variable, sheet.domains[variable.id]);
-    sheet.domains[variable.id] = variable.domain;
-  }
 }
 
 /** The declared variables under `x < y` and `y < x`: XCSP3 has no empty domain or table. */

@@ -8,6 +8,11 @@ export function isTest(op: Operator | "var"): boolean {
   return /^(l[te]|g[te]|eq|ne|in|notin|not|and|x?or|iff|imp)$/.test(op);
 }
 
+/** The operators that read a truth value. */
+export function isConnective(op: Operator): boolean {
+  return /^(not|and|x?or|iff?|imp)$/.test(op);
+}
+
 /** An interval that holds every value of a term. It need not be tight, and may be NaN if vast. */
 export function boundsOf(term: Term): Bounds {
   if (typeof term === "number") return [term, term];

@@ -9,7 +9,7 @@ import type { Sheet } from "./sheet.ts";
 export function* declarationLines(sheet: Sheet, ownCount: number): Iterable<string> {
   const texts = new Map<Ranges, string>();
   const domainText = (variable: Variable): string => {
-    const domain = sheet.domains[variable.id];
+    const domain = sheet.declared[variable.id];
     if (variable.symbolic) return sheet.values(variable, domain);
     return remember(texts, domain, () => sheet.values(variable, domain));
   };

@@ -1,43 +1,48 @@
 /** The writing of constraints that share a table or an automaton, as one group each. */
 
-import { type Automaton, type Constraint, STAR, type Table } from "../../../model/constraint.ts";
+import { type Constraint, STAR, type Table } from "../../../model/constraint.ts";
 import { fromValues, type Ranges, unionOf } from "../../../model/ranges.ts";
-import type { Variable } from "../../../model/term.ts";
+import type { Term, Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
 import { refute } from "./constraints.ts";
 import { indented, tag } from "./markup.ts";
 import type { Sheet } from "./sheet.ts";
-import { liveTuples, tupleText } from "./tables.ts";
+import { liveMoves, liveTuples, tupleText } from "./tables.ts";
 
 /** A shared table is cut down for each scope only while the copies stay under this many cells. */
 const MAX_COPIED_CELLS = 2 ** 22;
 
 type Scope = readonly Variable[];
 
-/** Writes extensions that have one table. Dead tuples go if `prune`. */
+function scopesOf(users: readonly { list: readonly Term[] }[], sheet: Sheet): Scope[] {
+  return users.map(({ list }) => list.map((term) => sheet.variable(term)));
+}
+
+/** The scopes in groups whose variables have equal keys, position by position. */
+function groupedBy(scopes: readonly Scope[], keyOf: (variable: Variable) => unknown): Scope[][] {
+  const groups = new Map<string, Scope[]>();
+  for (const scope of scopes) remember(groups, scope.map(keyOf).join(";"), () => []).push(scope);
+  return [...groups.values()];
+}
+
+/** The values that each position has in some scope. */
+function columnsOf(scopes: readonly Scope[], domains: readonly Ranges[]): Ranges[] {
+  return scopes[0].map((_, i) => unionOf(new Set(scopes.map((scope) => domains[scope[i].id]))));
+}
+
+/** Writes extensions that have one table. With `split`, each may get a copy cut to its domains. */
 export function writeTables(
   users: readonly Constraint<"extension">[],
   sheet: Sheet,
-  prune: boolean,
+  split: boolean,
 ): void {
   const { table } = users[0];
-  const keyOf = (scope: Scope, exact: boolean): string =>
-    scope.map(({ id, symbolic }) => `${symbolic} ${exact ? sheet.domains[id] : ""}`).join(";");
   for (const supports of [true, false]) {
-    const scopes = users.filter((user) => user.supports === supports)
-      .map(({ list }) => list.map((term) => sheet.variable(term)));
-    let groups = groupedBy(scopes, (scope) => keyOf(scope, prune));
-    if (groups.length * table.cells.length > MAX_COPIED_CELLS) {
-      groups = groupedBy(scopes, (scope) => keyOf(scope, false));
-    }
-    for (const group of groups) {
-      const columnOf = (_: Variable, i: number): Ranges =>
-        unionOf(new Set(group.map((scope) => sheet.domains[scope[i].id])));
-      const live = liveTuples(table, group[0].map(columnOf));
-      const kept = prune || live.cells.length === 0 || group[0].some((x) => x.symbolic)
-        ? live
-        : table;
-      writeTable(group, kept, supports, sheet);
+    const scopes = scopesOf(users.filter((user) => user.supports === supports), sheet);
+    const exact = split && groupedBy(scopes, ({ id, symbolic }) => [symbolic, sheet.domains[id]]);
+    const affordable = exact && exact.length * table.cells.length <= MAX_COPIED_CELLS;
+    for (const group of affordable ? exact : groupedBy(scopes, ({ symbolic }) => symbolic)) {
+      writeTable(group, liveTuples(table, columnsOf(group, sheet.domains)), supports, sheet);
     }
   }
 }
@@ -62,46 +67,25 @@ export function writeLanguages(
   sheet: Sheet,
 ): void {
   const { automaton } = users[0];
-  const { moves, ends } = reachable(automaton);
-  const finals = automaton.finals.filter((state) =>
-    moves.some((move) => move[2] === state) || state === automaton.start
-  );
-  if (moves.length === 0 || finals.length === 0) return refute(sheet);
-  const isDiagram = finals.length === 1 && ends.length === 1 && ends[0] === finals[0];
-  const transitions = [moves.map(([from, value, to]) => `(q${from},${value},q${to})`).join("")];
-  for (const group of groupedBy(users, ({ kind, list }) => `${kind} ${list.length}`)) {
-    const lists = group.map(({ list }) => sheet.variables(list));
-    const arity = group[0].list.length;
-    if (group[0].kind === "mdd" && isDiagram) {
-      sheet.add(applied("mdd", lists, arity, { transitions }));
-    } else {
+  const isDiagram = users.every(({ kind }) => kind === "mdd") && automaton.finals.length === 1;
+  for (const scopes of groupedBy(scopesOf(users, sheet), () => "")) {
+    const columns = columnsOf(scopes, sheet.declared);
+    const moves = liveMoves(automaton, columns, isDiagram);
+    if (moves.length === 0) return refute(sheet);
+    const lists = scopes.map((scope) => sheet.variables(scope));
+    const transitions = [moves.map(([from, value, to]) => `(q${from},${value},q${to})`).join("")];
+    if (isDiagram) sheet.add(applied("mdd", lists, columns.length, { transitions }));
+    else {
+      const entered = new Set(moves.map((move) => move[2]));
+      const final = [
+        automaton.finals.filter((state) => entered.has(state)).map((state) => `q${state}`).join(
+          " ",
+        ),
+      ];
       const start = [`q${automaton.start}`];
-      const final = [finals.map((state) => `q${state}`).join(" ")];
-      sheet.add(applied("regular", lists, arity, { transitions, start, final }));
+      sheet.add(applied("regular", lists, columns.length, { transitions, start, final }));
     }
   }
-}
-
-/** The moves in breadth-first order, as other parsers need them, and the states with none. */
-function reachable(
-  { states, transitions, start }: Automaton,
-): { moves: Int32Array[]; ends: number[] } {
-  const leaving = Array.from({ length: states }, (): Int32Array[] => []);
-  for (let i = 0; i < transitions.length; i += 3) {
-    leaving[transitions[i]].push(transitions.subarray(i, i + 3));
-  }
-  const reached = new Set([start]);
-  for (const state of reached) for (const move of leaving[state]) reached.add(move[2]);
-  return {
-    moves: [...reached].flatMap((state) => leaving[state]),
-    ends: [...reached].filter((state) => leaving[state].length === 0),
-  };
-}
-
-function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
-  return [...groups.values()];
 }
 
 /** One constraint on one list, or a group on several. */

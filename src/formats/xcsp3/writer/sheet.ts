@@ -14,7 +14,7 @@ import { termText } from "../../../model/term_text.ts";
 import { remember } from "../../../runtime/remember.ts";
 import { quoted } from "../../source.ts";
 import { Naming, PORTABLE_NAME } from "../naming.ts";
-import { boundsOf, isTest } from "./bounds.ts";
+import { boundsOf, isConnective, isTest } from "./bounds.ts";
 import { block, indented, rangesText, setText, tag, tuples } from "./markup.ts";
 import { comparesSymbols, keepsSymbols } from "./symbols.ts";
 
@@ -35,8 +35,10 @@ export class Sheet {
   readonly mentioned: Set<Variable> = new Set();
   /** Set by a constraint that nothing satisfies, and that XCSP3 has no form for. */
   unsatisfiable: boolean = false;
-  /** The domain to be written for each variable, by id. */
+  /** The values that each variable may take, by id. */
   readonly domains: Ranges[];
+  /** The domain with which each is declared, which may be larger. */
+  readonly declared: Ranges[];
   readonly #standIns: Map<Term, Variable> = new Map();
   /** The latest expressions, which have one shape and become one group. */
   #run: { template: string; rows: string[][] } = { template: "", rows: [] };
@@ -45,6 +47,7 @@ export class Sheet {
     this.naming = new Naming(instance, PORTABLE_NAME);
     this.symbols = keepsSymbols(instance, this.naming) ? instance.symbols : undefined;
     this.domains = instance.variables.map(({ id, domain }) => domains?.[id] ?? domain);
+    this.declared = [...this.domains];
   }
 
   /** Adds one constraint's element, or a generator of whole lines. */
@@ -104,6 +107,7 @@ export class Sheet {
       symbolic: false,
     };
     this.domains.push(domain);
+    this.declared.push(domain);
     this.naming.add(variable);
     return variable;
   }
@@ -200,7 +204,7 @@ function asTest(term: Term): Term {
 
 /** The model reads any integer but 0 as true, where XCSP3 knows only 1. */
 function operandsOf({ op, args }: Operation): readonly Term[] {
-  if (!/^(not|and|x?or|iff?|imp)$/.test(op)) return args;
+  if (!isConnective(op)) return args;
   return args.map((arg, i) => {
     if (op === "if" && i > 0) return arg;
     const [low, high] = boundsOf(arg);

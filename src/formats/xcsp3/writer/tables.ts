@@ -1,8 +1,9 @@
-/** Tables as they are written: made from predicates, rid of dead tuples, and turned into text. */
+/** Tables and automata as they are written: tabulated, rid of what is dead, and as text. */
 
-import { type Constraint, STAR, type Table } from "../../../model/constraint.ts";
+import { type Automaton, type Constraint, STAR, type Table } from "../../../model/constraint.ts";
 import { UnsupportedError } from "../../../model/errors.ts";
-import { includes, type Ranges, sizeOf, valuesOf } from "../../../model/ranges.ts";
+import { includes, type Ranges, sizeOf, unionOf, valuesOf } from "../../../model/ranges.ts";
+import { remember } from "../../../runtime/remember.ts";
 
 const MAX_TABULATED = 2 ** 22;
 const CELLS_PER_PIECE = 1 << 14;
@@ -46,6 +47,48 @@ export function liveTuples({ arity, cells }: Table, columns: readonly Ranges[]):
     if (i === arity) size += arity;
   }
   return { arity, cells: live.subarray(0, size) };
+}
+
+/**
+ * The moves that lead from the start to a final state on values of the columns, breadth first as
+ * other parsers need them. In a diagram, a node's depth tells its column.
+ */
+export function liveMoves(
+  { states, transitions, start, finals }: Automaton,
+  columns: readonly Ranges[],
+  isDiagram: boolean,
+): Int32Array[] {
+  const leaving = Array.from({ length: states }, (): Int32Array[] => []);
+  for (let i = 0; i < transitions.length; i += 3) {
+    leaving[transitions[i]].push(transitions.subarray(i, i + 3));
+  }
+  const anywhere = unionOf(new Set(columns));
+  const layered = isDiagram && isLayered(leaving, start);
+  const sources = Array.from({ length: states }, (): number[] => []);
+  const depths = new Map([[start, 0]]);
+  const moves: Int32Array[] = [];
+  for (const [state, depth] of depths) {
+    for (const move of leaving[state]) {
+      if (!includes(layered ? columns[depth] ?? [] : anywhere, move[1])) continue;
+      moves.push(move);
+      sources[move[2]].push(state);
+      remember(depths, move[2], () => depth + 1);
+    }
+  }
+  const useful = new Set(finals);
+  for (const state of useful) for (const source of sources[state]) useful.add(source);
+  return moves.filter((move) => useful.has(move[2]));
+}
+
+/** Whether all the paths from the root to a node are of one length. */
+function isLayered(leaving: readonly (readonly Int32Array[])[], root: number): boolean {
+  const depths = new Map([[root, 0]]);
+  for (const [state, depth] of depths) {
+    for (const move of leaving[state]) {
+      if (remember(depths, move[2], () => depth + 1) !== depth + 1) return false;
+    }
+  }
+  return true;
 }
 
 /** `(a,b)(c,*)…` in pieces. `symbols` has the names of the values of each symbolic column. */
