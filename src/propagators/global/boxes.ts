@@ -2,7 +2,8 @@ import { ON_ANY, ON_BOUNDS } from "../../core/events.ts";
 import { IndexSet } from "../../core/index_set.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
-import { canPrecede, precede, type TaskList, unfixedAmong } from "./tasks.ts";
+import { canPrecede, precede, type TaskList } from "./tasks.ts";
+import { unfixedAmong } from "./waking.ts";
 
 /** Box `i` has its origins and lengths from `i * dimensions`. */
 interface BoxesSpec extends TaskList {

@@ -13,7 +13,6 @@ interface ChannelValueSpec {
 export class ChannelValue extends Propagator {
   readonly #spec: ChannelValueSpec;
   readonly #removals: Removals;
-  #started: boolean = false;
 
   constructor(store: Store, spec: ChannelValueSpec) {
     const traits = { cost: "constant", idempotent: true, incremental: true } as const;
@@ -27,15 +26,12 @@ export class ChannelValue extends Propagator {
     const { list, start, value } = this.#spec;
     for (let i = changes.pop(); i >= 0; i = changes.pop()) {
       if (i === list.length) continue;
-      if (!store.has(list[i], 1)) {
+      if (!store.has(value, i + start)) {
+        if (!store.remove(list[i], 1)) return false;
+      } else if (!store.has(list[i], 1)) {
         if (!store.remove(value, i + start)) return false;
       } else if (store.isFixed(list[i]) && !store.fix(value, i + start)) return false;
     }
-    // A position that was never in the domain is never reported lost.
-    for (let i = 0; !this.#started && i < list.length; i++) {
-      if (!store.has(value, i + start) && !store.remove(list[i], 1)) return false;
-    }
-    this.#started = true;
     for (let index = this.#removals.first(0); index >= 0; index = this.#removals.next()) {
       if (!store.remove(list[store.valueAt(value, index) - start], 1)) return false;
     }

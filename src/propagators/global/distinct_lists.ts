@@ -1,7 +1,7 @@
-import { ON_FIXED } from "../../core/events.ts";
 import { IndexSet } from "../../core/index_set.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
+import { onFixedOrWideBounds } from "./waking.ts";
 
 interface DistinctListsSpec {
   /** At least one variable each, and as many in all. */
@@ -32,8 +32,8 @@ export class DistinctLists extends Propagator {
     this.#touched = new IndexSet(lists.length);
   }
 
-  override wakesOn(): number {
-    return ON_FIXED;
+  override wakesOn(position: number): number {
+    return onFixedOrWideBounds(this.store, this.scope[position]);
   }
 
   override culprits(): readonly number[] {

@@ -1,7 +1,7 @@
-import { ON_BOUNDS, ON_FIXED } from "../../core/events.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { OpenSet } from "./open_set.ts";
+import { onFixedOrWideBounds } from "./waking.ts";
 
 /** The terms `list[p] + offsets[p]` differ, unless they take a value of `except`. */
 export interface DistinctSpec {
@@ -26,7 +26,7 @@ export class DistinctValues extends Propagator {
   }
 
   override wakesOn(position: number): number {
-    return this.store.isWide(this.scope[position]) ? ON_BOUNDS : ON_FIXED;
+    return onFixedOrWideBounds(this.store, this.scope[position]);
   }
 
   override culprits(): readonly number[] {

@@ -6,6 +6,7 @@ import { ChannelValue } from "./channel_value.ts";
 import { Circuit } from "./circuit.ts";
 import { Connectivity } from "./connectivity.ts";
 import { Count } from "./count.ts";
+import { Disjunction } from "./disjunction.ts";
 import { DistinctLists } from "./distinct_lists.ts";
 import { DistinctMatching } from "./distinct_matching.ts";
 import { DistinctValues } from "./distinct_values.ts";
@@ -27,6 +28,7 @@ export const GLOBAL_PROPAGATORS = {
   circuit: Circuit,
   connectivity: Connectivity,
   count: Count,
+  disjunction: Disjunction,
   distinctLists: DistinctLists,
   distinctMatching: DistinctMatching,
   distinctValues: DistinctValues,

@@ -1,6 +1,6 @@
-import { ON_FIXED } from "../../core/events.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
+import { onFixedOrWideBounds } from "./waking.ts";
 
 /** Some two of at least two distinct variables differ. */
 export class NotAllEqual extends Propagator {
@@ -8,8 +8,8 @@ export class NotAllEqual extends Propagator {
     super(store, list, { cost: "constant", idempotent: true });
   }
 
-  override wakesOn(): number {
-    return ON_FIXED;
+  override wakesOn(position: number): number {
+    return onFixedOrWideBounds(this.store, this.scope[position]);
   }
 
   propagate(): boolean {

@@ -12,11 +12,6 @@ export interface ResourceSpec extends TaskList {
   readonly limit: number;
 }
 
-/** A fixed variable wakes nothing, and as constants share one, it would count as a repetition. */
-export function unfixedAmong(store: Store, ...lists: (readonly number[])[]): number[] {
-  return lists.flat().filter((x) => !store.isFixed(x));
-}
-
 /** Whether a task can end by the time `next`. */
 export function canPrecede(store: Store, origin: number, length: number, next: number): boolean {
   return store.min(origin) + store.min(length) <= store.max(next);

@@ -3,7 +3,8 @@ import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { OpenSet } from "./open_set.ts";
 import { Profile } from "./profile.ts";
-import { type ResourceSpec, unfixedAmong } from "./tasks.ts";
+import type { ResourceSpec } from "./tasks.ts";
+import { unfixedAmong } from "./waking.ts";
 
 const NO_TASK = -1;
 

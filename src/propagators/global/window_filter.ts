@@ -2,7 +2,8 @@ import { ON_BOUNDS } from "../../core/events.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { Backoff } from "./backoff.ts";
-import { type TaskList, unfixedAmong, Windows } from "./tasks.ts";
+import { type TaskList, Windows } from "./tasks.ts";
+import { unfixedAmong } from "./waking.ts";
 
 export type RationedTasks = TaskList & { readonly rationed: boolean };
 

@@ -2,7 +2,7 @@ import type { Constraint } from "../../../model/constraint.ts";
 import { difference, fromValues, MAX_VALUE, sizeOf } from "../../../model/ranges.ts";
 import { isVariable, operation, type Term, type Variable } from "../../../model/term.ts";
 import type { Draft } from "../draft.ts";
-import { assume, idsOf, unionOf, universeOf, variablesFor } from "./lists.ts";
+import { assume, idsOf, universeOf, valuesOfList, variablesFor } from "./lists.ts";
 
 /** From this length on, a permutation has domains that could otherwise be held as bounds. */
 const LONG_LIST = 256;
@@ -58,7 +58,7 @@ export function postMatching(
   draft: Draft,
 ): void {
   if (list.length < (draft.forSpeed ? 4 : 3)) return;
-  const universe = universeOf(unionOf(list, draft, offsets), list.length);
+  const universe = universeOf(valuesOfList(list, draft, offsets), list.length);
   if (!universe || draft.forSpeed && sizeOf(universe) > MAX_VALUES_PER_TERM * list.length) return;
   const rationed = draft.forSpeed;
   draft.post({ kind: "distinctMatching", list: idsOf(list), offsets, except, universe, rationed });

@@ -12,8 +12,8 @@ import {
   flatten,
   idsOf,
   junction,
-  unionOf,
   universeOf,
+  valuesOfList,
   variablesFor,
 } from "./lists.ts";
 
@@ -25,7 +25,7 @@ export function lowerCount(constraint: Constraint<"count">, draft: Draft): void 
     return draft.add({ kind: "sum", list: list.map((x) => among(x, values)), condition });
   }
   const inside = fromValues(values);
-  const outside = difference(unionOf(list, draft), inside);
+  const outside = difference(valuesOfList(list, draft), inside);
   const total = quantityMeeting(condition, list.length, draft);
   draft.post({ kind: "count", list: idsOf(list), inside, outside, total });
 }
@@ -41,7 +41,7 @@ export function lowerNValues(constraint: Constraint<"nValues">, draft: Draft): v
     if (counts[0] === list.length) return draft.add({ kind: "allDifferent", list, except });
     if (sizeOf(counts) === 1 && counts[0] === 1) return equate(list, draft);
   }
-  const universe = list.length > 0 && universeOf(unionOf(list, draft), list.length);
+  const universe = list.length > 0 && universeOf(valuesOfList(list, draft), list.length);
   if (!universe) return draft.add({ kind: "sum", list: firstOccurrences(list, except), condition });
   draft.post({
     kind: "nValues",

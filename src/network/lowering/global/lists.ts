@@ -2,7 +2,6 @@
 
 import { UnsupportedError } from "../../../model/errors.ts";
 import {
-  fromIntervals,
   highOf,
   intersection,
   interval,
@@ -10,6 +9,7 @@ import {
   MAX_VALUE,
   type Ranges,
   sizeOf,
+  unionOf,
 } from "../../../model/ranges.ts";
 import type { Operator, Term, Variable } from "../../../model/term.ts";
 import type { Draft } from "../draft.ts";
@@ -71,23 +71,16 @@ export function among(term: Term, values: readonly Term[]): Term {
 }
 
 /** Every value of the terms `list[p] + offsets[p]`. */
-export function unionOf(
+export function valuesOfList(
   list: readonly Variable[],
   draft: Draft,
   offsets: readonly number[] = [],
 ): Ranges {
-  const intervals: [number, number][] = [];
-  let previous: Ranges = [];
-  list.forEach((x, p) => {
+  const domains = list.map((x, p) => {
     const domain = draft.domainOf(x);
-    const offset = offsets[p] ?? 0;
-    if (domain === previous && offset === (offsets[p - 1] ?? 0)) return;
-    previous = domain;
-    for (let i = 0; i < domain.length; i += 2) {
-      intervals.push([domain[i] + offset, domain[i + 1] + offset]);
-    }
+    return offsets[p] ? domain.map((bound) => bound + offsets[p]) : domain;
   });
-  return fromIntervals(intervals);
+  return unionOf(new Set(domains));
 }
 
 /** The universe for a propagator that copies `rows` domains, if it is small enough. */

@@ -1,4 +1,5 @@
-import type { GlobalKind, Lowerings } from "../draft.ts";
+import type { Constraint } from "../../../model/constraint.ts";
+import type { Draft, GlobalKind, Lowerings } from "../draft.ts";
 import { lowerAllDifferent, lowerAllDifferentLists } from "./all_different.ts";
 import { lowerAutomaton } from "./automata.ts";
 import { lowerAllEqual, lowerCount, lowerNValues } from "./counting.ts";
@@ -6,9 +7,10 @@ import { lowerCumulative } from "./cumulative.ts";
 import { lowerNoOverlap } from "./no_overlap.ts";
 import { lowerArg, lowerLex, lowerOrdered, lowerPrecedence } from "./ordering.ts";
 import { lowerBinLoads, lowerBinPacking, lowerCardinality, lowerKnapsack } from "./packing.ts";
+import { tabulated } from "./small.ts";
 import { lowerChannel, lowerChannelValue, lowerCircuit } from "./successors.ts";
 
-export const GLOBAL_LOWERINGS: Lowerings<GlobalKind> = {
+const LOWERINGS: Lowerings<GlobalKind> = {
   allDifferent: lowerAllDifferent,
   allDifferentLists: lowerAllDifferentLists,
   allEqual: lowerAllEqual,
@@ -31,3 +33,12 @@ export const GLOBAL_LOWERINGS: Lowerings<GlobalKind> = {
   precedence: lowerPrecedence,
   regular: lowerAutomaton,
 };
+
+function lowerGlobal(constraint: Constraint<GlobalKind>, draft: Draft): void {
+  if (tabulated(constraint, draft)) return;
+  LOWERINGS[constraint.kind](constraint as never, draft);
+}
+
+export const GLOBAL_LOWERINGS = Object.fromEntries(
+  Object.keys(LOWERINGS).map((kind) => [kind, lowerGlobal]),
+) as Record<GlobalKind, typeof lowerGlobal>;

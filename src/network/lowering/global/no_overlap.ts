@@ -1,9 +1,13 @@
 import type { Constraint } from "../../../model/constraint.ts";
-import { MAX_VALUE } from "../../../model/ranges.ts";
+import { MAX_VALUE, type Ranges, sizeOf } from "../../../model/ranges.ts";
 import { operation } from "../../../model/term.ts";
 import type { Draft } from "../draft.ts";
 import { postResource, postUnaryResource, spanOf, type Task, taskListOf } from "./cumulative.ts";
-import { areConstants, assume, lowestOf } from "./lists.ts";
+import { assume, lowestOf } from "./lists.ts";
+
+/** Up to this many tasks on a machine, each pair gets a variable for the search to order it by. */
+const MAX_PAIRED_TASKS = 64;
+const EITHER: Ranges = [0, 1];
 
 export function lowerNoOverlap(constraint: Constraint<"noOverlap">, draft: Draft): void {
   const { origins, lengths, zeroIgnored } = constraint;
@@ -17,19 +21,38 @@ export function lowerNoOverlap(constraint: Constraint<"noOverlap">, draft: Draft
   const dimensions = boxes[0].length;
   if (dimensions === 0) return draft.refute();
   const solid = boxes.filter((box) => box.every(({ length }) => lowestOf(length, draft) > 0));
-  if (
-    boxes.length === 2 && solid.length === 2 && dimensions === 1 && areConstants(lengths.flat())
-  ) {
-    const [[a], [b]] = boxes;
-    const aFirst = operation("le", operation("add", a.origin, lengths[0][0]), b.origin);
-    const bFirst = operation("le", operation("add", b.origin, lengths[1][0]), a.origin);
-    return assume(operation("or", aFirst, bFirst), draft);
-  }
-  draft.post({ kind: "boxes", ...taskListOf(boxes.flat()), dimensions, zeroIgnored });
+  if (dimensions === 1 && suitsPairs(boxes.flat(), draft)) separatePairs(boxes.flat(), draft);
+  else draft.post({ kind: "boxes", ...taskListOf(boxes.flat()), dimensions, zeroIgnored });
   if (dimensions === 1) postUnaryResource(solid.flat(), draft);
   if (dimensions === 2 && draft.forSpeed && solid.length > 2) {
     project(solid, 0, draft);
     project(solid, 1, draft);
+  }
+}
+
+function suitsPairs(tasks: readonly Task[], draft: Draft): boolean {
+  return tasks.length <= (draft.forSpeed ? MAX_PAIRED_TASKS : 2) &&
+    tasks.every(({ length }) =>
+      sizeOf(draft.domainOf(length)) === 1 && lowestOf(length, draft) > 0
+    );
+}
+
+function separatePairs(tasks: readonly Task[], draft: Draft): void {
+  for (let j = 1; j < tasks.length; j++) {
+    for (let i = 0; i < j; i++) {
+      const x = tasks[i].origin;
+      const y = tasks[j].origin;
+      const xLength = lowestOf(tasks[i].length, draft);
+      const yLength = lowestOf(tasks[j].length, draft);
+      if (x.id === y.id) return draft.refute();
+      if (draft.forSpeed) {
+        const order = draft.newVariable(EITHER).id;
+        draft.post({ kind: "disjunction", order, x: x.id, xLength, y: y.id, yLength });
+      } else {
+        const xFirst = operation("le", operation("add", x, xLength), y);
+        assume(operation("or", xFirst, operation("le", operation("add", y, yLength), x)), draft);
+      }
+    }
   }
 }
 

@@ -5,7 +5,7 @@ import { difference, fromValues } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
 import type { Draft } from "../draft.ts";
 import { equalTo, flattenCondition, meets, variableMeeting } from "./conditions.ts";
-import { assume, flatten, idsOf, junction, unionOf, variablesFor } from "./lists.ts";
+import { assume, flatten, idsOf, junction, valuesOfList, variablesFor } from "./lists.ts";
 
 export function lowerOrdered(constraint: Constraint<"ordered">, draft: Draft): void {
   const list = constraint.list.map((term) => flatten(term, draft));
@@ -60,7 +60,7 @@ export function lowerArg(constraint: Constraint<"minimumArg" | "maximumArg">, dr
   const list = variablesFor(constraint.list, draft);
   if (list.length === 0) return draft.refute();
   const condition = flattenCondition(constraint.condition, draft);
-  const extreme = draft.newVariable(unionOf(list, draft));
+  const extreme = draft.newVariable(valuesOfList(list, draft));
   const kind = constraint.kind === "minimumArg" ? "minimum" : "maximum";
   draft.add({ kind, list, condition: equalTo(extreme) });
   const lastIndex = startIndex + list.length - 1;

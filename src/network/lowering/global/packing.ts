@@ -29,7 +29,7 @@ import {
   flatten,
   idsOf,
   totalOf,
-  unionOf,
+  valuesOfList,
   variablesFor,
 } from "./lists.ts";
 
@@ -72,7 +72,7 @@ export function lowerBinPacking(constraint: Constraint<"binPacking">, draft: Dra
   const list = variablesFor(constraint.list, draft);
   const condition = flattenCondition(constraint.condition, draft);
   if (list.length === 0) return;
-  const used = unionOf(list, draft);
+  const used = valuesOfList(list, draft);
   const total = totalOf(sizes);
   // An empty bin meets an upper limit that some bin in use does. Otherwise it is told by its load.
   const isLimit = condition.op === "le" || condition.op === "lt";
@@ -137,7 +137,7 @@ function pack(packing: Packing, draft: Draft): void {
 /** States that the loads add up to what the items bring, and returns them as the sum has them. */
 function withImpliedTotal(packing: Packing, total: number, draft: Draft): readonly Condition[] {
   const { list, sizes, bins, loads } = packing;
-  const closed = difference(unionOf(list, draft), fromValues(bins)).length === 0;
+  const closed = difference(valuesOfList(list, draft), fromValues(bins)).length === 0;
   const ranges = loads.map((load) => admitted(load, 0, total, draft));
   if (ranges.some((values) => values.length === 0)) return loads;
   const least = totalOf(ranges.map(lowOf));

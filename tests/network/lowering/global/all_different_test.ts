@@ -1,0 +1,27 @@
+import { operation } from "../../../../src/model/term.ts";
+import { checkConstraint } from "../../../support/harness.ts";
+import { whenStrong, whenTabulated } from "./strengths.ts";
+
+Deno.test("allDifferent is arc consistent, with and without exempt values", () =>
+  checkConstraint((make) => ({
+    kind: "allDifferent",
+    list: make.terms(make.random.below(6), -1, 3),
+    except: make.integers(make.random.pick([0, 0, 1, 2]), -1, 4),
+  }), { strength: whenStrong, cases: 60, reaches: ["distinctValues", "distinctMatching"] }));
+
+Deno.test("allDifferent takes a variable plus a constant as it is", () =>
+  checkConstraint((make) => ({
+    kind: "allDifferent",
+    list: make.terms(4, 0, 3).map((term) =>
+      operation(make.random.pick(["add", "sub"] as const), term, make.random.between(-1, 1))
+    ),
+    except: make.integers(make.random.below(2), -1, 3),
+  }), { strength: whenStrong, cases: 30 }));
+
+Deno.test("allDifferent on lists keeps every two apart, but for exempt tuples", () =>
+  checkConstraint((make) => {
+    const length = make.random.below(4);
+    const lists = Array.from({ length: make.random.below(5) }, () => make.terms(length, -1, 0));
+    const except = Array.from({ length: make.random.below(2) }, () => make.integers(length, -1, 0));
+    return { kind: "allDifferentLists", lists, except };
+  }, { strength: whenTabulated, maxSpace: 300, reaches: ["distinctLists"] }));

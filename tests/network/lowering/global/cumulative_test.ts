@@ -1,0 +1,42 @@
+import { checkConstraint } from "../../../support/harness.ts";
+import { whenTabulated } from "./strengths.ts";
+
+Deno.test("cumulative places tasks of fixed shape under a limit", () =>
+  checkConstraint((make) => {
+    const count = make.random.between(3, 5);
+    const operand = make.random.chance(0.7) ? make.random.between(2, 4) : make.term(2, 4);
+    return {
+      kind: "cumulative",
+      origins: make.terms(count, -1, 3),
+      lengths: make.integers(count, 1, 3),
+      heights: make.integers(count, 1, 3),
+      condition: { op: "le", operand },
+    };
+  }, { strength: whenTabulated, reaches: ["timeTable", "energy", "unaryResource"] }));
+
+Deno.test("cumulative takes terms for lengths, heights, ends and the limit", () =>
+  checkConstraint((make) => {
+    const { random } = make;
+    const some = (low: number, high: number) =>
+      random.chance(0.5) ? make.term(low, high) : random.between(low, high);
+    const condition = { op: random.pick(["le", "lt"] as const), operand: some(-1, 3) };
+    const tasks = Array.from(
+      { length: random.below(4) },
+      () => [make.term(0, 2), some(random.pick([-1, 1]), 2), some(0, 2)],
+    );
+    const [origins, lengths, heights] = [0, 1, 2].map((k) => tasks.map((task) => task[k]));
+    const ends = random.chance(0.2) ? make.terms(tasks.length, 1, 4) : undefined;
+    return { kind: "cumulative", origins, lengths, heights, ends, condition };
+  }, { strength: whenTabulated, cases: 60, maxSpace: 800 }));
+
+Deno.test("cumulative sets any condition, on heights of any sign, wherever a task runs", () =>
+  checkConstraint((make) => {
+    const count = make.random.below(4);
+    return {
+      kind: "cumulative",
+      origins: make.terms(count, 0, 2),
+      condition: make.condition(-1, 3),
+      lengths: make.terms(count, 0, 2),
+      heights: make.terms(count, -1, 2),
+    };
+  }, { strength: whenTabulated, cases: 20, maxSpace: 200 }));
