@@ -6,9 +6,9 @@ import { buildNetwork, type Network } from "../network/network.ts";
 import { coreCount } from "../runtime/platform.ts";
 import type { SolveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";
+import { enlist } from "../search/member.ts";
 import type { CounterName } from "../search/mission.ts";
 import { planMission } from "../search/planning.ts";
-import type { Shaver } from "../search/portfolio/probing.ts";
 import { degreesOf } from "../search/structure.ts";
 import { SearchTeam } from "../search/team.ts";
 import type { Found, Goal, Hooks, Progress, SolveOutcome } from "./outcome.ts";
@@ -134,9 +134,11 @@ export class SolveJob {
     const mission = await planMission(this.instance, network, this.settings, want, threads);
     // Sending the blueprint holds this thread up for a time that grows with that of compiling it.
     const hireAt = performance.now() + ALONE_MS + this.#times.compileMs / 4;
-    const shaver = async (): Promise<Shaver> =>
-      new (await import("../shaving/root_shaver.ts")).RootShaver(network);
-    this.#team = await SearchTeam.form(mission, network, { threads, hireAt, shaver });
+    const leader = await enlist(mission, network, 0, async () => ({
+      instance: this.instance,
+      shaver: new (await import("../shaving/root_shaver.ts")).RootShaver(network),
+    }));
+    this.#team = new SearchTeam(mission, leader, threads - 1, hireAt);
   }
 
   async #search(): Promise<Int32Array | undefined> {

@@ -3,8 +3,8 @@ import type { Ranges } from "../model/ranges.ts";
 import { buildNetwork } from "../network/network.ts";
 import type { Shift } from "../parallel/serve.ts";
 import type { Task } from "../runtime/task.ts";
+import { enlist } from "./member.ts";
 import type { Mission } from "./mission.ts";
-import { participate } from "./participant.ts";
 
 const STEPS_PER_REPORT = 16;
 
@@ -13,15 +13,15 @@ export async function helpSearch(mission: Mission, shift: Shift<never>): Promise
   const network = (await buildNetwork(mission.blueprint))!;
   mission.shaved?.forEach((domain, x) => restrict(network.store, x, domain));
   if (!shift.run(network.queue.settle())) return;
-  const participant = await participate(mission, network, shift.thread);
-  function* reporting(task: Task<void>): Task<void> {
+  const { task, publish } = await enlist(mission, network, shift.thread);
+  function* reporting(): Task<void> {
     for (let steps = 1; !task.next().done; steps++) {
-      if (steps % STEPS_PER_REPORT === 0) participant.publish();
+      if (steps % STEPS_PER_REPORT === 0) publish();
       yield;
     }
   }
-  shift.run(reporting(participant.run()));
-  participant.publish();
+  shift.run(reporting());
+  publish();
 }
 
 function restrict(store: Store, x: number, domain: Ranges): void {

@@ -63,7 +63,7 @@ Deno.test("a count is the same when the tree is split over threads", async () =>
     (await solveInstance(queens(12), { threads: 3 }, { want: "count" })).solutions,
     14200n,
   );
-  const binary = generate({ family: "model-b", n: 24, d: 8, e: 100, tightness: 0.25, seed: 1 });
+  const binary = generate({ family: "model-b", n: 24, d: 8, e: 120, tightness: 0.25, seed: 1 });
   const [alone, shared] = [
     await solveInstance(binary, { threads: 1 }, { want: "count" }),
     await solveInstance(binary, { threads: 3 }, { want: "count" }),

@@ -9,7 +9,8 @@ import type { Participant } from "../participant.ts";
 import { declaredVariables } from "../structure.ts";
 import { Bulletin } from "./bulletin.ts";
 import { Incumbent } from "./incumbent.ts";
-import { Probing, type Shaver } from "./probing.ts";
+import type { Extras } from "./extras.ts";
+import { Probing } from "./probing.ts";
 import { Restarts } from "./restarts.ts";
 import type { Commons, Strategy } from "./strategy.ts";
 
@@ -40,7 +41,7 @@ export class Portfolio implements Participant {
     private readonly mission: Mission,
     network: Network,
     private readonly thread: number,
-    shaver?: Shaver,
+    extras?: Extras,
   ) {
     const { settings, groups, blueprint: { cost, settings: { ac = "auto" } } } = mission;
     const incumbent = this.#incumbent = new Incumbent(mission.incumbent);
@@ -72,12 +73,12 @@ export class Portfolio implements Participant {
     }, {
       served: HEAD_START,
       share() {
-        if (plain || !shaver || ONLY && !ONLY.includes("p")) return 0;
+        if (plain || !extras || ONLY && !ONLY.includes("p")) return 0;
         return 0.03 + ((this.strategy as Probing | undefined)?.fruitfulness ?? 0.5);
       },
       // deno-lint-ignore require-yield
       *build(commons) {
-        return new Probing(network, commons, shaver!);
+        return new Probing(network, commons, extras!.shaver);
       },
     }];
   }

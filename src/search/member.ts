@@ -1,0 +1,36 @@
+import type { Network } from "../network/network.ts";
+import { Counters } from "../parallel/counters.ts";
+import type { Task } from "../runtime/task.ts";
+import { COUNTER_NAMES, type Mission } from "./mission.ts";
+import type { Participant } from "./participant.ts";
+import type { Extras } from "./portfolio/extras.ts";
+
+/** A thread at work on a mission. */
+export interface Member {
+  readonly task: Task<void>;
+  /** Makes the thread's counts visible to the others. */
+  publish(): void;
+}
+
+/** Sets thread number `thread` to work on a propagated network, loading only its method's code. */
+export async function enlist(
+  mission: Mission,
+  network: Network,
+  thread: number,
+  extras?: () => Promise<Extras>,
+): Promise<Member> {
+  const counters = new Counters(COUNTER_NAMES, mission.counters);
+  const publish = (): void => {
+    const { checks, validityChecks } = network.tally;
+    counters.publish(thread, { ...participant.counts(), checks, validityChecks });
+  };
+  const participant: Participant = mission.method === "portfolio"
+    ? new (await import("./portfolio/portfolio.ts")).Portfolio(
+      mission,
+      network,
+      thread,
+      await extras?.(),
+    )
+    : await (await import("./split/split.ts")).split(mission, network, thread, publish);
+  return { task: participant.run(), publish };
+}

@@ -1,0 +1,8 @@
+import type { Instance } from "../../model/instance.ts";
+import type { Shaver } from "./probing.ts";
+
+/** What only the calling thread's portfolio has. */
+export interface Extras {
+  readonly instance: Instance;
+  readonly shaver: Shaver;
+}
