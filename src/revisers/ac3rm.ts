@@ -4,16 +4,21 @@ import type { Reviser } from "./reviser.ts";
 
 /** AC3rm (Lecoutre and Hemery, 2007, Algorithm 2): a support is a residue of all its values. */
 export class Ac3rm implements Reviser<Arc> {
-  constructor(private readonly residues: Residues) {}
+  constructor(protected readonly residues: Residues) {}
 
   revise(arc: Arc): boolean {
     const { residues } = this;
     for (let a = arc.next(NONE); a !== NONE; a = arc.next(a)) {
       if (residues.existValid(arc, a)) continue;
       const support = arc.seekSupport(a, NONE);
-      if (support !== NONE) arc.share(a, support, residues);
+      if (support !== NONE) this.record(arc, a, support);
       else if (!arc.remove(a)) return false;
     }
     return true;
+  }
+
+  /** Line 6. */
+  protected record(arc: Arc, a: number, support: number): void {
+    arc.share(a, support, this.residues);
   }
 }

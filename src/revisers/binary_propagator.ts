@@ -1,13 +1,11 @@
 import { edgeScopes } from "../core/binary_graph.ts";
 import { Propagator } from "../core/propagator.ts";
+import { WORK_PER_STEP } from "../core/queue.ts";
 import type { Store } from "../core/store.ts";
 import type { ArcQueue } from "./arc_orders/arc_queue.ts";
 import { NONE } from "./arcs/arc.ts";
 import type { ArcGraph } from "./arcs/arc_graph.ts";
 import type { Reviser } from "./reviser.ts";
-
-/** A call pauses after revisions over this many pairs, so that a time-out is heard. */
-const PAIRS_PER_CALL = 1 << 22;
 
 /**
  * All binary constraints under one reviser: the main loop that the algorithms share (van Dongen,
@@ -35,13 +33,14 @@ export class BinaryPropagator extends Propagator {
   propagate(): boolean {
     const { store, graph, queue, reviser } = this;
     this.#wakeChanged();
-    for (let pairs = 0; pairs < PAIRS_PER_CALL;) {
+    for (const end = store.work + WORK_PER_STEP; store.work < end;) {
       const id = queue.take();
       if (id === NONE) return true;
       const arc = graph.arcs[id];
       const { x, y } = arc;
       const xSize = store.size(x);
       const ySize = store.size(y);
+      store.work += 4 + xSize + (xSize * ySize >> 4);
       const consistent = reviser.reviseBoth !== undefined && queue.remove(arc.reverse.id)
         ? reviser.reviseBoth(arc)
         : reviser.revise(arc);
@@ -52,7 +51,6 @@ export class BinaryPropagator extends Propagator {
       }
       if (store.size(x) < xSize) this.#wakeTowards(x, y, true);
       if (store.size(y) < ySize) this.#wakeTowards(y, x, true);
-      pairs += xSize * ySize;
     }
     this.unfinished = true;
     return true;

@@ -23,7 +23,7 @@ Deno.test("BinaryPropagator pauses in a long propagation, and resumes it", async
   const instance = generate({ family: "domino", n: 100, d: 100 });
   for (const ac of ["ac3rm", "ac7"] as const) {
     const { store, queue } = await networkOf(instance, { ac });
-    assertEquals(queue.advance(1000), "paused");
+    assertEquals(queue.advance(), "paused");
     assert(!store.isFixed(0) && queue.propagate());
     assert(instance.variables.every(({ id }) => store.min(id) === 99));
   }

@@ -13,7 +13,7 @@ export const PUBLISHED_NAMES = AC_NAMES.filter((ac) => ac !== "auto");
 
 /** Each algorithm under each arc order, and with each way to keep its last values. */
 export const ALGORITHMS: AcSettings[] = PUBLISHED_NAMES.flatMap((ac) =>
-  ARC_ORDERS.flatMap((arcOrder) =>
+  ARC_ORDERS.flatMap((arcOrder): AcSettings[] =>
     ac === "ac6" || ac === "ac7"
       ? LAST_MODES.map((last) => ({ ac, arcOrder, last }))
       : [{ ac, arcOrder }]
