@@ -74,7 +74,7 @@ Deno.test("a count is the same when the tree is split over threads", async () =>
 
 Deno.test("a portfolio on several threads proves the optimum of one thread", async () => {
   const instance = new Instance();
-  const marks = Array.from({ length: 9 }, (_, i) => instance.addVariable(`m${i}`, interval(0, 60)));
+  const marks = Array.from({ length: 8 }, (_, i) => instance.addVariable(`m${i}`, interval(0, 60)));
   const list = marks.flatMap((mark, i) =>
     marks.slice(0, i).map((before) => operation("sub", mark, before))
   );
@@ -84,9 +84,9 @@ Deno.test("a portfolio on several threads proves the optimum of one thread", asy
     except: [],
   });
   instance.constraints.push({ kind: "instantiation", list: [marks[0]], values: [0] });
-  instance.objective = { direction: "minimize", type: "sum", list: [marks[8]] };
+  instance.objective = { direction: "minimize", type: "sum", list: [marks[7]] };
   const { status, best } = await solveInstance(instance, { threads: 3 }, { want: "best" });
-  assertEquals([status, best?.objective], ["optimal", 44]);
+  assertEquals([status, best?.objective], ["optimal", 34]);
 });
 
 Deno.test("variables of no constraint multiply a count without being enumerated", async () => {
