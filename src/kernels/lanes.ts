@@ -3,7 +3,7 @@ import { wordsFor } from "../core/bits.ts";
 import { type Domains, RECORD_SHIFT, SIZE } from "../core/domains.ts";
 import type { Ranges } from "../model/ranges.ts";
 import { LANES_WASM } from "./generated/lanes.ts";
-import { type LaneTable, TableCells } from "./lanes_tables.ts";
+import { Cells, type LaneDistinct, type LaneTable } from "./lanes_cells.ts";
 import { instantiate } from "./loader.ts";
 
 export const LANES = 128;
@@ -21,6 +21,7 @@ export interface LaneNetwork {
   readonly initial: readonly Ranges[];
   readonly binary: BinaryGraph;
   readonly tables: readonly LaneTable[];
+  readonly distincts: readonly LaneDistinct[];
   /** How many edges each variable is in. */
   readonly degrees: Int32Array;
   /** How many masks each variable gets: its capacity, or 0 if the kernel never looks at it. */
@@ -42,8 +43,8 @@ interface Exports {
   ): void;
   addSide(side: number, matrix: number, rows: number, rowBytes: number): void;
   addEdge(x: number, y: number, relation: number): void;
-  addTable(arity: number, cells: number, cellCount: number): number;
-  addColumn(table: number, x: number): void;
+  addTable(arity: number, cells: number, cellCount: number, values: number): number;
+  addColumn(table: number, x: number, slots: number): void;
   follow(count: number, sizes: number, stride: number): void;
   isImplied(x: number): number;
   restart(): void;
@@ -68,8 +69,9 @@ export class Lanes {
   ) {
     const { binary: { ends, relationOf, relations }, degrees, capacities, foreign } = network;
     const kernel = this.#kernel = instantiate<Exports>(LANES_WASM, domains.arena);
-    const cells = new TableCells(domains, network.initial);
-    const tables = network.tables.map((table) => cells.of(table));
+    const cells = new Cells(domains, network.initial);
+    const tables = network.tables.map((table) => cells.ofTable(table));
+    const distincts = network.distincts.map((distinct) => cells.ofDistinct(distinct));
     const widest = capacities.reduce((a, b) => Math.max(a, b), 0);
     const block = domains.arena.allocate(wordsNeeded(network, widest, cells.slots));
     this.#report = domains.arena.view(block, REPORT_WORDS);
@@ -86,8 +88,12 @@ export class Lanes {
       kernel.addEdge(ends[2 * e], ends[2 * e + 1], relationOf[e]);
     }
     network.tables.forEach(({ scope }, i) => {
-      const table = kernel.addTable(scope.length, tables[i].byteOffset, tables[i].length);
-      for (const x of scope) kernel.addColumn(table, x);
+      const table = kernel.addTable(scope.length, tables[i].byteOffset, tables[i].length, 0);
+      for (const x of scope) kernel.addColumn(table, x, 0);
+    });
+    network.distincts.forEach(({ list }, i) => {
+      const table = kernel.addTable(list.length, 0, 0, distincts[i].values);
+      list.forEach((x, p) => kernel.addColumn(table, x, distincts[i].columns[p].byteOffset));
     });
   }
 
@@ -151,10 +157,11 @@ export class Lanes {
 
 /** An upper bound on what the kernel's set-up cuts from its block, padding included. */
 function wordsNeeded(network: LaneNetwork, widest: number, slots: number): number {
-  const { binary: { ends, relations }, capacities, tables } = network;
+  const { binary: { ends, relations }, capacities, tables, distincts } = network;
   let words = REPORT_WORDS + 1024 + 29 * widest + 8 * slots + 2 * ends.length;
   for (let x = 0; x < capacities.length; x++) words += 28 + 4 * capacities[x];
   for (const { rows, columns } of relations) words += 24 + 2 * (rows + columns);
-  for (const { scope } of tables) words += 12 + 4 * scope.length;
+  for (const { scope } of tables) words += 12 + 24 * scope.length;
+  for (const { list } of distincts) for (const x of list) words += 36 + 8 * capacities[x];
   return words;
 }

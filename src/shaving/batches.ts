@@ -4,10 +4,11 @@ import type { Task } from "../runtime/task.ts";
 import type { Agenda } from "./agenda.ts";
 import type { Ledger } from "./ledger.ts";
 
+/** How many masks the lanes handle in a unit of `store.work`. */
+const MASKS_PER_WORK = 6;
+
 /** Singleton tests in lanes, 128 at a time. */
 export class Batches {
-  /** Roughly how many masks were handled. */
-  work: number = 0;
   readonly #lanes: Lanes;
   readonly #agenda: Agenda;
   /** 1 for a variable whose tests reach constraints that the lanes do not hold. */
@@ -46,7 +47,7 @@ export class Batches {
     if (!this.#fill(epoch)) return false;
     let work: number;
     while ((work = lanes.propagate()) < 0) yield;
-    this.work += work;
+    this.ledger.network.store.work += Math.ceil(work / MASKS_PER_WORK);
     lanes.vouch(epoch);
     this.#collect();
     return true;

@@ -9,7 +9,7 @@ export type Refuter = (x: number, relation: number, value: number) => Task<boole
 const MAX_CUTS = 4096;
 
 /**
- * Finds how many values can go from one end of a wide variable. It tests the interval at that end,
+ * Finds how many values can go from one end of a domain. It tests the interval at that end,
  * doubles its width after a refutation and halves it otherwise, until the bound itself passes.
  */
 export class Gallop {

@@ -1,12 +1,15 @@
 import { EQ } from "../core/literal.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Agenda } from "./agenda.ts";
+import { Gallop } from "./bounds.ts";
 import type { Ledger } from "./ledger.ts";
 import { type Finding, Probe } from "./probe.ts";
 
 /** A branch ends after this many open variables in a row that have no due value. */
 const MAX_BARREN = 64;
 const TESTS_PER_STEP = 8;
+/** A variable with this many values, whose bound fails, has intervals tested at that end. */
+const MIN_GALLOP_SIZE = 16;
 
 /**
  * Singleton tests on the whole network, along greedy branches (Lecoutre and Cardon, 2005). A test
@@ -20,6 +23,12 @@ export class Branches {
   #current: number = -1;
   /** The variable whose value ended the last branch. That value is tested next, at the root. */
   #suspect: number = -1;
+  #gallop: Gallop | undefined;
+  /**
+   * The tests passed since the last deletion. A branch may grow to a quarter of that: the next
+   * deletion would void its marks, and is likeliest soon after the last.
+   */
+  #streak: number = 0;
 
   /** It tests the variables that are `wanted`. */
   constructor(private readonly ledger: Ledger, private readonly wanted: (x: number) => boolean) {
@@ -29,7 +38,8 @@ export class Branches {
 
   /** Runs one branch on a refreshed root. Returns false if no value was due. */
   *run(): Task<boolean> {
-    const { root, marks, network: { queue } } = this.ledger;
+    const { root, marks, network: { store, queue } } = this.ledger;
+    if (this.#gallop) return yield* this.#cut(this.#gallop);
     const x = this.#nextVariable();
     if (x < 0) return false;
     const index = marks.anyDue(x, root.epoch);
@@ -42,8 +52,29 @@ export class Branches {
     } finally {
       this.#probe.undo();
     }
-    if (finding === "refuted") root.delete(x, index);
-    else marks.pass(x, index, root.epoch);
+    if (finding !== "refuted") {
+      marks.pass(x, index, root.epoch);
+      return true;
+    }
+    const atTop = index === store.lastIndex(x);
+    if (store.size(x) >= MIN_GALLOP_SIZE && (atTop || index === store.firstIndex(x))) {
+      this.#gallop = new Gallop(x, atTop);
+    }
+    this.#streak = 0;
+    root.delete(x, index);
+    return true;
+  }
+
+  /** If an interval fails, so would each of its values: the closure is the same. */
+  *#cut(gallop: Gallop): Task<true> {
+    const { root, network: { store } } = this.ledger;
+    const { x } = gallop;
+    this.ledger.tests++;
+    const outcome = store.isFixed(x)
+      ? "passed"
+      : yield* gallop.step(store.min(x), store.max(x), this.#probe.refuter);
+    if (outcome === "passed") this.#gallop = undefined;
+    else if (outcome !== "again") root.keepBetween(x, ...outcome);
     return true;
   }
 
@@ -67,16 +98,19 @@ export class Branches {
     if (++this.ledger.tests % TESTS_PER_STEP === 0) yield;
     const finding = yield* this.#probe.assume(x, EQ, store.valueAt(x, index));
     if (finding !== "consistent") return finding;
+    this.#streak++;
     for (let y = touched.pop(); y >= 0; y = touched.pop()) marks.passIfFixed(y, root.epoch);
     return finding;
   }
 
   *#extend(first: number): Task<void> {
     const { store, blueprint: { declared } } = this.ledger.network;
+    const end = this.ledger.tests + this.#streak / 4;
     let barren = 0;
     for (let i = 1; i < declared && barren < MAX_BARREN; i++) {
       const x = (first + i) % declared;
       if (store.isFixed(x) || store.isWide(x)) continue;
+      if (this.ledger.tests >= end) return;
       const index = this.#dueIndex(x);
       barren = index < 0 ? barren + 1 : 0;
       if (index >= 0 && (yield* this.#test(x, index)) !== "consistent") {

@@ -1,21 +1,28 @@
 import type { LaneNetwork } from "../kernels/lanes.ts";
-import type { LaneTable } from "../kernels/lanes_tables.ts";
+import type { LaneDistinct, LaneTable } from "../kernels/lanes_cells.ts";
+import type { Table } from "../model/constraint.ts";
+import { includes, valuesOf } from "../model/ranges.ts";
+import type { Blueprint, Primitive } from "../network/blueprint.ts";
 import type { Network } from "../network/network.ts";
+import { remember } from "../runtime/remember.ts";
 import { degreesOf } from "../search/structure.ts";
 
-/** The most values that get masks, at 16 bytes each on every thread. */
+/** The most masks, at 16 bytes each on every thread. */
 const MAX_MASKS = 1 << 23;
+/** A difference of up to this many pairs runs as a table. */
+const MAX_DIFFERENCE_PAIRS = 1 << 13;
+
+type Of<Kind> = Extract<Primitive, { kind: Kind }>;
 
 /** The part of a network that runs in lanes, or `undefined` if no test could end in them. */
 export function laneNetworkOf(network: Network): LaneNetwork | undefined {
   const { store, blueprint: { binary, primitives, declared, domains } } = network;
-  const tables: LaneTable[] = primitives
-    .filter((primitive) => primitive.kind === "table" || primitive.kind === "tinyTable");
+  const { tables, distincts, scopes } = translate(network);
   const degrees = new Int32Array(store.count);
   for (let i = 0; i < binary.ends.length; i++) degrees[binary.ends[i]]++;
   const held = degrees.slice();
-  for (const { scope } of tables) for (const x of scope) held[x]++;
-  const all = tables.length === primitives.length ? held : degreesOf(network);
+  for (const scope of scopes) for (const x of scope) held[x]++;
+  const all = scopes.length === primitives.length ? held : degreesOf(network);
   const foreign = new Uint8Array(store.count);
   const capacities = new Int32Array(store.count);
   let masks = 0;
@@ -25,6 +32,51 @@ export function laneNetworkOf(network: Network): LaneNetwork | undefined {
     if (held[x] > 0) masks += capacities[x] = store.capacity(x);
     isUseful ||= x < declared && foreign[x] === 0 && store.capacity(x) > 1;
   }
+  for (const { list } of distincts) for (const x of list) masks += 2 * capacities[x];
   if (!isUseful || masks > MAX_MASKS) return undefined;
-  return { initial: domains, binary, tables, degrees, capacities, foreign };
+  return { initial: domains, binary, tables, distincts, degrees, capacities, foreign };
+}
+
+/**
+ * The primitives that the lanes propagate exactly as their propagators do, so that it makes no
+ * difference to the closure which of the two runs a test. `scopes` has one entry for each.
+ */
+function translate(
+  { store, blueprint }: Network,
+): { tables: LaneTable[]; distincts: LaneDistinct[]; scopes: (readonly number[])[] } {
+  const tables: LaneTable[] = [];
+  const distincts: LaneDistinct[] = [];
+  const differences = new Map<string, Table>();
+  for (const it of blueprint.primitives) {
+    if (it.kind === "table" || it.kind === "tinyTable") tables.push(it);
+    else if (it.kind === "difference") {
+      if (store.capacity(it.x) * store.capacity(it.y) > MAX_DIFFERENCE_PAIRS) continue;
+      const scope = [it.x, it.y, it.z];
+      const key = [it.offset, it.absolute, ...scope.map((x) => blueprint.domains[x])].join(" ");
+      tables.push({ scope, table: remember(differences, key, () => tabulate(it, blueprint)) });
+    } else if (it.kind === "distinctMatching" && it.except.length === 0) {
+      if (new Set(it.list.filter((x) => !store.isWide(x))).size === it.list.length) {
+        distincts.push(it);
+      }
+    }
+  }
+  const keyOf = ({ list, offsets }: LaneDistinct): string => `${list} ${offsets}`;
+  const matched = new Set(distincts.map(keyOf));
+  const subsumed = blueprint.primitives.flatMap((it) =>
+    it.kind === "distinctValues" && matched.has(keyOf(it)) ? [it] : []
+  );
+  const lists = [...distincts, ...subsumed].map(({ list }) => list);
+  return { tables, distincts, scopes: [...tables.map(({ scope }) => scope), ...lists] };
+}
+
+function tabulate({ x, y, z, offset, absolute }: Of<"difference">, { domains }: Blueprint): Table {
+  const cells: number[] = [];
+  const subtrahends = valuesOf(domains[y]);
+  for (const a of valuesOf(domains[x])) {
+    for (const b of subtrahends) {
+      const c = absolute ? Math.abs(a - b) : a - b + offset;
+      if (includes(domains[z], c)) cells.push(a, b, c);
+    }
+  }
+  return { arity: 3, cells: Int32Array.from(cells) };
 }

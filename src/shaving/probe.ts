@@ -1,7 +1,7 @@
 import { impose } from "../core/literal.ts";
-import { CALLS_PER_STEP } from "../core/queue.ts";
 import type { Network } from "../network/network.ts";
 import type { Task } from "../runtime/task.ts";
+import type { Refuter } from "./bounds.ts";
 
 /** How a test ended. One that was `abandoned` refutes nothing and vouches for nothing. */
 export type Finding = "consistent" | "refuted" | "abandoned";
@@ -21,13 +21,15 @@ export class Probe {
       : Infinity;
   }
 
+  readonly refuter: Refuter = (x, relation, value) => this.refutes(x, relation, value);
+
   /** Opens a level, imposes the literal and propagates. `undo` must follow in any case. */
   *assume(x: number, relation: number, value: number): Task<Finding> {
     const { store, queue } = this.network;
     store.trail.push();
     if (!impose(store, x, relation, value)) return "refuted";
     for (const limit = queue.calls + this.#maxCalls; queue.calls < limit;) {
-      const verdict = queue.advance(CALLS_PER_STEP);
+      const verdict = queue.advance();
       if (verdict !== "paused") return verdict === "fixpoint" ? "consistent" : "refuted";
       yield;
     }

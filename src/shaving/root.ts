@@ -64,9 +64,14 @@ export class Root {
     this.#complete();
   }
 
-  /** Narrows a wide variable. Only one thread may do so. */
+  /** Deletes values at the ends, but not all. Only one thread may do so to a wide variable. */
   keepBetween(x: number, low: number, high: number): void {
     const { store } = this.network;
+    if (!store.isWide(x)) {
+      while (store.min(x) < low) this.delete(x, store.firstIndex(x));
+      while (store.max(x) > high) this.delete(x, store.lastIndex(x));
+      return;
+    }
     this.#narrowed(store.keepBetween(x, low, high));
     Atomics.add(this.#shared, BEGUN, 1);
     Atomics.store(this.#shared, this.#starts[x], store.min(x));

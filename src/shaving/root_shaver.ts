@@ -1,11 +1,8 @@
 import type { Network } from "../network/network.ts";
 import type { Task } from "../runtime/task.ts";
-import type { Ending } from "./closure.ts";
+import type { Closure, Ending } from "./closure.ts";
 import { Ledger } from "./ledger.ts";
-import { type Singletons, singletonsOf } from "./singletons.ts";
-
-/** How many masks the lanes handle in the time of a call to a propagator. */
-const MASKS_PER_CALL = 256;
+import { singletonsOf } from "./singletons.ts";
 
 /**
  * Singleton tests in instalments, on one thread, for a search to run at its root. They respect
@@ -13,30 +10,25 @@ const MASKS_PER_CALL = 256;
  */
 export class RootShaver {
   readonly #ledger: Ledger;
-  readonly #singletons: Singletons;
+  readonly #closure: Closure;
   /** The number of values left after the last instalment. */
   #values: number = 0;
 
   constructor(private readonly network: Network) {
     this.#ledger = new Ledger(network);
-    this.#singletons = singletonsOf(this.#ledger, true);
-  }
-
-  /** Work done on the network so far, in calls to propagators or their equivalent. */
-  get #effort(): number {
-    const { batches } = this.#singletons;
-    return this.network.queue.calls + this.#ledger.tests + (batches?.work ?? 0) / MASKS_PER_CALL;
+    this.#closure = singletonsOf(this.#ledger, true);
   }
 
   /**
-   * Goes on from where it stopped, for about `budget` calls to propagators. No level may be open.
+   * Goes on from where it stopped, for about `budget` more of `store.work`. No level may be open.
    * Unless the result is `wiped`, the domains are at a fixpoint afterwards.
    */
   *shave(budget: number): Task<Ending> {
     if (!(yield* this.network.queue.settle())) return "wiped";
     if (this.#valuesLeft() !== this.#values) this.#ledger.root.advance();
-    const limit = this.#effort + budget;
-    const ending = yield* this.#singletons.closure.run(() => this.#effort >= limit);
+    const { store } = this.network;
+    const limit = store.work + budget;
+    const ending = yield* this.#closure.run(() => store.work >= limit);
     this.#values = this.#valuesLeft();
     return ending;
   }

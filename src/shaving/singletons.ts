@@ -7,28 +7,22 @@ import type { Ledger } from "./ledger.ts";
 import { Passes } from "./passes.ts";
 import { Probe } from "./probe.ts";
 
-/** Singleton arc consistency, by the fastest means that the network and its settings allow. */
-export interface Singletons {
-  readonly closure: Closure;
-  readonly batches: Batches | undefined;
-}
-
-/** Only the thread that `leads` shaves the wide variables. */
-export function singletonsOf(ledger: Ledger, leads: boolean): Singletons {
+/**
+ * Singleton arc consistency, by the fastest means that the network and its settings allow. Only
+ * the thread that `leads` shaves the wide variables.
+ */
+export function singletonsOf(ledger: Ledger, leads: boolean): Closure {
   const { network } = ledger;
   const testers: Tester[] = [];
-  let batches: Batches | undefined;
   if ((network.blueprint.settings.ac ?? "auto") !== "auto") testers.push(new Passes(ledger));
   else {
     const lanes = laneNetworkOf(network);
     const branches = new Branches(ledger, (x) => !batches?.covers(x));
-    batches = lanes && new Batches(ledger, lanes, (x) => branches.agenda.hasten(x));
+    const batches: Batches | undefined = lanes &&
+      new Batches(ledger, lanes, (x) => branches.agenda.hasten(x));
     if (batches) testers.push(batches);
     if (!lanes || lanes.foreign.includes(1)) testers.push(branches);
   }
-  if (leads && ledger.wide.length > 0) {
-    const probe = new Probe(network);
-    testers.push(new Bounds(ledger, (x, relation, value) => probe.refutes(x, relation, value)));
-  }
-  return { closure: new Closure(ledger.root, testers), batches };
+  if (leads && ledger.wide.length > 0) testers.push(new Bounds(ledger, new Probe(network).refuter));
+  return new Closure(ledger.root, testers);
 }

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { STAR } from "../../src/model/constraint.ts";
 import { Instance } from "../../src/model/instance.ts";
+import { fromValues, interval, valuesOf } from "../../src/model/ranges.ts";
 import { operation, type Term } from "../../src/model/term.ts";
 import type { CompileSettings } from "../../src/network/compile.ts";
 import { Random } from "../../src/runtime/random.ts";
@@ -127,3 +128,38 @@ Deno.test("RootShaver reaches the closure in instalments, and after deletions by
   }
   assert(pauses > 40);
 });
+
+Deno.test("lanes agree with one test at a time on allDifferent", () =>
+  assertClosures(150, (seed) => {
+    const random = new Random(seed);
+    const instance = new Instance();
+    const size = random.between(5, 12);
+    const values = valuesOf(interval(0, size - 1 + seed % 3));
+    const share = random.between(3, 6);
+    const xs = Array.from(
+      { length: 2 * size },
+      (_, i) => instance.addVariable(`x${i}`, fromValues(random.shuffle(values).slice(0, share))),
+    );
+    for (let count = 4; count > 0; count--) {
+      const list = random.shuffle([...xs]).slice(0, size)
+        .map((x) => random.chance(0.05) ? operation("add", x, 1) : x);
+      instance.constraints.push({ kind: "allDifferent", list, except: [] });
+    }
+    return instance;
+  }));
+
+Deno.test("lanes agree with one test at a time on distinct differences", () =>
+  assertClosures(40, (seed) => {
+    const random = new Random(seed);
+    const instance = new Instance();
+    const xs = Array.from(
+      { length: 7 },
+      (_, i) =>
+        instance.addVariable(`x${i}`, fromValues(Array.from({ length: 4 }, () => random.below(7)))),
+    );
+    const steps = xs.slice(1).map((x, i) => operation(seed % 2 === 0 ? "dist" : "sub", x, xs[i]));
+    for (const list of [xs, steps]) {
+      instance.constraints.push({ kind: "allDifferent", list, except: [] });
+    }
+    return instance;
+  }));

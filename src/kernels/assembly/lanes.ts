@@ -2,6 +2,7 @@
 //
 // A batch starts from the root domains, fixes one value in each lane, and propagates them all.
 
+import { reviseDistinct } from "./lanes/distinct.ts";
 import {
   ARC,
   type Arc,
@@ -103,18 +104,25 @@ export function addEdge(x: usize, y: usize, relation: usize): void {
 }
 
 /** Returns the table, whose columns are then set one by one. */
-export function addTable(arity: usize, cells: usize, cellCount: usize): Table {
+export function addTable(arity: usize, cells: usize, cellCount: usize, values: usize): Table {
   const table = changetype<Table>(allocate(TABLE));
   table.columns = allocate(arity * COLUMN);
+  table.values = values;
   table.cells = cells;
   table.cellsEnd = cells + (cellCount << 2);
   return table;
 }
 
-export function addColumn(table: Table, id: usize): void {
+/** `slots` is for an allDifferent. */
+export function addColumn(table: Table, id: usize, slots: usize): void {
   const column = changetype<Column>(table.columns + table.arity++ * COLUMN);
   column.variable = variableAt(id);
   column.table = table;
+  if (table.values > 0) {
+    column.slots = slots;
+    column.matched = allocate(column.variable.extent);
+    column.moves = allocate(column.variable.extent);
+  }
   column.next = column.variable.columns;
   column.variable.columns = changetype<usize>(column);
 }
@@ -207,7 +215,9 @@ export function propagate(limit: usize): i32 {
         return <i32> work;
       }
       const lanes = v128.and(table.pending, live);
-      if (v128.any_true(lanes)) cost += reviseTable(table, lanes);
+      if (v128.any_true(lanes)) {
+        cost += table.values > 0 ? reviseDistinct(table, lanes) : reviseTable(table, lanes);
+      }
       table.pending = i32x4.splat(0);
     }
     spent += cost;

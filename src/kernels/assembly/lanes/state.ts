@@ -31,6 +31,7 @@ export class Variable {
   implied: bool;
 }
 
+/** A constraint on many variables: a table of supports, or an allDifferent. */
 @unmanaged
 export class Table {
   /** The lanes in which its scope has changed since it was revised. */
@@ -41,19 +42,31 @@ export class Table {
   /** The tuples, row after row. A cell is the offset of a slot in the scratch of tables.ts. */
   cells: usize;
   cellsEnd: usize;
+  /** How many values an allDifferent has in all, and 0 for a table. */
+  values: usize;
   nextQueued: usize;
 }
 
 /** A position in a table's scope. */
 @unmanaged
 export class Column {
+  /** For distinct.ts, the lanes in which it has no match, and is in no finished component. */
+  unmatched: v128;
+  open: v128;
+  /** The lanes in which the current search has not met it, and the forward search has. */
+  unseen: v128;
+  ahead: v128;
+  /** For each value the offset of its slot, its mask of matches, and its mask of moves. */
+  slots: usize;
+  matched: usize;
+  moves: usize;
   variable: Variable;
   table: Table;
   /** The same variable's next column, or 0. */
   next: usize;
 }
 
-export const COLUMN: usize = 16;
+export const COLUMN: usize = 96;
 
 /** Ends a linked list, so that a link of 0 means "not listed". */
 export const END: usize = 1;

@@ -6,9 +6,9 @@
 
 import { allocate, COLUMN, type Column, MASK, narrowed, type Table } from "./state.ts";
 
-const SLOT: usize = 2 * MASK;
+export const SLOT: usize = 2 * MASK;
 
-let scratch: usize = 0;
+export let scratch: usize = 0;
 
 export function reserveSlots(count: usize): void {
   scratch = allocate(count * SLOT);

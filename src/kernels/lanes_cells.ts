@@ -9,12 +9,18 @@ export interface LaneTable {
   readonly table: Table;
 }
 
+/** An allDifferent over `list[p] + offsets[p]`, which are distinct variables with bitsets. */
+export interface LaneDistinct {
+  readonly list: readonly number[];
+  readonly offsets: readonly number[];
+}
+
 /** The bytes of a slot in the scratch of assembly/lanes/tables.ts. */
 const SLOT = 32;
 
-/** Writes tuples into the arena as the lanes kernel reads them, once for tables that are alike. */
-export class TableCells {
-  /** The most slots that a table needs. */
+/** Writes values into the arena as the lanes kernel reads them: as the offsets of slots. */
+export class Cells {
+  /** The most slots that a constraint needs. */
   slots: number = 0;
   readonly #known: Map<Table, Map<string, Int32Array>> = new Map();
   readonly #domainIds: Map<Ranges, number> = new Map();
@@ -22,7 +28,24 @@ export class TableCells {
   /** Equal `initial` domains are one object. */
   constructor(private readonly domains: Domains, private readonly initial: readonly Ranges[]) {}
 
-  of({ scope, table }: LaneTable): Int32Array {
+  /** The slot of each value of each variable, and how many slots that makes. */
+  ofDistinct({ list, offsets }: LaneDistinct): { columns: Int32Array[]; values: number } {
+    const { domains } = this;
+    const slots = new Map<number, number>();
+    const next = (): number => SLOT * slots.size;
+    const columns = list.map((x, p) => {
+      const column = domains.arena.block(domains.capacity(x));
+      for (let index = 0; index < column.length; index++) {
+        column[index] = remember(slots, domains.valueAt(x, index) + offsets[p], next);
+      }
+      return column;
+    });
+    this.slots = Math.max(this.slots, slots.size);
+    return { columns, values: slots.size };
+  }
+
+  /** The tuples, row after row, written once for tables that are alike. */
+  ofTable({ scope, table }: LaneTable): Int32Array {
     const ids = this.#domainIds;
     const shape = scope.map((x) => remember(ids, this.initial[x], () => ids.size)).join();
     const byShape = remember(this.#known, table, () => new Map<string, Int32Array>());
