@@ -1,3 +1,4 @@
+import type { Store } from "../../core/store.ts";
 import type { Trail } from "../../core/trail.ts";
 
 /** This many fruitless runs lengthen the pause by one call. */
@@ -34,4 +35,9 @@ export class Backoff {
     this.#misses = this.#misses - GRACE >> 1;
     this.#pause = 0;
   }
+}
+
+/** Whether changes will be asked for their reasons. A filter that has none to give then rests. */
+export function isLearning(store: Store): boolean {
+  return store.journal !== undefined && store.trail.depth > 0;
 }

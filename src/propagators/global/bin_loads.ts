@@ -1,7 +1,18 @@
+import type { Evidence } from "../../core/evidence.ts";
 import { IndexSet } from "../../core/index_set.ts";
+import { EQ, GT, LE, NE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
-import { confine, leastOf, mostOf, type Quantity, withQuantities } from "./quantity.ts";
+import { Memo } from "./memo.ts";
+import {
+  citeLeast,
+  citeMost,
+  confine,
+  leastOf,
+  mostOf,
+  type Quantity,
+  withQuantities,
+} from "./quantity.ts";
 import { Removals } from "./removals.ts";
 
 interface BinLoadsSpec {
@@ -30,6 +41,8 @@ export class BinLoads extends Propagator {
   /** Reversible, for each item: 1 once it counts as packed. */
   readonly #packedAt: number;
   readonly #touched: IndexSet;
+  readonly #memo: Memo;
+  readonly #total: number;
 
   constructor(store: Store, spec: BinLoadsSpec) {
     const { list, sizes, bins, loads } = spec;
@@ -41,12 +54,49 @@ export class BinLoads extends Propagator {
     this.#possibleAt = store.trail.allocate(bins.length);
     this.#packedAt = store.trail.allocate(list.length);
     this.#touched = new IndexSet(bins.length);
+    this.#memo = new Memo(store);
+    this.#total = sizes.reduce((sum, size) => sum + size, 0);
     list.forEach((x, p) => {
       for (let index = 0; index < store.capacity(x); index++) {
         this.#add(this.#possibleAt, store.valueAt(x, index), sizes[p]);
       }
     });
     bins.forEach((_, bin) => this.#touched.add(bin));
+  }
+
+  /** The record is the bin, the item that moved or -1, and its size. */
+  override explain(evidence: Evidence, _x: number, relation: number, value: number): void {
+    const bin = this.#memo.at(evidence.detail);
+    const size = this.#memo.at(evidence.detail + 2);
+    const load = this.#spec.loads[bin];
+    if (relation === GT) this.#citeItems(evidence, EQ, value);
+    else if (relation === LE) this.#citeItems(evidence, NE, this.#total - value - 1);
+    else if (relation === NE) this.#citeItems(evidence, EQ, citeMost(evidence, load) - size);
+    else this.#citeItems(evidence, NE, this.#total - size - citeLeast(evidence, load));
+  }
+
+  override explainFailure(evidence: Evidence): void {
+    const bin = this.#memo.at(evidence.detail);
+    const { low, high } = this.#spec.loads[bin];
+    if (this.store.trail.get(this.#sureAt + bin) > high) this.#citeItems(evidence, EQ, high);
+    else this.#citeItems(evidence, NE, this.#total - low);
+  }
+
+  /** Cites other items as in the bin (`EQ`) or out of it (`NE`), until their size passes `amount`. */
+  #citeItems(evidence: Evidence, relation: number, amount: number): void {
+    const { list, sizes, bins } = this.#spec;
+    const value = bins[this.#memo.at(evidence.detail)];
+    const moved = this.#memo.at(evidence.detail + 1);
+    this.store.work += list.length;
+    for (let p = 0; p < list.length && amount >= 0; p++) {
+      const x = list[p];
+      const held = relation === NE
+        ? !evidence.has(x, value)
+        : evidence.min(x) === value && evidence.max(x) === value;
+      if (!held || p === moved) continue;
+      evidence.cite(x, relation, value);
+      amount -= sizes[p];
+    }
   }
 
   propagate(): boolean {
@@ -79,6 +129,7 @@ export class BinLoads extends Propagator {
   /** Adds to one of the totals of the bin that `value` names, if it names one. */
   #add(totalsAt: number, value: number, amount: number): void {
     const bin = this.#binOf(value);
+    this.store.work += 2;
     if (bin < 0) return;
     const { trail } = this.store;
     trail.set(totalsAt + bin, trail.get(totalsAt + bin) + amount);
@@ -103,13 +154,15 @@ export class BinLoads extends Propagator {
     const { list, sizes, bins, loads } = this.#spec;
     const sure = store.trail.get(this.#sureAt + bin);
     const possible = store.trail.get(this.#possibleAt + bin);
+    this.#memo.leave(bin, -1, 0);
     if (!confine(store, loads[bin], sure, possible)) return false;
     if (sure === possible) return true;
     const room = mostOf(store, loads[bin]) - sure;
     const spare = possible - leastOf(store, loads[bin]);
     for (let p = 0; p < list.length && (sizes[p] > room || sizes[p] > spare); p++) {
+      store.work++;
       if (store.isFixed(list[p]) || !store.has(list[p], bins[bin])) continue;
-      if (sizes[p] > room && sizes[p] > spare) return false;
+      this.#memo.leave(bin, p, sizes[p]);
       if (sizes[p] > room) store.remove(list[p], bins[bin]);
       else store.fix(list[p], bins[bin]);
     }

@@ -1,7 +1,10 @@
 import { ON_ANY, ON_BOUNDS } from "../../core/events.ts";
+import type { Evidence } from "../../core/evidence.ts";
 import { IndexSet } from "../../core/index_set.ts";
+import { NE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
+import { Memo } from "./memo.ts";
 import { canPrecede, precede, type TaskList } from "./tasks.ts";
 import { unfixedAmong } from "./waking.ts";
 
@@ -21,6 +24,7 @@ export class Boxes extends Propagator {
   /** Whether some box may be exempt for having a length of 0. */
   readonly #exemptions: boolean;
   readonly #moved: IndexSet;
+  readonly #memo: Memo;
   #started: boolean = false;
   readonly #clash: number[];
 
@@ -37,6 +41,7 @@ export class Boxes extends Propagator {
     this.#count = origins.length / dimensions;
     this.#exemptions = zeroIgnored && lengths.some((x) => store.has(x, 0));
     this.#moved = new IndexSet(this.#count);
+    this.#memo = new Memo(store);
     this.#clash = origins.slice(0, 2 * dimensions);
   }
 
@@ -48,6 +53,36 @@ export class Boxes extends Propagator {
     return this.#clash;
   }
 
+  /** Cites the bounds of the two boxes, but those of `x` only where they rule out an order. */
+  override explain(evidence: Evidence, x: number): void {
+    const { origins, lengths, dimensions } = this.#spec;
+    const i = this.#memo.at(evidence.detail) * dimensions;
+    const j = this.#memo.at(evidence.detail + 1) * dimensions;
+    let roles = 0;
+    for (let d = 0; d < dimensions; d++) {
+      roles += Number(origins[i + d] === x) + Number(lengths[i + d] === x) +
+        Number(origins[j + d] === x) + Number(lengths[j + d] === x);
+    }
+    for (let d = 0; d < dimensions; d++) {
+      this.#citeOrder(evidence, i + d, j + d, roles === 1 ? x : -1);
+      this.#citeOrder(evidence, j + d, i + d, roles === 1 ? x : -1);
+    }
+  }
+
+  override explainFailure(evidence: Evidence): void {
+    this.explain(evidence, -1);
+  }
+
+  #citeOrder(evidence: Evidence, a: number, b: number, spared: number): void {
+    const { origins, lengths } = this.#spec;
+    const end = evidence.min(origins[a]) + evidence.min(lengths[a]);
+    const impossible = end > evidence.max(origins[b]);
+    if (this.#exemptions) evidence.cite(lengths[a], NE, 0);
+    if (impossible || origins[a] !== spared) evidence.citeMin(origins[a]);
+    if (impossible || lengths[a] !== spared) evidence.citeMin(lengths[a]);
+    if (impossible || origins[b] !== spared) evidence.citeMax(origins[b]);
+  }
+
   propagate(): boolean {
     const { changes } = this;
     const moved = this.#moved;
@@ -57,6 +92,7 @@ export class Boxes extends Propagator {
     this.#started = true;
     for (let i = moved.pop(); i >= 0; i = moved.pop()) {
       if (this.#mayBeExempt(i)) continue;
+      this.store.work += 2 * this.#count;
       for (let j = 0; j < this.#count; j++) {
         if (j === i || moved.has(j) || this.#mayBeExempt(j)) continue;
         if (!this.#separate(i, j)) return this.#blame(i, j);
@@ -89,6 +125,7 @@ export class Boxes extends Propagator {
         last = d;
       }
     }
+    this.#memo.leave(i, j, last);
     if (last < 0) return false;
     const a = i * dimensions + last;
     const b = j * dimensions + last;

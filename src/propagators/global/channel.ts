@@ -1,3 +1,4 @@
+import type { Evidence } from "../../core/evidence.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { Removals } from "./removals.ts";
@@ -30,17 +31,21 @@ export class Channel extends Propagator {
     return this.#clash;
   }
 
+  override explain(evidence: Evidence, _x: number, relation: number, value: number): void {
+    const p = evidence.detail;
+    evidence.cite(this.scope[value + this.#shiftOf(p)], relation, this.#nameOf(p));
+  }
+
   propagate(): boolean {
-    const { list, start, other, otherStart } = this.#spec;
+    const { list, other } = this.#spec;
     const { store, scope, changes } = this;
     if (!this.#started && !this.#reconcile()) return false;
     const mutual = list.length === other.length;
     for (let p = changes.pop(); p >= 0; p = changes.pop()) {
       const x = scope[p];
       const inList = p < list.length;
-      // The value by which the opposite list names `x`, and where the positions it names lie.
-      const name = inList ? p + start : p - list.length + otherStart;
-      const shift = inList ? list.length - otherStart : -start;
+      const name = this.#nameOf(p);
+      const shift = this.#shiftOf(p);
       if (mutual || !inList) {
         for (let index = this.#removals.first(p); index >= 0; index = this.#removals.next()) {
           const q = store.valueAt(x, index) + shift;
@@ -51,10 +56,23 @@ export class Channel extends Propagator {
       if ((mutual || inList) && store.isFixed(x)) {
         const q = store.min(x) + shift;
         if (!store.isFixed(scope[q])) changes.add(q);
+        store.note(q);
         if (!store.fix(scope[q], name)) return this.#blame(p, q);
       }
     }
     return true;
+  }
+
+  /** The value by which the opposite list names position `p`. */
+  #nameOf(p: number): number {
+    const { list, start, otherStart } = this.#spec;
+    return p < list.length ? p + start : p - list.length + otherStart;
+  }
+
+  /** What to add to a value at position `p` for the position that it names. */
+  #shiftOf(p: number): number {
+    const { list, start, otherStart } = this.#spec;
+    return p < list.length ? list.length - otherStart : 0 - start;
   }
 
   /** Removes the links whose other end was never in its domain, and so is never reported lost. */
@@ -76,7 +94,9 @@ export class Channel extends Propagator {
   /** Removes a value at position `q`, because of position `cause`. */
   #unlink(q: number, value: number, cause: number): boolean {
     const x = this.scope[q];
+    this.store.work += 2;
     if (!this.store.has(x, value)) return true;
+    this.store.note(q);
     this.changes.add(q);
     return this.store.remove(x, value) || this.#blame(q, cause);
   }

@@ -1,3 +1,4 @@
+import type { Evidence } from "../../core/evidence.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { Removals } from "./removals.ts";
@@ -21,20 +22,38 @@ export class ChannelValue extends Propagator {
     this.#removals = new Removals(store, [spec.value]);
   }
 
+  override explain(evidence: Evidence, _x: number, relation: number, imposed: number): void {
+    const { list, start, value } = this.#spec;
+    if (evidence.detail === list.length) evidence.cite(list[imposed - start], relation, 1);
+    else evidence.cite(value, relation, evidence.detail + start);
+  }
+
   propagate(): boolean {
     const { store, changes } = this;
     const { list, start, value } = this.#spec;
     for (let i = changes.pop(); i >= 0; i = changes.pop()) {
-      if (i === list.length) continue;
-      if (!store.has(value, i + start)) {
-        if (!store.remove(list[i], 1)) return false;
-      } else if (!store.has(list[i], 1)) {
-        if (!store.remove(value, i + start)) return false;
-      } else if (store.isFixed(list[i]) && !store.fix(value, i + start)) return false;
+      if (i < list.length && !this.#follow(i)) return false;
     }
     for (let index = this.#removals.first(0); index >= 0; index = this.#removals.next()) {
-      if (!store.remove(list[store.valueAt(value, index) - start], 1)) return false;
+      if (!this.#switchOff(store.valueAt(value, index) - start)) return false;
     }
-    return !store.isFixed(value) || store.fix(list[store.min(value) - start], 1);
+    if (!store.isFixed(value)) return true;
+    store.note(store.min(value) - start);
+    return store.fix(list[store.min(value) - start], 1);
+  }
+
+  /** Draws the consequences of a change to `list[i]`. */
+  #follow(i: number): boolean {
+    const { store } = this;
+    const { list, start, value } = this.#spec;
+    if (!store.has(value, i + start)) return this.#switchOff(i);
+    store.note(list.length);
+    if (!store.has(list[i], 1)) return store.remove(value, i + start);
+    return !store.isFixed(list[i]) || store.fix(value, i + start);
+  }
+
+  #switchOff(i: number): boolean {
+    this.store.note(i);
+    return this.store.remove(this.#spec.list[i], 1);
   }
 }

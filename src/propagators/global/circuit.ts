@@ -1,3 +1,5 @@
+import type { Evidence } from "../../core/evidence.ts";
+import { EQ, NE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 
@@ -20,6 +22,24 @@ export class Circuit extends Propagator {
     super(store, list, {});
     this.#start = start;
     this.#marks = new Uint8Array(list.length);
+  }
+
+  /** Cites the arcs from the noted node on, and for a chain, a node outside it that cannot loop. */
+  override explain(evidence: Evidence, _x: number, relation: number): void {
+    const { scope } = this;
+    const start = this.#start;
+    const marks = this.#marks.fill(0);
+    for (let node = evidence.detail; marks[node] === 0;) {
+      marks[node] = 1;
+      const next = evidence.min(scope[node]);
+      if (next !== evidence.max(scope[node])) break;
+      evidence.cite(scope[node], EQ, next);
+      node = next - start;
+    }
+    for (let i = 0; relation === NE && i < scope.length; i++) {
+      if (marks[i] === 1 || evidence.has(scope[i], i + start)) continue;
+      return evidence.cite(scope[i], NE, i + start);
+    }
   }
 
   propagate(): boolean {
@@ -46,6 +66,7 @@ export class Circuit extends Propagator {
       }
       if (!store.has(scope[tail], tail + this.#start)) inside++;
       if (inside === required) continue;
+      store.note(head);
       store.remove(scope[tail], head + this.#start);
       // A new fixed arc outdates the marks. The queue calls again.
       if (store.isFixed(scope[tail])) return true;
@@ -65,6 +86,7 @@ export class Circuit extends Propagator {
   /** Makes every node loop that is not on the cycle through `first`. */
   #closeThrough(first: number): boolean {
     const marks = this.#marks.fill(0);
+    this.store.note(first);
     for (let node = first; marks[node] === 0; node = this.#successor(node)) marks[node] = 1;
     for (let i = 0; i < marks.length; i++) {
       if (marks[i] === 0 && !this.store.fix(this.scope[i], i + this.#start)) return false;

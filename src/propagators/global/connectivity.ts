@@ -2,7 +2,7 @@ import { hasBit, lowestBit, setBit } from "../../core/bits.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { interval } from "../../model/ranges.ts";
-import { Backoff } from "./backoff.ts";
+import { Backoff, isLearning } from "./backoff.ts";
 import type { CircuitSpec } from "./circuit.ts";
 import { clearWords, ValueRows } from "./value_rows.ts";
 
@@ -32,7 +32,7 @@ export class Connectivity extends Propagator {
 
   propagate(): boolean {
     const { store, scope } = this;
-    if (!this.#backoff.isDue()) return true;
+    if (isLearning(store) || !this.#backoff.isDue()) return true;
     let root = 0;
     while (root < scope.length && store.has(scope[root], root + this.#start)) root++;
     if (root === scope.length) return true;

@@ -1,4 +1,6 @@
 import { ON_BOUNDS } from "../../core/events.ts";
+import type { Evidence } from "../../core/evidence.ts";
+import { EQ, GT, LE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 
@@ -26,6 +28,22 @@ export class Disjunction extends Propagator {
 
   override wakesOn(): number {
     return ON_BOUNDS;
+  }
+
+  override explain(evidence: Evidence, changed: number, relation: number, value: number): void {
+    const { order, x, xLength, y, yLength } = this.#spec;
+    // For `order` itself, what is cited is why the opposite one is impossible.
+    const xFirst = changed === order ? value === 0 : evidence.min(order) === 1;
+    const first = xFirst ? x : y;
+    const second = xFirst ? y : x;
+    const length = xFirst ? xLength : yLength;
+    if (changed === order) {
+      evidence.citeMin(first);
+      return evidence.cite(second, LE, evidence.min(first) + length - 1);
+    }
+    evidence.cite(order, EQ, Number(xFirst));
+    if (relation === GT) evidence.cite(first, GT, value - length);
+    else evidence.cite(second, LE, value + length);
   }
 
   propagate(): boolean {

@@ -1,6 +1,8 @@
+import type { Evidence } from "../../core/evidence.ts";
 import { IndexSet } from "../../core/index_set.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
+import { Memo } from "./memo.ts";
 import { onFixedOrWideBounds } from "./waking.ts";
 
 interface DistinctListsSpec {
@@ -21,6 +23,7 @@ export class DistinctLists extends Propagator {
   /** For each list, the reversible length of a prefix that is fixed. */
   readonly #prefixAt: number;
   readonly #touched: IndexSet;
+  readonly #memo: Memo;
   #clash: number = 0;
 
   constructor(store: Store, { lists, except }: DistinctListsSpec) {
@@ -30,6 +33,7 @@ export class DistinctLists extends Propagator {
     this.#unfixedAt = store.trail.allocate(lists.length, 2);
     this.#prefixAt = store.trail.allocate(lists.length);
     this.#touched = new IndexSet(lists.length);
+    this.#memo = new Memo(store);
   }
 
   override wakesOn(position: number): number {
@@ -38,6 +42,15 @@ export class DistinctLists extends Propagator {
 
   override culprits(): readonly number[] {
     return this.#lists[this.#clash];
+  }
+
+  override explain(evidence: Evidence): void {
+    const fixed = this.#lists[this.#memo.at(evidence.detail)];
+    const other = this.#lists[this.#memo.at(evidence.detail + 1)];
+    for (let i = 0; i < fixed.length; i++) {
+      evidence.citeDomain(fixed[i]);
+      if (i !== this.#memo.at(evidence.detail + 2)) evidence.citeDomain(other[i]);
+    }
   }
 
   propagate(): boolean {
@@ -51,6 +64,7 @@ export class DistinctLists extends Propagator {
       const unfixed = this.#recount(a);
       if (unfixed === 2) continue;
       this.#clash = a;
+      this.store.work += this.#lists.length;
       for (let b = 0; b < this.#lists.length; b++) {
         if (b === a || unfixed + trail.get(this.#unfixedAt + b) > 1) continue;
         if (!(unfixed === 0 ? this.#separate(a, b) : this.#separate(b, a))) return false;
@@ -81,6 +95,7 @@ export class DistinctLists extends Propagator {
       if (!store.isFixed(other[i])) last = i;
       else if (store.min(other[i]) !== store.min(fixed[i])) return true;
     }
+    this.#memo.leave(a, b, last);
     return this.#isExempt(fixed) || store.remove(other[last], store.min(fixed[last]));
   }
 

@@ -1,8 +1,10 @@
 import { hasBit, lowestBit, setBit } from "../../core/bits.ts";
+import type { Evidence } from "../../core/evidence.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { Backoff } from "./backoff.ts";
 import type { DistinctSpec } from "./distinct_values.ts";
+import { HallRecords } from "./hall_records.ts";
 import { Matching } from "./matching.ts";
 import { OpenSet } from "./open_set.ts";
 import { clearWords, type ShiftedList, ValueRows } from "./value_rows.ts";
@@ -38,6 +40,7 @@ export class DistinctMatching extends Propagator {
   readonly #path: Int32Array;
   /** The slots of the Hall sets found so far. */
   readonly #hall: Int32Array;
+  readonly #records: HallRecords | undefined;
   readonly #culprits: number[] = [];
 
   constructor(store: Store, spec: MatchingSpec) {
@@ -56,6 +59,8 @@ export class DistinctMatching extends Propagator {
     this.#roots = new Int32Array(list.length + 1).fill(-1);
     this.#path = new Int32Array(list.length);
     this.#hall = new Int32Array(width);
+    const explains = store.journal !== undefined && new Set(list).size === list.length;
+    this.#records = explains ? new HallRecords(store, spec) : undefined;
   }
 
   override constraintScopes(): Iterable<readonly number[]> {
@@ -70,9 +75,19 @@ export class DistinctMatching extends Propagator {
     return this.#culprits;
   }
 
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    if (this.#records) this.#records.cite(evidence, x, value);
+    else super.explain(evidence, x, relation, value);
+  }
+
+  override explainFailure(evidence: Evidence): void {
+    for (const x of this.culprits()) evidence.citeDomain(x);
+  }
+
   propagate(): boolean {
     if (!this.#backoff.isDue() || !this.#selectTight()) return true;
     const before = this.store.changedCount;
+    this.store.work += 4 * this.#tight * this.#rows.width;
     this.#matching.reachedCount = 0;
     for (let i = 0; i < this.#tight; i++) this.#rows.load(this.#members[i]);
     const consistent = this.#matching.cover(this.#members, this.#tight) && this.#filter();
@@ -122,6 +137,7 @@ export class DistinctMatching extends Propagator {
       hall[w] = 0;
     }
     this.#top = 0;
+    this.#records?.open();
     for (let i = 0; i < this.#tight; i++) {
       const p = this.#members[i];
       if (hasBit(this.#unvisited, 0, slots[p]) && !this.#search(p)) return false;
@@ -182,7 +198,9 @@ export class DistinctMatching extends Propagator {
     const earlier = this.#top-- * rows.width;
     for (let w = 0; w < rows.width; w++) {
       for (let own = open[w] & ~this.#earlier[earlier + w]; own !== 0; own &= own - 1) {
-        const p = this.#matching.owners[(w << 5) + lowestBit(own)];
+        const slot = (w << 5) + lowestBit(own);
+        const p = this.#matching.owners[slot];
+        this.#records?.add(p, rows.valueAt(slot));
         if (!rows.remove(p, this.#hall)) return false;
       }
     }

@@ -1,3 +1,4 @@
+import type { Evidence } from "../../core/evidence.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { OpenSet } from "./open_set.ts";
@@ -33,6 +34,10 @@ export class DistinctValues extends Propagator {
     return this.#clash;
   }
 
+  override explain(evidence: Evidence): void {
+    evidence.citeDomain(this.scope[evidence.detail]);
+  }
+
   propagate(): boolean {
     const { store, scope, changes } = this;
     const open = this.#open;
@@ -43,6 +48,7 @@ export class DistinctValues extends Propagator {
       open.remove(p);
       const value = store.min(scope[p]) + this.#offsets[p];
       if (this.#isExempt(value)) continue;
+      store.work += open.size;
       for (let place = open.size - 1; place >= 0; place--) {
         if (!this.#eliminate(open.at(place), value, p)) return false;
       }
@@ -70,6 +76,7 @@ export class DistinctValues extends Propagator {
     const x = this.scope[p];
     const own = value - this.#offsets[p];
     const onBound = own === store.min(x) || own === store.max(x);
+    store.note(owner);
     if (!store.remove(x, own)) {
       this.#clash[0] = x;
       this.#clash[1] = this.scope[owner];

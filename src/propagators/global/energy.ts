@@ -37,6 +37,7 @@ export class Energy extends WindowFilter {
     const heights = this.#heights;
     const capacity = this.store.max(limit);
     let least = this.store.min(limit);
+    this.store.work += heights.length >> 1;
     let energy = 0;
     // The task that would add the most by starting early, how much, and how long it surely runs.
     let eager = 0;

@@ -1,6 +1,8 @@
 import { setBit } from "../../core/bits.ts";
+import type { Evidence } from "../../core/evidence.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
+import { PathCut } from "./path_cut.ts";
 
 /** The accepting runs of an automaton on words of one length. Level 0 is the start. */
 export interface Layers {
@@ -34,15 +36,15 @@ export class LayeredGraph extends Propagator {
   readonly #sources: Int32Array;
   readonly #indices: Int32Array;
   readonly #targets: Int32Array;
+  readonly #cut: PathCut | undefined;
 
   constructor(store: Store, { list, layers: { edges, widths } }: LayeredGraphSpec) {
     super(store, list, { idempotent: true, incremental: true });
     this.#edges = new Int32Array(edges.reduce((sum, layer) => sum + layer.length, 0));
-    this.#starts = new Int32Array(list.length);
+    this.#starts = new Int32Array(list.length + 1);
     this.#endsAt = store.trail.allocate(list.length);
     let end = 0;
     edges.forEach((layer, p) => {
-      this.#starts[p] = end;
       for (let e = 0; e < layer.length; e += 3) {
         const index = store.indexOf(list[p], layer[e + 1]);
         if (index < 0) continue;
@@ -50,7 +52,7 @@ export class LayeredGraph extends Propagator {
         this.#edges[end++] = index;
         this.#edges[end++] = layer[e + 2];
       }
-      store.trail.set(this.#endsAt + p, end);
+      store.trail.set(this.#endsAt + p, this.#starts[p + 1] = end);
     });
     this.#widths = widths;
     this.#dead = Int32Array.from(widths, (width) => store.trail.allocate(width + 31 >> 5));
@@ -59,6 +61,12 @@ export class LayeredGraph extends Propagator {
     this.#sources = new Int32Array(widest + 31 >> 5);
     this.#targets = new Int32Array(widest + 31 >> 5);
     this.#indices = new Int32Array(largest + 31 >> 5);
+    const graph = { edges: this.#edges, starts: this.#starts, widths };
+    this.#cut = store.journal && new PathCut(store, list, graph);
+  }
+
+  override explain(evidence: Evidence, x: number, _relation: number, value: number): void {
+    this.#cut!.cite(evidence, evidence.detail, this.store.indexOf(x, value));
   }
 
   propagate(): boolean {
@@ -68,6 +76,7 @@ export class LayeredGraph extends Propagator {
       this.#sweep(p);
       if (this.#killUnmarked(p, this.#sources) && p > 0) changes.add(p - 1);
       if (this.#killUnmarked(p + 1, this.#targets) && p + 1 < scope.length) changes.add(p + 1);
+      store.note(p);
       if (!store.keepIndices(scope[p], this.#indices, 0)) return false;
     }
     return true;
@@ -81,6 +90,7 @@ export class LayeredGraph extends Propagator {
     const deadSources = this.#dead[p];
     const deadTargets = this.#dead[p + 1];
     let end = trail.get(this.#endsAt + p);
+    this.store.work += 8 + (end - this.#starts[p] >> 2);
     for (let e = end - 3, start = this.#starts[p]; e >= start; e -= 3) {
       const from = edges[e];
       const index = edges[e + 1];

@@ -1,3 +1,5 @@
+import type { Evidence } from "../../core/evidence.ts";
+import { NE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 
@@ -26,11 +28,24 @@ export class Precedence extends Propagator {
     this.#highestAt = store.trail.allocate(spec.list.length, spec.values.length);
   }
 
+  /** A value is removed where the one before it cannot have occurred. */
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    const { list, values } = this.#spec;
+    if (relation !== NE) return super.explain(evidence, x, relation, value);
+    const previous = values[this.#ranks.get(value)! - 1];
+    for (let i = 0; i < evidence.detail; i++) {
+      // A wide variable may have kept that value between its bounds.
+      if (evidence.has(list[i], previous)) return super.explain(evidence, x, relation, value);
+      evidence.cite(list[i], NE, previous);
+    }
+  }
+
   propagate(): boolean {
     const { store, store: { trail } } = this;
     const { list, values, covered } = this.#spec;
     for (let i = 0, state = 0; i < list.length; i++) {
       const last = store.isWide(list[i]) ? values.length : trail.get(this.#highestAt + i);
+      store.note(i);
       for (let rank = state + 1; rank <= last && rank < values.length; rank++) {
         if (!store.remove(list[i], values[rank])) return false;
       }

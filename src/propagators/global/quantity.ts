@@ -1,3 +1,4 @@
+import type { Evidence } from "../../core/evidence.ts";
 import type { Store } from "../../core/store.ts";
 
 /**
@@ -31,4 +32,18 @@ export function mostOf(store: Store, { x, high }: Quantity): number {
 export function confine(store: Store, quantity: Quantity, low: number, high: number): boolean {
   if (quantity.x >= 0) return store.keepBetween(quantity.x, low, high);
   return low <= quantity.high && high >= quantity.low;
+}
+
+/** Cites the least that the quantity could be, and returns it. */
+export function citeLeast(evidence: Evidence, { x, low }: Quantity): number {
+  if (x < 0) return low;
+  evidence.citeMin(x);
+  return evidence.min(x);
+}
+
+/** Cites the most that the quantity could be, and returns it. */
+export function citeMost(evidence: Evidence, { x, high }: Quantity): number {
+  if (x < 0) return high;
+  evidence.citeMax(x);
+  return evidence.max(x);
 }

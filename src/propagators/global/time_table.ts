@@ -1,12 +1,17 @@
 import { ON_BOUNDS, ON_MAX, ON_MIN } from "../../core/events.ts";
+import type { Evidence } from "../../core/evidence.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
+import { Crowding } from "./crowding.ts";
+import { Memo } from "./memo.ts";
 import { OpenSet } from "./open_set.ts";
 import { Profile } from "./profile.ts";
 import type { ResourceSpec } from "./tasks.ts";
 import { unfixedAmong } from "./waking.ts";
 
 const NO_TASK = -1;
+/** In a record, a change that has no explanation of its own. */
+const UNEXPLAINED = -2;
 
 /**
  * `cumulative` by time-tabling. A task surely runs from its latest start to its earliest end, and
@@ -26,6 +31,9 @@ export class TimeTable extends Propagator {
   readonly #versionAt: number;
   /** The task that failed, or none if the peak did. */
   #failed: number = NO_TASK;
+  /** A record is the task that was pushed, or none for the limit, and the times of a step. */
+  readonly #memo: Memo;
+  readonly #crowding: Crowding;
   readonly #culprits: number[] = [];
 
   constructor(store: Store, spec: ResourceSpec) {
@@ -40,6 +48,8 @@ export class TimeTable extends Propagator {
     this.#profile = new Profile(origins.length);
     this.#open = new OpenSet(store.trail, origins.length);
     this.#versionAt = store.trail.allocate();
+    this.#memo = new Memo(store);
+    this.#crowding = new Crowding(spec);
   }
 
   override wakesOn(position: number): number {
@@ -67,6 +77,19 @@ export class TimeTable extends Propagator {
     return this.#culprits;
   }
 
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    const task = this.#memo.at(evidence.detail);
+    const from = this.#memo.at(evidence.detail + 1);
+    const to = this.#memo.at(evidence.detail + 2);
+    this.store.work += this.#spec.origins.length;
+    if (task === UNEXPLAINED) super.explain(evidence, x, relation, value);
+    else if (task !== NO_TASK) this.#crowding.citePush(evidence, task, from, to, relation, value);
+    else {
+      const middle = Math.floor((from + to) / 2);
+      this.#crowding.citeLoad(evidence, middle, middle, value, NO_TASK);
+    }
+  }
+
   propagate(): boolean {
     const { store, changes } = this;
     const profile = this.#profile;
@@ -80,6 +103,8 @@ export class TimeTable extends Propagator {
     profile.build();
     this.#failed = NO_TASK;
     const peak = profile.loads[profile.peak];
+    store.work += this.#spec.origins.length + 3 * open.size;
+    this.#recordStep(NO_TASK, profile.peak);
     if (peak > 0 && !store.removeBelow(this.#spec.limit, peak)) return false;
     for (let place = open.size - 1; place >= 0; place--) {
       const i = open.at(place);
@@ -127,9 +152,13 @@ export class TimeTable extends Propagator {
     const height = store.min(heights[i]);
     const capacity = store.max(limit);
     this.#failed = i;
-    if (length > 0 && !store.removeBelow(limit, height)) return false;
+    if (
+      length > 0 && height > store.min(limit) && !this.#unexplained().removeBelow(limit, height)
+    ) {
+      return false;
+    }
     if (profile.loads[profile.peak] + store.max(heights[i]) <= capacity) return true;
-    if (height > capacity) return store.removeAbove(lengths[i], 0);
+    if (height > capacity) return this.#unexplained().removeAbove(lengths[i], 0);
     if (length > 0 && !store.isFixed(origins[i]) && !this.#push(i, length, capacity - height)) {
       return false;
     }
@@ -139,18 +168,36 @@ export class TimeTable extends Propagator {
 
   /** Moves both bounds of the origin past the steps where the others take more than `room`. */
   #push(i: number, length: number, room: number): boolean {
+    const { store } = this;
     const origin = this.#spec.origins[i];
     const profile = this.#profile;
     const { times, loads } = profile;
-    let earliest = this.store.min(origin);
-    let latest = this.store.max(origin);
+    let earliest = store.min(origin);
+    let latest = store.max(origin);
     for (let s = profile.stepAt(earliest); times[s] < earliest + length; s++) {
-      if (loads[s] > room && profile.loadWithout(i, s) > room) earliest = times[s + 1];
+      if (loads[s] <= room || profile.loadWithout(i, s) <= room) continue;
+      this.#recordStep(i, s);
+      if (!store.removeBelow(origin, times[s + 1])) return false;
+      earliest = store.min(origin);
     }
     for (let s = profile.stepAt(latest + length - 1); s > 0 && times[s + 1] > latest; s--) {
-      if (loads[s] > room && profile.loadWithout(i, s) > room) latest = times[s] - length;
+      if (loads[s] <= room || profile.loadWithout(i, s) <= room) continue;
+      this.#recordStep(i, s);
+      if (!store.removeAbove(origin, times[s] - length)) return false;
+      latest = store.max(origin);
     }
-    return this.store.keepBetween(origin, earliest, latest);
+    return true;
+  }
+
+  #recordStep(task: number, step: number): void {
+    const { times } = this.#profile;
+    if (this.store.journal !== undefined) this.#memo.leave(task, times[step], times[step + 1]);
+  }
+
+  /** The store, for a change that is put down to the whole scope. */
+  #unexplained(): Store {
+    this.#memo.leave(UNEXPLAINED, 0, 0);
+    return this.store;
   }
 
   /** A task cannot be longer than the longest gap in which it can start. */
@@ -167,7 +214,7 @@ export class TimeTable extends Propagator {
       longest = Math.max(longest, times[s] - start);
       start = times[s + 1];
     }
-    return store.removeAbove(lengths[i], longest);
+    return this.#unexplained().removeAbove(lengths[i], longest);
   }
 
   /** A task cannot be higher than the room above its compulsory part. */
@@ -181,6 +228,6 @@ export class TimeTable extends Propagator {
     for (let s = profile.stepAt(start); start < end && profile.times[s] < end; s++) {
       others = Math.max(others, profile.loadWithout(i, s));
     }
-    return store.removeAbove(heights[i], capacity - others);
+    return this.#unexplained().removeAbove(heights[i], capacity - others);
   }
 }

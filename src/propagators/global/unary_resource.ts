@@ -27,6 +27,7 @@ export class UnaryResource extends WindowFilter {
   protected filter(windows: Windows, side: number): boolean {
     const { byEarliestStart } = windows;
     for (let k = 0; k < byEarliestStart.length; k++) this.#leaves[byEarliestStart[k]] = k;
+    this.store.work += 20 * byEarliestStart.length;
     return this.#detectPrecedences(windows, side) && this.#findEdges(windows);
   }
 

@@ -53,6 +53,10 @@ export class ValueRows {
       : this.#tables.rank(this.#table, value);
   }
 
+  valueAt(slot: number): number {
+    return this.#tables?.valueAt(this.#table, slot) ?? this.#low + slot;
+  }
+
   /** Whether `load` takes a step for each word, rather than for each value. */
   loadsFast(p: number): boolean {
     return this.#shifts[p] >= 0;
@@ -65,6 +69,7 @@ export class ValueRows {
     const row = p * width;
     for (let w = 0; w < width; w++) words[row + w] = 0;
     const shift = this.#shifts[p];
+    store.work += shift < 0 ? width + store.size(x) : width;
     if (shift < 0) {
       for (let value = store.min(x), max = store.max(x); value <= max;) {
         setBit(words, row, this.slotOf(value + this.#offsets[p]));
@@ -106,8 +111,7 @@ export class ValueRows {
   /** Removes from term `p` the values of the slots that `word` holds as word `w` of a set. */
   removeWord(p: number, w: number, word: number): boolean {
     for (; word !== 0; word &= word - 1) {
-      const slot = (w << 5) + lowestBit(word);
-      const value = this.#tables?.valueAt(this.#table, slot) ?? this.#low + slot;
+      const value = this.valueAt((w << 5) + lowestBit(word));
       if (!this.store.remove(this.#list[p], value - this.#offsets[p])) return false;
     }
     return true;

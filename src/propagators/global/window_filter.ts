@@ -1,7 +1,7 @@
 import { ON_BOUNDS } from "../../core/events.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
-import { Backoff } from "./backoff.ts";
+import { Backoff, isLearning } from "./backoff.ts";
 import { type TaskList, Windows } from "./tasks.ts";
 import { unfixedAmong } from "./waking.ts";
 
@@ -33,12 +33,13 @@ export abstract class WindowFilter extends Propagator {
   }
 
   propagate(): boolean {
-    if (!this.#backoff.isDue()) return true;
+    if (isLearning(this.store) || !this.#backoff.isDue()) return true;
     const before = this.store.changedCount;
     let consistent = true;
     for (let side = 0; side < 2 && consistent; side++) {
       const windows = side === 0 ? this.#forwards : this.#mirrored;
       windows.load();
+      this.store.work += 10 * windows.length.length;
       consistent = this.filter(windows, side);
     }
     if (!consistent || this.store.changedCount > before) this.#backoff.reward();
