@@ -71,12 +71,12 @@ Deno.test("writeXcsp3 keeps the arrays, symbols and solutions of what was read",
 Deno.test("writeXcsp3 groups a shared table, and drops its dead tuples", async () => {
   const instance = await read(xcsp3(
     array("[3]", "0..2"),
-    "<group><extension><list>%0 %1</list><supports>(0,1)(1,2)(*,0)</supports></extension>" +
+    "<group><extension><list>%0 %1</list><supports>(0,1)(1,2)(0,0)</supports></extension>" +
       "<args>x[0] x[1]</args><args>x[1] x[2]</args></group>",
   ));
   const text = written(instance, [[0, 1], [0, 1], [0, 1]]);
   assertEquals(text.match(/<supports>.*|<args>/g), [
-    "<supports> (0,1)(*,0) </supports>",
+    "<supports> (0,1)(0,0) </supports>",
     "<args>",
     "<args>",
   ]);
@@ -88,6 +88,15 @@ Deno.test("writeXcsp3 keeps a variable constrained when its conflicts all go", a
     written(await read(xcsp3(array("[2]", "0..2"), table)), [[0, 1], [0, 2]]),
   );
   assertEquals(copy.constraints.map(({ kind }) => kind), ["member", "member"]);
+});
+
+Deno.test("writeXcsp3 narrows the variables of a global constraint by unary tables", async () => {
+  const instance = await read(
+    xcsp3(`${array("[2]", "0..2")}<var id="y">0..2</var>`, "<allDifferent>x[]</allDifferent>"),
+  );
+  const copy = await read(written(instance, [[1, 1], [0, 2], [1, 2]]));
+  assertEquals(copy.variables.map(({ domain }) => domain), [[0, 2], [0, 2], [1, 2]]);
+  assertEquals(copy.constraints.map(({ kind }) => kind), ["member", "allDifferent"]);
 });
 
 Deno.test("writeXcsp3 removes by a table a symbol that an expression still names", async () => {
