@@ -18,13 +18,30 @@
  * @module
  */
 
-// Models
 export { Model, type Requirement } from "./src/library/model.ts";
 export { range } from "./src/library/int_sets.ts";
 export { and, maximum, minimum, or, product, sum } from "./src/library/aggregates.ts";
-export type * from "./src/library/types.ts";
+export type {
+  BoolExpr,
+  BoolVar,
+  Comparable,
+  Constraint,
+  DomainsOf,
+  EnumVar,
+  Grid,
+  IntExpr,
+  IntLike,
+  IntSet,
+  IntVar,
+  Nested,
+  Operand,
+  Quantity,
+  Range,
+  Value,
+  ValuesOf,
+  Var,
+} from "./src/library/types.ts";
 
-// Constraints
 export {
   ANY,
   instantiation,
@@ -66,7 +83,6 @@ export {
   type Task,
 } from "./src/library/constraints/packing.ts";
 
-// Jobs
 export {
   countSolutions,
   solutions,
@@ -89,5 +105,4 @@ export type {
   SolveSettings,
 } from "./src/runtime/settings.ts";
 
-// Errors
 export { InputError, type Place, UnsupportedError, UsageError } from "./src/model/errors.ts";

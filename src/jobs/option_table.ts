@@ -93,7 +93,7 @@ export function schemaOf(option: Option): Record<string, unknown> {
 export function unknownName(what: string, name: string, known: readonly string[]): UsageError {
   const [near] = known
     .map((other) => ({ other, edits: editDistance(name.toLowerCase(), other.toLowerCase()) }))
-    .filter(({ edits }) => edits <= Math.min(2, name.length / 3))
+    .filter(({ edits }) => edits <= Math.min(2, name.length / 2.5))
     .sort((a, b) => a.edits - b.edits);
   return new UsageError(`unknown ${what} ${name}${near ? `; did you mean ${near.other}?` : ""}`);
 }

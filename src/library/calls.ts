@@ -2,7 +2,7 @@
 
 import { checkOptions } from "../jobs/option_table.ts";
 import { TIMEOUT_OPTION } from "../jobs/options.ts";
-import { deadline, unlessAborted } from "../runtime/deadline.ts";
+import { anyOf, timeoutSignal, unlessAborted } from "../runtime/deadline.ts";
 import { callable, isObject, misuse } from "./checks.ts";
 
 const PROGRESS_MS = 100;
@@ -34,21 +34,9 @@ export function splitOptions<State>(
   return [{ signal, timeout, onProgress }, others];
 }
 
-/** One signal for the caller's and for the time-out. `release` it when the call ends. */
-export class Limit extends AbortController {
-  readonly release: () => void;
-
-  constructor({ signal, timeout = Infinity }: Pick<CallOptions, "signal" | "timeout">) {
-    super();
-    const forward = (): void => this.abort(signal!.reason);
-    if (signal?.aborted) forward();
-    signal?.addEventListener("abort", forward);
-    const cancel = deadline(this, 1000 * timeout);
-    this.release = () => {
-      cancel();
-      signal?.removeEventListener("abort", forward);
-    };
-  }
+/** The call's signal and its time-out, from now, as one signal. */
+export function signalOf({ signal, timeout = Infinity }: CallOptions<never>): AbortSignal {
+  return anyOf(signal, timeoutSignal(1000 * timeout));
 }
 
 /** Runs work that has no partial result: once stopped, it rejects at once with the reason. */
@@ -56,19 +44,19 @@ export async function allOrNothing<Result>(
   options: CallOptions,
   work: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
-  const limit = new Limit(options);
+  const failure = new AbortController();
+  const signal = anyOf(signalOf(options), failure.signal);
   const start = performance.now();
   const timer = options.onProgress && setInterval(() => {
     try {
       options.onProgress!({ elapsedMs: performance.now() - start });
     } catch (error) {
-      limit.abort(error);
+      failure.abort(error);
     }
   }, PROGRESS_MS);
   try {
-    return await unlessAborted(limit.signal, () => work(limit.signal));
+    return await unlessAborted(signal, () => work(signal));
   } finally {
     clearInterval(timer);
-    limit.release();
   }
 }

@@ -2,7 +2,7 @@ import { checkShaveSettings } from "../jobs/options.ts";
 import type { Progress, ShaveStats } from "../jobs/outcome.ts";
 import { shaveInstance } from "../jobs/shave.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
-import { type CallOptions, Limit, splitOptions } from "./calls.ts";
+import { type CallOptions, signalOf, splitOptions } from "./calls.ts";
 import type { Model } from "./model.ts";
 import { type Domains, DomainsLeft } from "./results.ts";
 import { workspaceOf } from "./workspace.ts";
@@ -49,12 +49,7 @@ export async function shave(model: Model, options: ShaveOptions = {}): Promise<S
   const workspace = workspaceOf("shave", model);
   const [call, raw] = splitOptions("shave", options);
   const settings = checkShaveSettings(raw);
-  const limit = new Limit(call);
-  try {
-    const hooks = { signal: limit.signal, onProgress: call.onProgress };
-    const outcome = await shaveInstance(workspace.snapshot(), settings, hooks);
-    return { ...outcome, domains: new DomainsLeft(workspace, outcome.domains) };
-  } finally {
-    limit.release();
-  }
+  const hooks = { signal: signalOf(call), onProgress: call.onProgress };
+  const outcome = await shaveInstance(workspace.snapshot(), settings, hooks);
+  return { ...outcome, domains: new DomainsLeft(workspace, outcome.domains) };
 }

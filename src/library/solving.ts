@@ -3,7 +3,7 @@ import { checkSolveSettings, LIMIT_OPTION } from "../jobs/options.ts";
 import type { Found, Goal, Progress, SolveStats } from "../jobs/outcome.ts";
 import { streamSolutions } from "../jobs/solve.ts";
 import type { SolveSettings } from "../runtime/settings.ts";
-import { type CallOptions, Limit, splitOptions } from "./calls.ts";
+import { type CallOptions, signalOf, splitOptions } from "./calls.ts";
 import { callable } from "./checks.ts";
 import type { Model } from "./model.ts";
 import { FoundSolution, type Solution } from "./results.ts";
@@ -119,8 +119,7 @@ function search(
   const instance = workspace.snapshot();
   const solutionOf = ({ values }: Found): Solution => new FoundSolution(workspace, values);
   return async function* (): AsyncGenerator<Solution, SolveResult, void> {
-    const limit = new Limit(call);
-    const hooks = { signal: limit.signal, onProgress: call.onProgress };
+    const hooks = { signal: signalOf(call), onProgress: call.onProgress };
     const stream = streamSolutions(instance, settings, goal, hooks);
     try {
       let step = await stream.next();
@@ -136,7 +135,6 @@ function search(
         stats,
       };
     } finally {
-      limit.release();
       await stream.return(undefined as never);
     }
   }();

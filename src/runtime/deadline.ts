@@ -1,17 +1,28 @@
+/** Signals that stop work. */
+
 /** A timer given a longer delay fires at once. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
-/**
- * Aborts `controller` in `ms`, or now if that is not positive. The result cancels the timer, which
- * does not keep the process alive.
- */
+/** Node 20 would collect a time-out that only a combined signal refers to. */
+const sources = new WeakMap<AbortSignal, readonly AbortSignal[]>();
+
+/** Aborted in `ms`, or now if that is not positive. Unless it has a listener, no process waits for it. */
+export function timeoutSignal(ms: number): AbortSignal | undefined {
+  if (ms <= 0) return AbortSignal.abort(new DOMException("time is up", "TimeoutError"));
+  return ms > LONGEST_DELAY_MS ? undefined : AbortSignal.timeout(Math.ceil(ms));
+}
+
+/** Aborted with the first of the signals that is. */
+export function anyOf(...signals: (AbortSignal | undefined)[]): AbortSignal {
+  const given = signals.filter((signal) => signal !== undefined);
+  const combined = AbortSignal.any(given);
+  sources.set(combined, given);
+  return combined;
+}
+
+/** Aborts `controller` in `ms`, or now if that is not positive. The result cancels that. */
 export function deadline(controller: AbortController, ms: number): () => void {
-  const abort = (): void => controller.abort(new DOMException("time is up", "TimeoutError"));
-  if (ms <= 0) abort();
-  if (ms <= 0 || ms > LONGEST_DELAY_MS) return () => {};
-  const timer = AbortSignal.timeout(Math.ceil(ms));
-  timer.addEventListener("abort", abort);
-  return () => timer.removeEventListener("abort", abort);
+  return onAbort(timeoutSignal(ms), (reason) => controller.abort(reason));
 }
 
 /** What `work` gives, or the signal's reason as soon as there is one. The work is left behind. */
@@ -19,9 +30,16 @@ export function unlessAborted<Result>(
   signal: AbortSignal,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
-    signal.addEventListener("abort", () => reject(signal.reason));
-    work().then(resolve, reject);
-  });
+  let cancel = (): void => {};
+  return new Promise<Result>((resolve, reject) => {
+    cancel = onAbort(signal, reject);
+    if (!signal.aborted) work().then(resolve, reject);
+  }).finally(cancel);
+}
+
+function onAbort(signal: AbortSignal | undefined, listener: (reason: unknown) => void): () => void {
+  const notify = (): void => listener(signal!.reason);
+  if (signal?.aborted) notify();
+  signal?.addEventListener("abort", notify);
+  return () => signal?.removeEventListener("abort", notify);
 }

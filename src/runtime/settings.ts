@@ -1,5 +1,6 @@
 /** The names by which users choose algorithms. Every layer reads them from here. */
 
+/** @internal */
 export const AC_NAMES = [
   "auto",
   "ac3",
@@ -13,8 +14,11 @@ export const AC_NAMES = [
   "ac6",
   "ac7",
 ] as const;
+/** @internal */
 export const ARC_ORDERS = ["fifo", "lex", "rlex", "comp"] as const;
+/** @internal */
 export const LAST_MODES = ["save", "recompute"] as const;
+/** @internal */
 export const RESIDUE_POLICIES = [
   "fifo",
   "lifo",
@@ -25,7 +29,9 @@ export const RESIDUE_POLICIES = [
   "valid-min",
   "valid-max",
 ] as const;
+/** @internal */
 export const RESIDUE_UPDATES = ["static", "dynamic", "fully-dynamic"] as const;
+/** @internal */
 export const VARIABLE_KEYS = [
   "lex",
   "dom",
@@ -36,8 +42,11 @@ export const VARIABLE_KEYS = [
   "dom/wdeg",
   "brelaz",
 ] as const;
+/** @internal */
 export const VALUE_ORDERS = ["lex", "svoh2", "random"] as const;
+/** @internal */
 export const SEARCHES = ["auto", "mac"] as const;
+/** @internal */
 export const LEVELS = ["ac", "sac", "wksac", "inverse"] as const;
 
 /** How arc consistency is enforced. */
