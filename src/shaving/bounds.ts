@@ -30,7 +30,7 @@ export class Gallop {
   }
 }
 
-/** Shaves the bounds of the wide variables. Only one thread does. */
+/** Shaves the bounds of some variables, until all pass in one epoch. */
 export class Bounds {
   readonly #ends: readonly Gallop[];
   readonly #cuts: Int32Array;
@@ -39,8 +39,12 @@ export class Bounds {
   #passed: number = 0;
   #epoch: number = 0;
 
-  constructor(private readonly ledger: Ledger, private readonly refutes: Refuter) {
-    this.#ends = ledger.wide.flatMap((x) => [new Gallop(x, false), new Gallop(x, true)]);
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly refutes: Refuter,
+    variables: readonly number[],
+  ) {
+    this.#ends = variables.flatMap((x) => [new Gallop(x, false), new Gallop(x, true)]);
     this.#cuts = new Int32Array(this.#ends.length);
   }
 

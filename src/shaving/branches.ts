@@ -1,7 +1,7 @@
 import { EQ } from "../core/literal.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Agenda } from "./agenda.ts";
-import { Gallop } from "./bounds.ts";
+import { Bounds, Gallop } from "./bounds.ts";
 import type { Ledger } from "./ledger.ts";
 import { type Finding, Probe } from "./probe.ts";
 
@@ -24,6 +24,10 @@ export class Branches {
   /** The variable whose value ended the last branch. That value is tested next, at the root. */
   #suspect: number = -1;
   #gallop: Gallop | undefined;
+  /** A sweep over the bounds of the large domains, while one is under way. */
+  #sweep: Bounds | undefined;
+  /** The count of tests before which no other sweep starts. */
+  #nextSweep: number = 0;
   /**
    * The tests passed since the last deletion. A branch may grow to a quarter of that: the next
    * deletion would void its marks, and is likeliest soon after the last.
@@ -40,6 +44,8 @@ export class Branches {
   *run(): Task<boolean> {
     const { root, marks, network: { store, queue } } = this.ledger;
     if (this.#gallop) return yield* this.#cut(this.#gallop);
+    if (this.#sweep && (yield* this.#sweep.run())) return true;
+    if (this.#sweep) this.#endSweep();
     const x = this.#nextVariable();
     if (x < 0) return false;
     const index = marks.anyDue(x, root.epoch);
@@ -59,6 +65,7 @@ export class Branches {
     const atTop = index === store.lastIndex(x);
     if (store.size(x) >= MIN_GALLOP_SIZE && (atTop || index === store.firstIndex(x))) {
       this.#gallop = new Gallop(x, atTop);
+      if (this.ledger.tests >= this.#nextSweep) this.#beginSweep();
     }
     this.#streak = 0;
     root.delete(x, index);
@@ -76,6 +83,19 @@ export class Branches {
     if (outcome === "passed") this.#gallop = undefined;
     else if (outcome !== "again") root.keepBetween(x, ...outcome);
     return true;
+  }
+
+  /** Failing bounds make other bounds fail. Chasing that costs far less than a round of all values. */
+  #beginSweep(): void {
+    const { narrow, network: { store } } = this.ledger;
+    const large = narrow.filter((x) => store.size(x) >= MIN_GALLOP_SIZE && this.wanted(x));
+    this.#sweep = new Bounds(this.ledger, this.#probe.refuter, large);
+    this.#nextSweep = 4 * large.length + narrow.length / 16;
+  }
+
+  #endSweep(): void {
+    this.#sweep = undefined;
+    this.#nextSweep += this.ledger.tests;
   }
 
   #nextVariable(): number {

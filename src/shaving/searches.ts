@@ -36,7 +36,7 @@ export class Searches {
       }
       : byFinder(ledger, steering);
     const testers: Tester[] = [new Claims(ledger, refutes, () => dive?.hardest() ?? -1)];
-    if (leads) testers.push(new Bounds(ledger, refutes));
+    if (leads) testers.push(new Bounds(ledger, refutes, ledger.wide));
     this.closure = new Closure(root, k > 1 ? testers : []);
   }
 

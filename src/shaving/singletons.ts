@@ -23,6 +23,8 @@ export function singletonsOf(ledger: Ledger, leads: boolean): Closure {
     if (batches) testers.push(batches);
     if (!lanes || lanes.foreign.includes(1)) testers.push(branches);
   }
-  if (leads && ledger.wide.length > 0) testers.push(new Bounds(ledger, new Probe(network).refuter));
+  if (leads && ledger.wide.length > 0) {
+    testers.push(new Bounds(ledger, new Probe(network).refuter, ledger.wide));
+  }
   return new Closure(ledger.root, testers);
 }
