@@ -1,6 +1,7 @@
 /** The one test of every constraint: random cases, pruned and backtracked, against brute force. */
 
 import { assert, assertEquals } from "@std/assert";
+import { DECIDED } from "../../src/core/journal.ts";
 import { objectiveOf, violationOf } from "../../src/model/check.ts";
 import type { Constraint } from "../../src/model/constraint.ts";
 import type { Instance } from "../../src/model/instance.ts";
@@ -11,9 +12,11 @@ import { Limits } from "../../src/network/lowering/basic/limits.ts";
 import { BASIC_LOWERINGS } from "../../src/network/lowering/basic/mod.ts";
 import { GLOBAL_LOWERINGS } from "../../src/network/lowering/global/mod.ts";
 import { buildNetwork, type Network } from "../../src/network/network.ts";
+import { explainedArcs } from "../../src/propagators/explained_arcs.ts";
 import { Random } from "../../src/runtime/random.ts";
 import { finish } from "../../src/runtime/task.ts";
 import { solutionsOf } from "./brute_force.ts";
+import { checkExplanations } from "./explanations.ts";
 import { Maker } from "./random_instances.ts";
 
 /** One way to compile. */
@@ -56,7 +59,7 @@ const EFFORT = Number(Deno.env.get("ARCWISE_EFFORT") ?? 1);
 /**
  * Checks the constraints that `generate` makes, and the objective if it gives `make.instance` one.
  * No solution is lost, no other tuple passes, fixing the declared variables fixes the auxiliary
- * ones, the claimed strength holds, and a second call removes nothing.
+ * ones, the claimed strength holds, a second call removes nothing, and every explanation is right.
  */
 export async function checkConstraint(
   generate: (make: Maker) => Constraint | Constraint[],
@@ -76,7 +79,8 @@ export async function checkConstraint(
         for (const { kind } of blueprint.primitives) reached.add(kind);
         if (blueprint.refuted) assertEquals(solutions, [], "compiling refuted it");
         else {
-          const network = (await buildNetwork(blueprint))!;
+          let network = (await buildNetwork(blueprint))!;
+          if (mode.forSpeed) network = finish(network.replica(explainedArcs));
           new Walk(instance, network, random, trial.strength?.(mode, plain)).run(solutions);
         }
       } catch (cause) {
@@ -104,8 +108,11 @@ function describe({ variables, constraints, objective }: Instance): string {
   return `${domains.join(", ")}\n${text.replaceAll('"', "")}`;
 }
 
-/** Random dives, and then the whole tree, on one network. */
+/** The whole tree, and then random dives, on one network. */
 class Walk {
+  /** The solutions, with the values of the auxiliary variables. */
+  readonly #leaves: number[][] = [];
+
   constructor(
     private readonly instance: Instance,
     private readonly network: Network,
@@ -115,8 +122,8 @@ class Walk {
 
   run(solutions: number[][]): void {
     if (!this.#propagate(solutions)) return;
-    for (let dive = 0; dive < DIVES; dive++) this.#dive(solutions);
     assertEquals(this.#count(), solutions.length, "the number of solutions");
+    for (let dive = 0; dive < DIVES; dive++) this.#dive(solutions);
   }
 
   #open(): number[] {
@@ -135,6 +142,7 @@ class Walk {
     const { random, network: { store } } = this;
     if (this.#open().length === 0) return;
     store.trail.push();
+    if (store.journal) store.journal.cause = DECIDED;
     for (let count = random.pick([1, 1, 2, 3]); count > 0 && this.#open().length > 0; count--) {
       const x = random.pick(this.#open());
       const narrow = random.pick(
@@ -152,7 +160,12 @@ class Walk {
   /** Propagates and checks the outcome, given the solutions within the domains. */
   #propagate(solutions: number[][]): boolean {
     const { store, queue } = this.network;
-    if (!queue.propagate()) {
+    const since = store.journal?.top ?? 0;
+    const consistent = queue.propagate();
+    if (store.journal && store.trail.depth > 0) {
+      checkExplanations(this.network, this.#leaves, since, !consistent);
+    }
+    if (!consistent) {
       assertEquals(solutions, [], "propagation failed");
       assert(queue.failed!.culprits().every((x) => x >= 0 && x < store.count), "culprits");
       return false;
@@ -208,6 +221,7 @@ class Walk {
     for (let x = values.length; x < store.count; x++) {
       if (!store.isFixed(x)) throw new Error(`the auxiliary ${x} is not fixed under ${values}`);
     }
+    this.#leaves.push(Array.from({ length: store.count }, (_, x) => store.min(x)));
     if (!cost) return;
     const sign = instance.objective!.direction === "minimize" ? 1 : -1;
     const total = cost.variables.reduce((sum, x, i) => sum + cost.coeffs[i] * store.min(x), 0);

@@ -1,6 +1,9 @@
 import { ON_MAX, ON_MIN } from "../../core/events.ts";
+import type { Evidence } from "../../core/evidence.ts";
+import { LE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
+import { citeExcess, NO_VARIABLE } from "./excess.ts";
 
 /** `Σ coeffs[i] * variables[i] ≤ limit`, over distinct variables. No sum passes 2^53. */
 export interface AtMostSpec {
@@ -21,32 +24,38 @@ const HALF = 2 ** 30;
  * the widest terms first, so that it stops at the first one that fits into the slack.
  */
 export class AtMost extends Propagator {
-  /** It may be lowered at any time. Then wake the propagator, also after each backtrack. */
-  limit: number;
-  readonly #coeffs: Float64Array;
+  readonly coeffs: Float64Array;
+  readonly #limit: number;
   readonly #spans: Float64Array;
   readonly #cells: number;
 
-  /** It must be made at the root. */
   constructor(store: Store, { variables, coeffs, limit }: AtMostSpec) {
     const spans = variables.map((x, i) => Math.abs(coeffs[i]) * (store.max(x) - store.min(x)));
     const order = variables.map((_, i) => i).sort((i, j) => spans[j] - spans[i]);
     super(store, order.map((i) => variables[i]), { idempotent: true, incremental: true });
-    this.limit = limit;
-    this.#coeffs = new Float64Array(order.map((i) => coeffs[i]));
+    this.#limit = limit;
+    this.coeffs = new Float64Array(order.map((i) => coeffs[i]));
     this.#spans = new Float64Array(order.map((i) => spans[i]));
     // With every bound taken as 0 the least sum is 0. The first call corrects both.
     this.#cells = store.trail.allocate(BOUNDS + order.length);
   }
 
   override wakesOn(position: number): number {
-    return this.#coeffs[position] > 0 ? ON_MIN : ON_MAX;
+    return this.coeffs[position] > 0 ? ON_MIN : ON_MAX;
+  }
+
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    citeExcess(evidence, this.store, this, 1, this.#limit, x, relation, value);
+  }
+
+  override explainFailure(evidence: Evidence): void {
+    this.explain(evidence, NO_VARIABLE, LE, 0);
   }
 
   propagate(): boolean {
     const { store, scope, changes } = this;
     const { trail, arena: { words } } = store;
-    const coeffs = this.#coeffs, spans = this.#spans, cells = this.#cells;
+    const coeffs = this.coeffs, spans = this.#spans, cells = this.#cells;
     let least = words[cells + LEAST_HIGH] * HALF + words[cells + LEAST_LOW];
     for (let i = 0; i < changes.size; i++) {
       const position = changes.items[i];
@@ -54,13 +63,14 @@ export class AtMost extends Propagator {
       least += coeffs[position] * (bound - words[cells + BOUNDS + position]);
       trail.set(cells + BOUNDS + position, bound);
     }
-    const slack = this.limit - least;
+    const slack = this.#limit - least;
     if (slack < 0) return false;
     const high = Math.floor(least / HALF);
     trail.set(cells + LEAST_HIGH, high | 0);
     trail.set(cells + LEAST_LOW, least - high * HALF | 0);
     let firstOpen = words[cells + FIRST_OPEN];
     for (let i = firstOpen; i < spans.length && spans[i] > slack; i++) {
+      store.work++;
       const x = scope[i], min = store.min(x), max = store.max(x);
       const weight = Math.abs(coeffs[i]);
       if (weight * (max - min) > slack) {

@@ -1,14 +1,14 @@
 import { ON_ANY, ON_FIXED, ON_MAX, ON_MIN } from "../../core/events.ts";
-import { EQ, GT, holds, impose, LE, type Literal, NE } from "../../core/literal.ts";
+import type { Evidence } from "../../core/evidence.ts";
+import { EQ, GT, holds, impose, LE, NE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
+import { firstMax, firstMin } from "./excess.ts";
 
 export interface ClausesSpec {
   readonly scope: readonly number[];
   /** For each clause its length, at least 2, and then `x, relation, value` for each literal. */
   readonly clauses: Int32Array;
-  /** Whether `add` will be called. */
-  readonly growing?: boolean;
 }
 
 /** The words of a clause: a link for each watch, these two, and the literals, watched ones first. */
@@ -33,7 +33,7 @@ const MAX_LISTED_VALUES = 1024;
  * is the two words `x << 2 | relation` and `value`.
  */
 export class Clauses extends Propagator {
-  #memory: Int32Array;
+  readonly #memory: Int32Array;
   #top: number = 1;
   /** By variable, the address of its words. */
   readonly #listsOf: Int32Array;
@@ -41,11 +41,11 @@ export class Clauses extends Propagator {
   readonly #stated: Int32Array;
   readonly #culprits: number[] = [];
 
-  constructor(store: Store, { scope, clauses, growing }: ClausesSpec) {
+  constructor(store: Store, { scope, clauses }: ClausesSpec) {
     super(store, scope, { cost: "constant", incremental: true });
     this.#stated = clauses;
     this.#listsOf = new Int32Array(store.count);
-    this.#events = new Uint8Array(store.count).fill(growing ? ON_ANY : 0);
+    this.#events = new Uint8Array(store.count);
     const listed = (x: number): number =>
       store.capacity(x) > 2 && store.capacity(x) <= MAX_LISTED_VALUES ? store.capacity(x) : 0;
     for (const x of scope) {
@@ -53,13 +53,12 @@ export class Clauses extends Propagator {
       this.#top += BY_VALUE + listed(x);
     }
     this.#top += this.#top & 1;
+    // At worst, the seven words of a binary clause become eight.
     this.#memory = new Int32Array(this.#top + Math.ceil(1.15 * clauses.length));
     for (const x of scope) {
       const at = this.#listsOf[x];
-      this.#memory[at + FIRST_MIN] = store.isWide(x) ? -(2 ** 31) : store.valueAt(x, 0);
-      this.#memory[at + FIRST_MAX] = store.isWide(x)
-        ? 2 ** 31 - 1
-        : store.valueAt(x, store.capacity(x) - 1);
+      this.#memory[at + FIRST_MIN] = firstMin(store, x);
+      this.#memory[at + FIRST_MAX] = firstMax(store, x);
       this.#memory[at + VALUE_COUNT] = listed(x);
     }
     for (let at = 0; at < clauses.length; at += 1 + 3 * clauses[at]) {
@@ -67,26 +66,14 @@ export class Clauses extends Propagator {
     }
   }
 
-  /**
-   * Adds a clause over the scope, at the root, and watches its first two open literals. Returns
-   * false if it cannot hold. It may narrow a domain, so propagate afterwards.
-   */
-  add(literals: readonly Literal[]): boolean {
-    const { store } = this;
-    const open: number[] = [];
-    for (const { x, relation, value } of literals) {
-      if (holds(store, x, relation, value)) return true;
-      if (!holds(store, x, relation ^ 1, value)) open.push(x, relation, value);
+  /** The detail is the watch of the literal that was imposed, which stays while it is true. */
+  override explain(evidence: Evidence): void {
+    const memory = this.#memory;
+    const clause = evidence.detail & ~1;
+    const imposed = clause + LITERALS + 2 * (evidence.detail & 1);
+    for (let at = clause + LITERALS; at < memory[clause + END]; at += 2) {
+      if (at !== imposed) evidence.cite(memory[at] >> 2, memory[at] & 3 ^ 1, memory[at + 1]);
     }
-    if (open.length === 0) return false;
-    if (open.length === 3) {
-      impose(store, open[0], open[1], open[2]);
-      if (holds(store, open[0], open[1], open[2])) return true;
-      // A wide variable has ignored it, so it stays as a clause of the same literal twice.
-      open.push(...open);
-    }
-    this.#attach(open, 0, open.length / 3);
-    return true;
   }
 
   override wakesOn(position: number): number {
@@ -97,7 +84,6 @@ export class Clauses extends Propagator {
     return this.#culprits;
   }
 
-  /** Added clauses are implied, and count for nothing. */
   override *constraintScopes(): Iterable<readonly number[]> {
     const clauses = this.#stated;
     for (let at = 0; at < clauses.length;) {
@@ -128,6 +114,7 @@ export class Clauses extends Propagator {
     const { store } = this;
     const memory = this.#memory;
     for (let watch = memory[link]; watch !== 0; watch = memory[link]) {
+      store.work++;
       const clause = watch & ~1;
       const mine = clause + LITERALS + 2 * (watch & 1);
       const other = clause + LITERALS + 2 * (~watch & 1);
@@ -144,6 +131,7 @@ export class Clauses extends Propagator {
           this.#watch(watch, mine);
           continue;
         }
+        store.note(watch ^ 1);
         if (!impose(store, code >> 2, code & 3, memory[other + 1])) return this.#fail(clause);
       }
       link = watch;
@@ -190,15 +178,10 @@ export class Clauses extends Propagator {
     memory[list] = watch;
   }
 
-  #attach(triples: ArrayLike<number>, from: number, length: number): void {
+  #attach(triples: Int32Array, from: number, length: number): void {
     const { store } = this;
     const clause = this.#top;
     this.#top += LITERALS + 2 * length;
-    if (this.#top > this.#memory.length) {
-      const larger = new Int32Array(2 * this.#top);
-      larger.set(this.#memory);
-      this.#memory = larger;
-    }
     const memory = this.#memory;
     memory[clause + END] = this.#top;
     memory[clause + RESUME] = clause + LITERALS + 4;

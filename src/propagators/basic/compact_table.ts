@@ -1,7 +1,9 @@
 import { lowestBit, setBit } from "../../core/bits.ts";
+import type { Evidence } from "../../core/evidence.ts";
 import type { Store } from "../../core/store.ts";
 import { LiveTuples } from "./live_tuples.ts";
 import { ANY_INDEX, type TableSpec } from "./table_columns.ts";
+import { citeDeadTuples } from "./table_reasons.ts";
 
 /** The indices of one variable that have a support. */
 let kept = new Int32Array(8);
@@ -54,6 +56,14 @@ export class CompactTable extends LiveTuples {
     return open > 1 || this.retire();
   }
 
+  override explain(evidence: Evidence, x: number, _relation: number, value: number): void {
+    citeDeadTuples(evidence, this.store, this.scope, this.columns, x, value);
+  }
+
+  override explainFailure(evidence: Evidence): void {
+    citeDeadTuples(evidence, this.store, this.scope, this.columns, -1, 0);
+  }
+
   /** Fills `kept` by seeking a live tuple for each value. Returns whether one has none. */
   #seek(position: number): boolean {
     const { store, order, liveAt, width } = this;
@@ -61,7 +71,7 @@ export class CompactTable extends LiveTuples {
     const x = this.scope[position], bitsAt = store.bitsAt(x), limit = words[this.limitAt];
     const { supports } = this.columns[position];
     const residues = this.#residues, residuesAt = this.#residuesAt[position];
-    let lost = false;
+    let lost = false, work = 2 * store.size(x);
     for (let word = store.capacity(x) - 1 >> 5; word >= 0; word--) {
       let keep = words[bitsAt + word];
       for (let left = keep; left !== 0; left &= left - 1) {
@@ -71,6 +81,7 @@ export class CompactTable extends LiveTuples {
         if ((words[liveAt + residue] & supports[mask + residue]) !== 0) continue;
         let i = limit - 1;
         while (i >= 0 && (words[liveAt + order[i]] & supports[mask + order[i]]) === 0) i--;
+        work += limit - i;
         if (i >= 0) residues[residuesAt + index] = order[i];
         else {
           keep ^= left & -left;
@@ -79,6 +90,7 @@ export class CompactTable extends LiveTuples {
       }
       kept[word] = keep;
     }
+    store.work += work >> 2;
     return lost;
   }
 
@@ -87,6 +99,7 @@ export class CompactTable extends LiveTuples {
     const { store, order, liveAt } = this;
     const { words } = store.arena;
     const x = this.scope[position], { indices } = this.columns[position];
+    store.work += 4 * words[this.limitAt] + (store.capacity(x) >> 6);
     kept.fill(0, store.firstIndex(x) >> 5, (store.lastIndex(x) >> 5) + 1);
     for (let i = words[this.limitAt] - 1; i >= 0; i--) {
       for (let left = words[liveAt + order[i]]; left !== 0; left &= left - 1) {

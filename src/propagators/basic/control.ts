@@ -1,12 +1,42 @@
+/** The literal that controls a reified constraint. */
+
+import type { Evidence } from "../../core/evidence.ts";
 import { holds, impose, type Literal } from "../../core/literal.ts";
 import type { Store } from "../../core/store.ts";
 
+/** Why a reified propagator acts, as it notes for its explanations: the control is true or false, */
+export const RAISED = 0;
+export const LOWERED = 1;
+/** or it is undecided, and becomes true or false. */
+export const OPEN = 2;
+export const VERDICT_TRUE = 3;
+export const VERDICT_FALSE = 4;
+
+/** `RAISED`, `LOWERED` or `OPEN`, which it also notes. */
+export function stateOf(store: Store, { x, relation, value }: Literal): number {
+  const state = holds(store, x, relation ^ 1, value)
+    ? LOWERED
+    : holds(store, x, relation, value)
+    ? RAISED
+    : OPEN;
+  store.note(state);
+  return state;
+}
+
 /**
- * Makes an undecided literal true or false, which cannot fail. Returns whether that took effect,
+ * Makes an undecided control true or false, which cannot fail. Returns whether that took effect,
  * for a wide variable ignores the loss of an inner value.
  */
-export function imposeVerdict(store: Store, literal: Literal, truth: boolean): boolean {
-  const relation = truth ? literal.relation : literal.relation ^ 1;
-  impose(store, literal.x, relation, literal.value);
-  return holds(store, literal.x, relation, literal.value);
+export function imposeVerdict(store: Store, control: Literal, truth: boolean): boolean {
+  const relation = truth ? control.relation : control.relation ^ 1;
+  store.note(truth ? VERDICT_TRUE : VERDICT_FALSE);
+  impose(store, control.x, relation, control.value);
+  return holds(store, control.x, relation, control.value);
+}
+
+/** Cites the control if the propagator acted on it, and returns whether that is so. */
+export function citeControl(evidence: Evidence, { x, relation, value }: Literal): boolean {
+  if (evidence.detail > LOWERED) return false;
+  evidence.cite(x, evidence.detail === RAISED ? relation : relation ^ 1, value);
+  return true;
 }

@@ -1,6 +1,9 @@
 import { hasBit, lowestBit, setBit } from "../../core/bits.ts";
+import type { Evidence } from "../../core/evidence.ts";
+import { NE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
+import { citeExcess } from "./excess.ts";
 import { bitsFrom, removeWindow, windowOf } from "./windows.ts";
 
 /** `z = x - y + offset`, or `z = |x - y|` if `absolute`, over distinct variables with bitsets. */
@@ -23,8 +26,11 @@ const usedMinuends = new Int32Array(WORDS);
 const differences = new Int32Array(WORDS);
 const usedDifferences = new Int32Array(WORDS);
 
+const COEFFS = [1, -1, -1];
+
 /** Arc consistency by words: for each value of `y`, the differences are shifted against `x`. */
 export class Difference extends Propagator {
+  readonly coeffs: readonly number[] = COEFFS;
   readonly #offset: number;
   readonly #absolute: boolean;
 
@@ -37,17 +43,19 @@ export class Difference extends Propagator {
   propagate(): boolean {
     const { store } = this;
     const x = this.scope[0], y = this.scope[1], z = this.scope[2];
+    if (!this.#narrowBounds(x, y, z)) return false;
     const minX = store.min(x), minY = store.min(y), maxY = store.max(y);
     const least = minX - maxY, most = store.max(x) - minY;
-    const fits = this.#absolute
-      ? store.keepBetween(z, Math.max(0, least, -most), Math.max(most, -least))
-      : store.keepBetween(z, least + this.#offset, most + this.#offset);
-    if (!fits) return false;
+    // Holes may have moved the bounds of `x` and `y` further than those of `z`.
+    if (!this.#absolute && !store.keepBetween(z, least + this.#offset, most + this.#offset)) {
+      return false;
+    }
     const width = (store.max(x) - minX >> 5) + 1;
     for (let w = 0; w < width; w++) {
       minuends[w] = windowOf(store, x, minX + 32 * w);
       usedMinuends[w] = 0;
     }
+    store.work += store.size(y) * width + (this.#absolute ? 2 * store.size(z) : 8);
     this.#loadDifferences(z, least, most);
     for (let from = minY; from <= maxY; from += 32) {
       let unused = 0;
@@ -70,6 +78,61 @@ export class Difference extends Propagator {
     }
     this.#removeUnused(z, least, most);
     return true;
+  }
+
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    const { store, scope } = this;
+    const offset = this.#offset;
+    if (!this.#absolute) {
+      if (citeExcess(evidence, store, this, 1, 0 - offset, x, relation, value)) return;
+      if (citeExcess(evidence, store, this, -1, offset, x, relation, value)) return;
+    }
+    if (relation === NE && this.#citeCounterparts(evidence, scope.indexOf(x), value)) return;
+    for (let i = 0; i < 3; i++) if (scope[i] !== x) evidence.citeDomain(scope[i]);
+  }
+
+  /** If another variable was fixed, cites that and the values that the third would have needed. */
+  #citeCounterparts(evidence: Evidence, position: number, value: number): boolean {
+    const { scope } = this;
+    let fixed = (position + 1) % 3;
+    if (evidence.min(scope[fixed]) < evidence.max(scope[fixed])) fixed = (position + 2) % 3;
+    const other = evidence.min(scope[fixed]), third = 3 - position - fixed;
+    if (other < evidence.max(scope[fixed])) return false;
+    evidence.citeDomain(scope[fixed]);
+    const first = position < fixed ? value : other, second = position < fixed ? other : value;
+    if (third === 2) {
+      evidence.cite(
+        scope[2],
+        NE,
+        this.#absolute ? Math.abs(first - second) : first - second + this.#offset,
+      );
+      return true;
+    }
+    const gap = second - this.#offset;
+    if (third === 0 || this.#absolute) evidence.cite(scope[third], NE, first + gap);
+    if (third === 1 || this.#absolute) evidence.cite(scope[third], NE, first - gap);
+    return true;
+  }
+
+  /** Moving a bound is quicker than removing its values one by one, and explained in fewer words. */
+  #narrowBounds(x: number, y: number, z: number): boolean {
+    const { store } = this;
+    const offset = this.#offset;
+    const least = store.min(x) - store.max(y) + offset, most = store.max(x) - store.min(y) + offset;
+    if (this.#absolute) {
+      return store.keepBetween(z, Math.max(0, least, 0 - most), Math.max(most, 0 - least));
+    }
+    return store.keepBetween(z, least, most) &&
+      store.keepBetween(
+        x,
+        store.min(z) + store.min(y) - offset,
+        store.max(z) + store.max(y) - offset,
+      ) &&
+      store.keepBetween(
+        y,
+        store.min(x) - store.max(z) + offset,
+        store.max(x) - store.min(z) + offset,
+      );
   }
 
   #loadDifferences(z: number, least: number, most: number): void {

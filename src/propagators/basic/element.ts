@@ -1,6 +1,9 @@
 import { lowestBit } from "../../core/bits.ts";
+import type { Evidence } from "../../core/evidence.ts";
+import { EQ, NE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
+import { citeDisjoint } from "./disjoint.ts";
 import { commonValue, equalise, removeWindow, windowOf } from "./windows.ts";
 
 /** `list[index - start] = value`. The index has a bitset, and is within the list. */
@@ -12,6 +15,11 @@ export interface ElementSpec {
   /** While `value` has more values than this, only its bounds are narrowed. */
   readonly exactUpTo: number;
 }
+
+/** What a change is noted as: a cell leaves the index, the one cell left is the value, or else. */
+const DROPPED = 0;
+const CHOSEN = 1;
+const UNITED = 2;
 
 export class Element extends Propagator {
   readonly #index: number;
@@ -33,6 +41,7 @@ export class Element extends Propagator {
   propagate(): boolean {
     const { store, changes, scope } = this;
     const index = this.#index, start = this.#start, length = this.#witnesses.length;
+    store.note(DROPPED);
     let matters = changes.has(length) || changes.has(length + 1);
     if (changes.has(length + 1)) {
       for (let from = store.min(index); from <= store.max(index); from += 32) {
@@ -50,12 +59,32 @@ export class Element extends Propagator {
     }
     if (!matters) return true;
     if (store.isFixed(index)) {
+      store.note(CHOSEN);
       const chosen = scope[store.min(index) - start];
       return equalise(store, chosen, this.#value, 0) && (!store.isFixed(chosen) || this.retire());
     }
     if (store.isFixed(this.#value)) return true;
+    store.note(UNITED);
+    store.work += store.size(index);
     if (!this.#isExact() && !this.#boundValue()) return false;
     return !this.#isExact() || this.#filterValue();
+  }
+
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    const { store, scope } = this;
+    const index = this.#index, start = this.#start;
+    if (evidence.detail === DROPPED) {
+      citeDisjoint(evidence, store, scope[value - start], this.#value, 0);
+    } else if (evidence.detail === CHOSEN) {
+      evidence.cite(index, EQ, evidence.min(index));
+      const other = x === this.#value ? scope[evidence.min(index) - start] : this.#value;
+      evidence.cite(other, relation, value);
+    } else {
+      for (let cell = 0; cell < this.#witnesses.length; cell++) {
+        if (evidence.has(index, cell + start)) evidence.cite(scope[cell], relation, value);
+        else evidence.cite(index, NE, cell + start);
+      }
+    }
   }
 
   #isExact(): boolean {
@@ -65,6 +94,7 @@ export class Element extends Propagator {
   /** Takes a cell out of the index if it cannot equal the value. */
   #checkCell(cell: number): boolean {
     const { store } = this;
+    store.work += 2;
     const x = this.scope[cell], value = this.#value, witness = this.#witnesses[cell];
     if (store.has(value, witness) && store.has(x, witness)) return true;
     if (store.isFixed(value)) {

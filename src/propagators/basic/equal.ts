@@ -1,7 +1,9 @@
-import { holds, type Literal } from "../../core/literal.ts";
+import type { Evidence } from "../../core/evidence.ts";
+import { EQ, type Literal } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
-import { imposeVerdict } from "./control.ts";
+import { citeControl, imposeVerdict, LOWERED, RAISED, stateOf, VERDICT_FALSE } from "./control.ts";
+import { citeDisjoint } from "./disjoint.ts";
 import { commonValue, equalise } from "./windows.ts";
 
 /** `x = y + offset`. */
@@ -21,6 +23,11 @@ export class Equal extends Propagator {
 
   propagate(): boolean {
     return equalise(this.store, this.scope[0], this.scope[1], this.#offset);
+  }
+
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    if (x === this.scope[0]) evidence.cite(this.scope[1], relation, value - this.#offset);
+    else evidence.cite(this.scope[0], relation, value + this.#offset);
   }
 }
 
@@ -44,13 +51,12 @@ export class ReifiedEqual extends Propagator {
   propagate(): boolean {
     const { store } = this;
     const x = this.#x, y = this.#y, offset = this.#offset, control = this.#control;
-    if (holds(store, control.x, control.relation ^ 1, control.value)) {
+    const state = stateOf(store, control);
+    if (state === LOWERED) {
       if (store.isFixed(x)) return this.#exclude(y, store.min(x) - offset);
       return !store.isFixed(y) || this.#exclude(x, store.min(y) + offset);
     }
-    if (holds(store, control.x, control.relation, control.value)) {
-      return equalise(store, x, y, offset);
-    }
+    if (state === RAISED) return equalise(store, x, y, offset);
     if (!store.has(x, this.#witness) || !store.has(y, this.#witness - offset)) {
       const common = commonValue(store, x, y, offset);
       if (common > store.max(x)) return !imposeVerdict(store, control, false) || this.retire();
@@ -58,6 +64,19 @@ export class ReifiedEqual extends Propagator {
     }
     return !store.isFixed(x) || !store.isFixed(y) || !imposeVerdict(store, control, true) ||
       this.retire();
+  }
+
+  override explain(evidence: Evidence, narrowed: number, relation: number, value: number): void {
+    const x = this.#x, y = this.#y, offset = this.#offset;
+    if (citeControl(evidence, this.#control)) {
+      if (evidence.detail === LOWERED) relation = EQ;
+      if (narrowed === x) evidence.cite(y, relation, value - offset);
+      else evidence.cite(x, relation, value + offset);
+    } else if (evidence.detail === VERDICT_FALSE) citeDisjoint(evidence, this.store, x, y, offset);
+    else {
+      evidence.citeDomain(x);
+      evidence.citeDomain(y);
+    }
   }
 
   #exclude(x: number, value: number): boolean {

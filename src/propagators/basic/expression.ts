@@ -41,6 +41,7 @@ export class Expression extends Propagator {
       highs[i] = store.max(scope[i]);
       fixed &&= store.isFixed(scope[i]);
     }
+    store.work += 4 * program.steps.length;
     intervals.evaluate(program);
     if (fixed) return highs[program.result] === 1 && this.#confirm();
     if (!intervals.require(program)) return false;

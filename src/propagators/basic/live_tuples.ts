@@ -54,8 +54,10 @@ export abstract class LiveTuples extends Propagator {
     const { store, width } = this;
     const { words } = store.arena;
     const x = this.scope[position], column = this.columns[position];
-    if (!column.masked) this.#scan(x, column.indices);
-    else {
+    if (!column.masked) {
+      store.work += 4 * words[this.limitAt];
+      this.#scan(x, column.indices);
+    } else {
       const size = store.size(x), bitsAt = store.bitsAt(x), copyAt = this.#copiesAt[position];
       const byLoss = words[this.sizesAt + position] - size < size;
       let count = 0;
@@ -63,6 +65,7 @@ export abstract class LiveTuples extends Propagator {
         let left = byLoss ? words[copyAt + w] & ~words[bitsAt + w] : words[bitsAt + w];
         for (; left !== 0; left &= left - 1) picked[count++] = ((w << 5) + lowestBit(left)) * width;
       }
+      store.work += 3 + (words[this.limitAt] * (count + 2) >> 2);
       this.#intersect(byLoss ? column.holders : column.supports, count, byLoss ? -1 : 0);
     }
     this.noteDomain(position);

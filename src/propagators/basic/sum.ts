@@ -1,10 +1,20 @@
 /** Short sums, bounded from scratch at each call. Doubles are exact, as no sum passes 2^53. */
 
 import { ON_ANY, ON_BOUNDS, ON_FIXED, ON_MAX, ON_MIN } from "../../core/events.ts";
-import { holds, type Literal } from "../../core/literal.ts";
+import type { Evidence } from "../../core/evidence.ts";
+import { LE, type Literal } from "../../core/literal.ts";
 import { Propagator, type Traits } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
-import { imposeVerdict } from "./control.ts";
+import {
+  citeControl,
+  imposeVerdict,
+  LOWERED,
+  OPEN,
+  RAISED,
+  stateOf,
+  VERDICT_TRUE,
+} from "./control.ts";
+import { citeExcess, NO_VARIABLE } from "./excess.ts";
 
 /** `Σ coeffs[i] * variables[i]` over distinct variables, and an interval whose ends may be infinite. */
 export interface SumSpec {
@@ -21,7 +31,7 @@ const MOST = 1;
 const WIDEST = 2;
 
 abstract class SumRules extends Propagator {
-  protected readonly coeffs: readonly number[];
+  readonly coeffs: readonly number[];
   protected readonly low: number;
   protected readonly high: number;
 
@@ -88,10 +98,29 @@ abstract class SumRules extends Propagator {
       const from = this.low - (least - coeff * (coeff > 0 ? store.min(x) : store.max(x)));
       const to = this.high - (most - coeff * (coeff > 0 ? store.max(x) : store.min(x)));
       if (from > to) continue;
-      const first = Math.ceil((coeff > 0 ? from : to) / coeff);
-      if (!store.removeBetween(x, first, Math.floor((coeff > 0 ? to : from) / coeff))) return false;
+      const first = Math.max(store.min(x), Math.ceil((coeff > 0 ? from : to) / coeff));
+      const last = Math.min(store.max(x), Math.floor((coeff > 0 ? to : from) / coeff));
+      if (first <= last && !store.removeBetween(x, first | 0, last | 0)) return false;
     }
     return true;
+  }
+
+  /** Cites why the sum is outside the interval unless the literal holds. */
+  protected citeOutside(evidence: Evidence, x: number, relation: number, value: number): void {
+    const { store, low, high } = this;
+    if (high < Infinity && citeExcess(evidence, store, this, 1, high, x, relation, value)) return;
+    citeExcess(evidence, store, this, -1, -low, x, relation, value);
+  }
+
+  /** Cites why the sum is inside the interval unless the literal holds. */
+  protected citeInside(evidence: Evidence, x: number, relation: number, value: number): void {
+    const { store, low, high } = this;
+    if (low > -Infinity) citeExcess(evidence, store, this, 1, low - 1, x, relation, value);
+    if (high < Infinity) citeExcess(evidence, store, this, -1, -high - 1, x, relation, value);
+  }
+
+  override explainFailure(evidence: Evidence): void {
+    this.explain(evidence, NO_VARIABLE, LE, 0);
   }
 }
 
@@ -109,6 +138,10 @@ export class SumInside extends SumRules {
   propagate(): boolean {
     this.measure();
     return this.keepInside();
+  }
+
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    this.citeOutside(evidence, x, relation, value);
   }
 }
 
@@ -128,6 +161,10 @@ export class SumOutside extends SumRules {
     this.measure();
     return this.keepOutside();
   }
+
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    this.citeInside(evidence, x, relation, value);
+  }
 }
 
 /** The literal `control` holds exactly if the sum is inside the interval. */
@@ -144,11 +181,18 @@ export class ReifiedSum extends SumRules {
   }
 
   propagate(): boolean {
-    const { x, relation, value } = this.#control;
+    const state = stateOf(this.store, this.#control);
     this.measure();
-    if (holds(this.store, x, relation, value)) return this.keepInside();
-    if (holds(this.store, x, relation ^ 1, value)) return this.keepOutside();
+    if (state !== OPEN) return state === RAISED ? this.keepInside() : this.keepOutside();
     if (!this.isInside() && !this.isOutside()) return true;
     return !imposeVerdict(this.store, this.#control, this.isInside()) || this.retire();
+  }
+
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    const { detail } = evidence;
+    if (!citeControl(evidence, this.#control)) x = NO_VARIABLE;
+    if (detail === LOWERED || detail === VERDICT_TRUE) {
+      this.citeInside(evidence, x, relation, value);
+    } else this.citeOutside(evidence, x, relation, value);
   }
 }

@@ -1,4 +1,6 @@
-import { bitCount } from "../../core/bits.ts";
+import { bitCount, lowestBit } from "../../core/bits.ts";
+import type { Evidence } from "../../core/evidence.ts";
+import { EQ, NE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { STAR } from "../../model/constraint.ts";
@@ -40,11 +42,51 @@ export class TinyTable extends Propagator {
     const closure = memo[state] || this.#close(state);
     if (closure === KNOWN) return false;
     for (let i = 0, lost = state & ~closure; lost !== 0; lost &= lost - 1) {
-      const bit = 31 - Math.clz32(lost & -lost);
+      const bit = lowestBit(lost);
       while (shifts[i + 1] <= bit) i++;
       store.removeIndex(scope[i], bit - shifts[i]);
     }
     return (closure & ENTAILED) === 0 || this.retire();
+  }
+
+  /** Gives values back while there is still no tuple, and cites those that it cannot. */
+  override explain(evidence: Evidence, x: number, _relation: number, value: number): void {
+    const { store, scope } = this;
+    const { shifts } = this.#closures;
+    let state = 0;
+    for (let i = 0; i < scope.length; i++) {
+      for (let bit = shifts[i]; bit < shifts[i + 1]; bit++) {
+        const candidate = store.valueAt(scope[i], bit - shifts[i]);
+        if (scope[i] === x ? candidate === value : evidence.has(scope[i], candidate)) {
+          state |= 1 << bit;
+        }
+      }
+    }
+    for (let i = 0; i < scope.length; i++) {
+      const y = scope[i], field = this.#field(i), left = state & field;
+      if (y === x) continue;
+      for (let gone = field & ~state; gone !== 0; gone &= gone - 1) {
+        const wider = state | gone & -gone;
+        if ((this.#closures.memo[wider] || this.#close(wider)) === KNOWN) state = wider;
+      }
+      if ((state & field) === left && bitCount(left) === 1) {
+        evidence.cite(y, EQ, evidence.min(y));
+        continue;
+      }
+      for (let gone = field & ~state; gone !== 0; gone &= gone - 1) {
+        evidence.cite(y, NE, store.valueAt(y, lowestBit(gone) - shifts[i]));
+      }
+    }
+  }
+
+  override explainFailure(evidence: Evidence): void {
+    this.explain(evidence, -1, NE, 0);
+  }
+
+  /** The bits of one variable in a state. */
+  #field(position: number): number {
+    const { shifts } = this.#closures;
+    return (1 << shifts[position + 1]) - (1 << shifts[position]);
   }
 
   #close(state: number): number {
@@ -56,7 +98,7 @@ export class TinyTable extends Propagator {
       count++;
     }
     for (let i = 0; i + 1 < shifts.length; i++) {
-      space *= bitCount(closure & (1 << shifts[i + 1]) - (1 << shifts[i]));
+      space *= bitCount(closure & this.#field(i));
     }
     return memo[state] = KNOWN | closure | (count > 0 && count === space ? ENTAILED : 0);
   }
