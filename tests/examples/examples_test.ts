@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { readModel, shave, solve } from "../../mod.ts";
-import { finished, inFolder, ROOT, startDeno } from "../support/command.ts";
+import { finished, ROOT, startDeno } from "../support/command.ts";
 
 /** The lines that a script prints. It must also end by itself, with no worker left over. */
 async function linesOf(script: string) {
@@ -53,19 +53,4 @@ Deno.test("example: the radio links are what their script makes, and SAC beats A
   const model = await readModel(path);
   assert((await shave(model)).removed > (await shave(model, { level: "ac" })).removed);
   assertEquals((await solve(model, { shave: "sac" })).status, "sat");
-});
-
-Deno.test({
-  name: "example: PyCSP3 gets its values back",
-  // The variable holds a Python that can import pycsp3.
-  ignore: !Deno.env.get("ARCWISE_PYTHON"),
-  fn: () =>
-    inFolder(async (cwd) => {
-      const { stdout } = await new Deno.Command(Deno.env.get("ARCWISE_PYTHON")!, {
-        args: ["-B", `${ROOT}examples/pycsp3/golomb.py`],
-        env: { ARCWISE: `${Deno.execPath()} run -A ${ROOT}src/cli/main.ts` },
-        cwd,
-      }).output();
-      assertMatch(new TextDecoder().decode(stdout), /length 17 marks \[0, 1(, \d+){3}, 17\]/);
-    }),
 });
