@@ -22,7 +22,7 @@ export class Claims {
   constructor(
     private readonly ledger: Ledger,
     private readonly refutes: Refuter,
-    private readonly hardest: () => number = () => -1,
+    private readonly hardest: () => number,
   ) {
     this.#agenda = ledger.agenda("deepCursor");
     this.#focus = ledger.word("focus");

@@ -1,12 +1,11 @@
 import { EQ } from "../core/literal.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import type { Task } from "../runtime/task.ts";
-import { Finder } from "../search/finder.ts";
 import { valueOrder } from "../search/textbook/mod.ts";
 import { Bounds, type Refuter } from "./bounds.ts";
 import { Claims } from "./claims.ts";
 import { Closure, type Tester } from "./closure.ts";
-import { Dive } from "./dive.ts";
+import { Descent } from "./descent.ts";
 import type { Ledger } from "./ledger.ts";
 import { FOREVER } from "./marks.ts";
 import { Steering } from "./steering.ts";
@@ -18,7 +17,7 @@ const PATIENCE = { test: 4, luck: 256 };
 /** The levels whose tests are searches: weak k-SAC and inverse consistency. */
 export class Searches {
   readonly closure: Closure;
-  readonly #dive: Dive | undefined;
+  readonly #descent: Descent;
 
   /** The network is at a fixpoint. Only the thread that `leads` shaves the wide variables. */
   constructor(private readonly ledger: Ledger, settings: ShaveSettings, leads: boolean) {
@@ -26,16 +25,12 @@ export class Searches {
     const values = valueOrder(network, { ...settings, valOrder: settings.valOrder ?? "svoh2" });
     const steering = new Steering(network.store, marks, values);
     const k = settings.level === "inverse" ? Infinity : settings.k ?? DEFAULT_K;
-    const dive = this.#dive = k === Infinity && settings.varOrder === undefined
-      ? undefined
-      : new Dive(ledger, steering, settings.varOrder);
-    const refutes: Refuter = dive
-      ? function* (x, relation, value) {
-        return (yield* dive.test({ x, relation, value }, k, PATIENCE.test, root.epoch)) ===
-          "refuted";
-      }
-      : byFinder(ledger, steering);
-    const testers: Tester[] = [new Claims(ledger, refutes, () => dive?.hardest() ?? -1)];
+    const descent = this.#descent = new Descent(ledger, steering, settings);
+    const refutes: Refuter = function* (x, relation, value) {
+      const landing = yield* descent.test({ x, relation, value }, k, PATIENCE.test, root.epoch);
+      return landing === "refuted";
+    };
+    const testers: Tester[] = [new Claims(ledger, refutes, () => descent.hardest())];
     if (leads) testers.push(new Bounds(ledger, refutes, ledger.wide));
     this.closure = new Closure(root, k > 1 ? testers : []);
   }
@@ -49,20 +44,9 @@ export class Searches {
     for (const x of narrow) {
       for (let index; (index = marks.anyDue(x, FOREVER)) >= 0;) {
         const literal = { x, relation: EQ, value: store.valueAt(x, index) };
-        if ((yield* this.#dive!.test(literal, 1, PATIENCE.luck, FOREVER)) !== "solved") return;
+        if ((yield* this.#descent.test(literal, 1, PATIENCE.luck, FOREVER)) !== "solved") return;
         yield;
       }
     }
   }
-}
-
-/** Complete searches, with restarts, which keep their weights and nogoods from test to test. */
-function byFinder(ledger: Ledger, steering: Steering): Refuter {
-  const finder = new Finder(ledger.network, steering);
-  return function* (x, relation, value) {
-    steering.begin(finder.search, FOREVER);
-    const solution = yield* finder.find([{ x, relation, value }]);
-    if (solution) ledger.addSolution(solution);
-    return solution === undefined;
-  };
 }

@@ -1,4 +1,6 @@
 import type { Literal } from "../core/literal.ts";
+import { Random } from "../runtime/random.ts";
+import type { OrderSettings } from "../runtime/settings.ts";
 import type { Task } from "../runtime/task.ts";
 import { AdaptiveOrder } from "../search/adaptive_order.ts";
 import type { VariableOrder } from "../search/orders.ts";
@@ -8,17 +10,24 @@ import { variableOrder } from "../search/textbook/mod.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Steering } from "./steering.ts";
 
-/** How a dive ended. `passed` is an arc-consistent node deep enough, but no solution. */
+/** How a descent ended. `passed` is an arc-consistent node deep enough, but no solution. */
 export type Landing = "solved" | "passed" | "refuted";
+
+/** A test may fail this often, or this many times as often as the longest refutation, and then restarts. */
+const FIRST_CUTOFF = 256;
+const CUTOFF_MARGIN = 4;
 
 /**
  * The test of weak k-SAC (van Dongen, 2006): a complete search for an arc-consistent node with `k`
- * assignments, and from there a greedy one for a lucky solution. It is the search's variable order,
- * and ends the search by naming no variable.
+ * assignments, and from there a greedy one for a lucky solution. With an infinite `k` it is the
+ * test of inverse consistency. It is the search's variable order, and ends the search by naming
+ * no variable. The weights are kept from test to test.
  */
-export class Dive implements VariableOrder {
+export class Descent implements VariableOrder {
   readonly #order: VariableOrder;
   readonly #search: Search;
+  readonly #random: Random;
+  #cutoff: number = FIRST_CUTOFF;
   #k: number = 1;
   #patience: number = 0;
   /** The count of failures at which to give up, once a node has been deep enough. */
@@ -26,12 +35,17 @@ export class Dive implements VariableOrder {
   #epoch: number = 0;
   #gaveUp: boolean = false;
 
-  constructor(private readonly ledger: Ledger, private readonly steering: Steering, keys?: string) {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly steering: Steering,
+    { varOrder: keys, seed }: OrderSettings,
+  ) {
     const { network } = ledger;
     const candidates = declaredVariables(network);
     this.#order = keys === undefined
       ? new AdaptiveOrder(network, candidates)
       : variableOrder(network, candidates, keys);
+    this.#random = new Random(seed ?? 0);
     this.#search = new Search(network, { variables: this, values: steering });
   }
 
@@ -42,18 +56,37 @@ export class Dive implements VariableOrder {
 
   /** Below depth `k` the search may fail `patience` times. `epoch` says which values are due. */
   *test(literal: Literal, k: number, patience: number, epoch: number): Task<Landing> {
-    const { ledger } = this;
+    const order = this.#order instanceof AdaptiveOrder ? this.#order : undefined;
+    [this.#k, this.#patience, this.#epoch] = [k, patience, this.ledger.root.epoch];
+    this.steering.begin(this.#search, epoch);
+    let run = 0;
+    try {
+      for (let cutoff = order ? this.#cutoff : Infinity;; cutoff *= 2) {
+        const landing = yield* this.#run(literal, cutoff);
+        if (landing) return landing;
+        order!.begin(++run, this.#random);
+      }
+    } finally {
+      if (run > 0) order!.begin(0);
+    }
+  }
+
+  /** One search from the root. Returns `undefined` at the cutoff. */
+  *#run(literal: Literal, cutoff: number): Task<Landing | undefined> {
     const search = this.#search;
-    [this.#k, this.#patience, this.#epoch] = [k, patience, ledger.root.epoch];
+    const { store, tally: { assigned } } = this.ledger.network;
+    const { failures } = search;
     [this.#lastFailure, this.#gaveUp] = [Infinity, false];
-    this.steering.begin(search, epoch);
-    const { store, tally: { assigned } } = ledger.network;
     try {
       assigned[literal.x] = Number(!store.isWide(literal.x));
-      if (!(yield* search.assume([literal]))) return "refuted";
-      if ((yield* search.run()) === "exhausted") return "refuted";
+      const stop = (yield* search.assume([literal])) ? yield* search.run(cutoff) : "exhausted";
+      if (stop === "cutoff") return this.#lastFailure < Infinity ? "passed" : undefined;
+      if (stop === "exhausted") {
+        this.#cutoff = Math.max(this.#cutoff, CUTOFF_MARGIN * (search.failures - failures));
+        return "refuted";
+      }
       if (this.#gaveUp) return "passed";
-      ledger.addSolution(search.values());
+      this.ledger.addSolution(search.values());
       return "solved";
     } finally {
       search.reset();
