@@ -1,4 +1,8 @@
-/** The formats that can be read, by the names that `--format` takes. @internal */
+/**
+ * The formats that can be read, by the names that `--format` takes.
+ *
+ * @internal
+ */
 export const FORMAT_NAMES = ["xcsp3", "xcsp2", "celar", "rlfap", "model-rb", "col", "cnf"] as const;
 
 /** The name of an input format. */

@@ -11,7 +11,7 @@ import type { BoolExpr, IntExpr, IntLike } from "./types.ts";
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { Model, range, solve } from "@arcwise/arcwise";
+ * import { Model, range, solve, sum } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * const coins = model.intVars("coins", 3, range(0, 9));

@@ -63,7 +63,7 @@ export interface Configurator {
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { Model } from "@arcwise/arcwise";
+ * import { configure, Model } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * const body = model.enumVar("body", ["cabrio", "estate"]);

@@ -26,7 +26,7 @@ export interface ReadOptions extends CallOptions {
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { solve } from "@arcwise/arcwise";
+ * import { readModel, solve } from "@arcwise/arcwise";
  *
  * const model = await readModel(new TextEncoder().encode(`
  *   <instance format="XCSP3" type="CSP">
@@ -63,7 +63,7 @@ export async function readModel(
  * @example
  * ```ts
  * import { assertStringIncludes } from "@std/assert";
- * import { Model, range, shave } from "@arcwise/arcwise";
+ * import { Model, range, shave, toXcsp3 } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * model.add(model.intVar("x", range(1, 9)).gt(5));

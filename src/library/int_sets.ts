@@ -16,6 +16,7 @@ class Interval implements Range {
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
+ * import { range } from "@arcwise/arcwise";
  *
  * assertEquals([...range(1, 3)], [1, 2, 3]);
  * ```

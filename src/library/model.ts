@@ -28,7 +28,7 @@ export type Requirement = Constraint | BoolExpr | readonly Requirement[];
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { range, solve } from "@arcwise/arcwise";
+ * import { Model, range, solve } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * const colour = model.enumVar("colour", ["red", "green"]);

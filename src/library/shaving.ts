@@ -36,7 +36,7 @@ export interface ShaveResult {
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { Model } from "@arcwise/arcwise";
+ * import { Model, shave } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * const [a, b] = model.intVars("pair", 2, [1, 2]);

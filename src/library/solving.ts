@@ -37,7 +37,7 @@ export interface SolveResult {
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { Model, range } from "@arcwise/arcwise";
+ * import { Model, range, solve } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * const [width, height] = model.intVars("side", 2, range(1, 20));
@@ -64,7 +64,7 @@ export async function solve(
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { Model, range } from "@arcwise/arcwise";
+ * import { Model, range, solutions } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * const x = model.intVar("x", range(-9, 9));
@@ -91,7 +91,7 @@ export function solutions(
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { Model, or } from "@arcwise/arcwise";
+ * import { countSolutions, Model, or } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * model.add(or(model.boolVars("lamp", 4)));

@@ -17,7 +17,7 @@ const ORDERS: readonly Order[] = ["lt", "le", "ge", "gt"];
  * @example Latin squares
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { countSolutions, Model, range } from "@arcwise/arcwise";
+ * import { allDifferent, countSolutions, Model, range } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * model.add(allDifferent(model.intVars("cell", [3, 3], range(1, 3))));

@@ -11,7 +11,7 @@ import { exceptions } from "./comparisons.ts";
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { countSolutions, Model } from "@arcwise/arcwise";
+ * import { count, countSolutions, Model } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * model.add(count(model.enumVars("day", 5, ["work", "rest"]), "rest").eq(2));

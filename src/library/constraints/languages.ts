@@ -25,7 +25,7 @@ export interface Automaton {
  * @example No two nights in a row
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { countSolutions, Model } from "@arcwise/arcwise";
+ * import { countSolutions, Model, regular } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * model.add(regular(model.enumVars("shift", 4, ["day", "night"]), {

@@ -25,7 +25,7 @@ export interface Task extends Span {
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { maximum, Model, range, solve } from "@arcwise/arcwise";
+ * import { maximum, Model, noOverlap, range, solve } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * const jobs = [3, 2, 4].map((length, i) => ({ start: model.intVar(`job${i}`, range(0, 20)), length }));

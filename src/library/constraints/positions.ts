@@ -15,7 +15,7 @@ export type Rank = "first" | "last" | "any";
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { Model, range, solve } from "@arcwise/arcwise";
+ * import { element, Model, range, solve } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * const shop = model.intVar("shop", range(0, 9));

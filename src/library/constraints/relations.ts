@@ -15,7 +15,7 @@ export const ANY: unique symbol = Symbol("ANY");
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { ANY, countSolutions, Model } from "@arcwise/arcwise";
+ * import { ANY, countSolutions, Model, table } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * const body = model.enumVar("body", ["coupe", "van"]);
@@ -53,7 +53,7 @@ export function table<const Vars extends readonly Var[]>(
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { Model, range, solve } from "@arcwise/arcwise";
+ * import { Model, predicate, range, solve } from "@arcwise/arcwise";
  *
  * const model = new Model();
  * const word = model.enumVar("word", ["arc", "wise"]);
