@@ -173,6 +173,10 @@ class Walk {
     assertEquals(this.#within(solutions), solutions, "a solution was lost");
     if (this.#open().length === 0) assertEquals(solutions.length, 1, "a wrong tuple passed");
     this.#checkStrength(solutions);
+    // A filter that backs off may skip a call. The other modes check it without.
+    if (this.network.blueprint.primitives.some((it) => "rationed" in it && it.rationed)) {
+      return true;
+    }
     const sizes = () => Array.from({ length: store.count }, (_, x) => store.size(x));
     const before = sizes();
     queue.propagators.forEach(({ retiredAt }, id) => store.trail.get(retiredAt) || queue.wake(id));

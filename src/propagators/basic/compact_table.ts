@@ -8,6 +8,8 @@ import { citeDeadTuples } from "./table_reasons.ts";
 /** The indices of one variable that have a support. */
 let kept = new Int32Array(8);
 
+const NO_RESIDUES = new Int32Array(0);
+
 /** Arc consistency on a table of supports, which may hold stars. */
 export class CompactTable extends LiveTuples {
   /** For each index of each masked column in turn, the word in which it last found a support. */
@@ -21,9 +23,9 @@ export class CompactTable extends LiveTuples {
     this.#residuesAt = spec.scope.map((x, position) => {
       const capacity = store.capacity(x);
       if (kept.length << 5 < capacity) kept = new Int32Array(capacity + 31 >> 4);
-      return this.columns[position].masked ? (total += capacity) - capacity : 0;
+      return this.width > 1 && this.columns[position].masked ? (total += capacity) - capacity : 0;
     });
-    this.#residues = new Int32Array(total);
+    this.#residues = total > 0 ? new Int32Array(total) : NO_RESIDUES;
   }
 
   propagate(): boolean {
@@ -45,7 +47,11 @@ export class CompactTable extends LiveTuples {
       const x = scope[position];
       if (store.isFixed(x)) continue;
       if (position !== safe) {
-        const lost = this.columns[position].masked ? this.#seek(position) : this.#collect(position);
+        const lost = !this.columns[position].masked
+          ? this.#collect(position)
+          : this.width === 1
+          ? this.#sift(position)
+          : this.#seek(position);
         if (lost) {
           store.keepIndices(x, kept, 0);
           this.noteDomain(position);
@@ -64,7 +70,23 @@ export class CompactTable extends LiveTuples {
     citeDeadTuples(evidence, this.store, this.scope, this.columns, -1, 0);
   }
 
-  /** Fills `kept` by seeking a live tuple for each value. Returns whether one has none. */
+  /** Fills `kept` for a table of one word. Returns whether a value has no live tuple. */
+  #sift(position: number): boolean {
+    const { store } = this;
+    const x = this.scope[position], bitsAt = store.bitsAt(x), live = store.arena.words[this.liveAt];
+    const { supports } = this.columns[position];
+    let lost = 0;
+    for (let word = store.capacity(x) - 1 >> 5; word >= 0; word--) {
+      let keep = store.words[bitsAt + word];
+      for (let left = keep; left !== 0; left &= left - 1) {
+        if ((supports[(word << 5) + lowestBit(left)] & live) === 0) keep ^= left & -left;
+      }
+      lost |= store.words[bitsAt + word] ^ (kept[word] = keep);
+    }
+    return lost !== 0;
+  }
+
+  /** The same for any number of words, starting from residues. */
   #seek(position: number): boolean {
     const { store, order, liveAt, width } = this;
     const { words } = store.arena;

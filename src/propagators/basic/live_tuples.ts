@@ -6,6 +6,9 @@ import { ANY_INDEX, columnsOf, type TableColumn, type TableSpec } from "./table_
 /** Where the masks start that one update combines. */
 let picked = new Int32Array(64);
 
+/** The order of a single word, which all small tables share. */
+const ONE_WORD = new Int32Array(1);
+
 /**
  * The tuples of a table whose values are all left, as a reversible sparse bitset (Demeulenaere et
  * al., "Compact-Table", 2016). Its words that are not 0 are `order[0..limit)`.
@@ -40,7 +43,7 @@ export abstract class LiveTuples extends Propagator {
       fillBits(words, this.#copiesAt[position], capacity);
       if (picked.length < capacity) picked = new Int32Array(2 * capacity);
     });
-    this.order = new Int32Array(width);
+    this.order = width > 1 ? new Int32Array(width) : ONE_WORD;
     for (let w = 0; w < width; w++) {
       let live = -1;
       for (const { valid } of columns) live &= valid[w];

@@ -49,23 +49,53 @@ export class TableColumn {
   }
 }
 
-const shelves = new WeakMap<Store, Map<Table, Map<string, unknown>>>();
+/** What has been built for one store. */
+class Shelf {
+  /** A number for each initial domain, from 1, and by variable the number of its own or 0. */
+  readonly #numbers: Map<string, number> = new Map();
+  readonly #numberOf: Int32Array;
+  readonly #byTable: Map<Table, Map<string, unknown>> = new Map();
 
-/** What `make` makes of a table, once for each store and each key. */
-export function derived<Value>(store: Store, table: Table, key: string, make: () => Value): Value {
-  if (!shelves.has(store)) shelves.set(store, new Map());
-  return remember(remember(shelves.get(store)!, table, () => new Map()), key, make) as Value;
+  constructor(private readonly store: Store) {
+    this.#numberOf = new Int32Array(store.count);
+  }
+
+  of<Value>(table: Table, key: string, variables: readonly number[], make: () => Value): Value {
+    for (const x of variables) key += ` ${this.#numberOf[x] ||= this.#numberFor(x)}`;
+    return remember(remember(this.#byTable, table, () => new Map()), key, make) as Value;
+  }
+
+  #numberFor(x: number): number {
+    const { store } = this;
+    const record = x << RECORD_SHIFT;
+    const text = `${store.records[record + FIRST]} ${store.records[record + TABLE]} ${
+      store.capacity(x)
+    }`;
+    return remember(this.#numbers, text, () => this.#numbers.size + 1);
+  }
 }
 
-/** A text that variables share exactly if their initial domains are equal. */
-export function signatureOf(store: Store, x: number): string {
-  const record = x << RECORD_SHIFT;
-  return `${store.records[record + FIRST]} ${store.records[record + TABLE]} ${store.capacity(x)}`;
+const shelves = new WeakMap<Store, Shelf>();
+
+/** What `make` makes of a table, once for each key and each list of initial domains. */
+export function derived<Value>(
+  store: Store,
+  { scope, table }: TableSpec,
+  key: string,
+  make: () => Value,
+): Value {
+  if (!shelves.has(store)) shelves.set(store, new Shelf(store));
+  return shelves.get(store)!.of(table, key, scope, make);
 }
 
-export function columnsOf(store: Store, { scope, table }: TableSpec): TableColumn[] {
-  return scope.map((x, position) => {
-    const key = `column ${position} ${signatureOf(store, x)}`;
-    return derived(store, table, key, () => new TableColumn(store, x, table, position));
-  });
+export function columnsOf(store: Store, spec: TableSpec): readonly TableColumn[] {
+  const { scope, table } = spec;
+  const columnOf = (x: number, position: number): TableColumn =>
+    derived(
+      store,
+      { scope: [x], table },
+      `${position}:`,
+      () => new TableColumn(store, x, table, position),
+    );
+  return derived(store, spec, "columns", () => scope.map(columnOf));
 }

@@ -4,7 +4,7 @@ import { EQ, NE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { STAR } from "../../model/constraint.ts";
-import { derived, signatureOf, type TableSpec } from "./table_columns.ts";
+import { derived, type TableSpec } from "./table_columns.ts";
 
 /** How many values the variables of a tiny table may have in all. */
 export const MAX_TINY_VALUES = 12;
@@ -28,8 +28,7 @@ export class TinyTable extends Propagator {
 
   constructor(store: Store, spec: TableSpec) {
     super(store, spec.scope, { cost: "constant", idempotent: true });
-    const key = `tiny ${spec.scope.map((x) => signatureOf(store, x))}`;
-    this.#closures = derived(store, spec.table, key, () => closuresOf(store, spec));
+    this.#closures = derived(store, spec, "closures", () => closuresOf(store, spec));
   }
 
   propagate(): boolean {

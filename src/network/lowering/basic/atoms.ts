@@ -14,6 +14,7 @@ import type { Variable } from "../../../model/term.ts";
 import { MAX_DIFFERENCE_SPAN } from "../../../propagators/basic/difference.ts";
 import type { Draft } from "../draft.ts";
 import { ClauseList } from "./clause_list.ts";
+import { Relations } from "./cliques.ts";
 import { type Atom, FALSE, keyOfSum, pairsIn, restricted } from "./formula.ts";
 import { isSmall, isTiny, Limits, spaceOf } from "./limits.ts";
 import { boundsOfSum, idsOf, termOfSum } from "./linear_form.ts";
@@ -66,7 +67,7 @@ export function postAtom(atom: Atom, draft: Draft): void {
     const byBounds = draft.forSpeed && inequality && spaceOf(variables, draft) > MAX_ORDER_PAIRS;
     if (byBounds || !isSmall(variables, draft)) return draft.shared(LargePairs).add(atom);
     const relation = draft.shared(Tabulation).relationOf(among(termOfSum(atom), values), variables);
-    return draft.postBinary(variables[0], variables[1], relation);
+    return draft.shared(Relations).post(variables[0], variables[1], relation, false);
   }
   const done = inequality ? postAsClause(atom, draft) : postWithHoles(atom, draft);
   if (!done) postOnBounds(atom, draft);

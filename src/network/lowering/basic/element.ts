@@ -44,7 +44,7 @@ export function lowerElement(constraint: Constraint<"element">, draft: Draft): v
     index === undefined
       ? meets(term, condition)
       : operation("and", operation("eq", index, startIndex + i), meets(term, condition));
-  if (index === undefined || needsTabulating([...list, index], condition, draft)) {
+  if (index === undefined || needsTabulating(list, [index], condition, draft)) {
     return draft.add({ kind: "intension", predicate: folded("or", list.map(caseOf)) });
   }
   postElement(list, draft.variableOf(index), startIndex, valueFor(list, condition, draft), draft);
@@ -56,7 +56,7 @@ export function lowerElementMatrix(constraint: Constraint<"elementMatrix">, draf
   if (list.length === 0) return draft.refute();
   const places = matrix.flatMap((terms, i) => terms.map((_, j) => [startRow + i, startColumn + j]));
   const { row, column } = constraint;
-  if (needsTabulating([...list, row, column], condition, draft)) {
+  if (needsTabulating(list, [row, column], condition, draft)) {
     const cases = places.map(([i, j], at) =>
       operation(
         "and",
@@ -129,9 +129,14 @@ function valueFor(list: readonly Term[], condition: Condition, draft: Draft): Va
  * Whether strength matters and only one table gives it: the propagators are arc consistent on
  * distinct variables, and two variables make a relation.
  */
-function needsTabulating(terms: readonly Term[], condition: Condition, draft: Draft): boolean {
+function needsTabulating(
+  list: readonly Term[],
+  indices: readonly Term[],
+  condition: Condition,
+  draft: Draft,
+): boolean {
   if (draft.forSpeed) return false;
-  const open = [...terms, "operand" in condition ? condition.operand : 0]
+  const open = [...list, ...indices, "operand" in condition ? condition.operand : 0]
     .filter((term) => typeof term !== "number");
   const variables = [...variablesOf(open)];
   const distinct = variables.length === open.length && open.every(isVariable);

@@ -1,6 +1,12 @@
 /** Conditions in a normal form: conjunctions, disjunctions and equivalences of linear atoms. */
 
-import { difference, fromIntervals, intersection, type Ranges } from "../../../model/ranges.ts";
+import {
+  difference,
+  fromIntervals,
+  intersection,
+  type Ranges,
+  unionOf,
+} from "../../../model/ranges.ts";
 import { remember } from "../../../runtime/remember.ts";
 import type { Draft } from "../draft.ts";
 import { boundsOfSum, type LinearForm, type Sum } from "./linear_form.ts";
@@ -35,13 +41,22 @@ export function atomOf(form: LinearForm, values: Ranges, draft: Draft): Formula 
   const { variables, constant } = form;
   const factor = form.coeffs.reduce(commonFactor, 0) * Math.sign(form.coeffs[0]) || 1;
   const coeffs = factor === 1 ? form.coeffs : form.coeffs.map((coeff) => coeff / factor);
-  const scaled = pairsIn(values).map(([low, high]): [number, number] => [
-    Math.ceil(((factor > 0 ? low : high) - constant) / factor),
-    Math.floor(((factor > 0 ? high : low) - constant) / factor),
-  ]);
-  const sum = { variables, coeffs };
-  const universe = variables.length === 1 ? draft.domainOf(variables[0]) : boundsOfSum(sum, draft);
-  return restricted({ variables, coeffs, universe }, fromIntervals(scaled));
+  const universe = variables.length === 1
+    ? draft.domainOf(variables[0])
+    : boundsOfSum({ variables, coeffs }, draft);
+  return restricted({ variables, coeffs, universe }, solved(values, factor, constant));
+}
+
+/** The integers `n` for which `factor * n + constant` is among the values. */
+function solved(values: Ranges, factor: number, constant: number): Ranges {
+  if (factor === 1) return constant === 0 ? values : values.map((end) => end - constant);
+  if (factor === -1) return values.map((end) => constant - end).reverse();
+  return fromIntervals(
+    pairsIn(values).map(([low, high]) => [
+      Math.ceil(((factor > 0 ? low : high) - constant) / factor),
+      Math.floor(((factor > 0 ? high : low) - constant) / factor),
+    ]),
+  );
 }
 
 /** The atom with other values. */
@@ -63,7 +78,8 @@ export function negation(formula: Formula): Formula {
 }
 
 export function complement(atom: Atom): Atom {
-  return { ...atom, values: difference(atom.universe, atom.values) };
+  const { variables, coeffs, universe, values } = atom;
+  return { type: "atom", variables, coeffs, universe, values: difference(universe, values) };
 }
 
 /** Flattens, drops constants, and makes one atom of those on the same sum. */
@@ -71,11 +87,11 @@ export function junction(type: Junction["type"], formulas: readonly Formula[]): 
   const [neutral, decisive] = type === "all" ? [TRUE, FALSE] : [FALSE, TRUE];
   const bySum = new Map<string, Atom[]>();
   const parts: Formula[] = [];
-  for (
-    const part of formulas.flatMap((formula) => formula.type === type ? formula.parts : formula)
-  ) {
-    if (part.type === "atom") remember(bySum, keyOfSum(part), () => []).push(part);
-    else parts.push(part);
+  for (const formula of formulas) {
+    for (const part of formula.type === type ? formula.parts : [formula]) {
+      if (part.type === "atom") remember(bySum, keyOfSum(part), () => []).push(part);
+      else parts.push(part);
+    }
   }
   for (const atoms of bySum.values()) {
     const part = atoms.length === 1 ? atoms[0] : merged(type, atoms);
@@ -105,7 +121,7 @@ export function pairsIn(ranges: Ranges): [low: number, high: number][] {
 
 function merged(type: Junction["type"], atoms: readonly Atom[]): Formula {
   const sets = atoms.map(({ values }) => values);
-  const values = type === "all" ? sets.reduce(intersection) : fromIntervals(sets.flatMap(pairsIn));
+  const values = type === "all" ? sets.reduce(intersection) : unionOf(sets);
   return restricted(atoms[0], values);
 }
 

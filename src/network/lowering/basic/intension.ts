@@ -10,6 +10,7 @@ import {
 import { isCondition } from "../../../propagators/basic/program.ts";
 import type { Draft } from "../draft.ts";
 import { MAX_ORDER_PAIRS } from "./atoms.ts";
+import { Relations } from "./cliques.ts";
 import { Definitions } from "./definition.ts";
 import { isSmall, isTiny, spaceOf } from "./limits.ts";
 import { Logic } from "./logic.ts";
@@ -57,26 +58,20 @@ export function lowerIntension(predicate: Term, draft: Draft): void {
   if (op === "and" && (forSpeed || !small)) {
     return args.forEach((arg) => lowerIntension(arg, draft));
   }
-  if (
-    op === "eq" && args.length === 2 &&
-    (define(args[0], args[1], draft) || define(args[1], args[0], draft))
-  ) {
-    return;
+  if (op === "eq" && args.length === 2) {
+    if (define(args[0], args[1], draft) || define(args[1], args[0], draft)) return;
   }
-  if (small && !isClause(condition) && (!forSpeed || paysToTabulate(condition, variables, draft))) {
-    return tabulate(condition, variables, draft);
-  }
-  if (small && !forSpeed && variables.length !== args.length) {
-    return tabulate(condition, variables, draft);
-  }
-  draft.shared(Logic).enforce(formulaOf(condition, draft));
+  if (small && paysToTabulate(condition, variables, draft)) tabulate(condition, variables, draft);
+  else draft.shared(Logic).enforce(formulaOf(condition, draft));
 }
 
-function tabulate(condition: Term, variables: readonly Variable[], draft: Draft): void {
+function tabulate(condition: Operation, variables: readonly Variable[], draft: Draft): void {
   const tabulation = draft.shared(Tabulation);
   const [x, y] = variables;
-  if (variables.length === 2) draft.postBinary(x, y, tabulation.relationOf(condition, variables));
-  else if (variables.length === 1) draft.narrow(x, tabulation.preimage(condition, x, [1, 1]));
+  if (variables.length === 2) {
+    const differ = condition.op === "ne" && condition.args.every(isVariable);
+    draft.shared(Relations).post(x, y, tabulation.relationOf(condition, variables), differ);
+  } else if (variables.length === 1) draft.narrow(x, tabulation.preimage(condition, x, [1, 1]));
   else if (variables.length > 0) {
     const { table, supports } = tabulation.listingOf(condition, variables);
     postTable(variables, table, supports, draft);
@@ -107,7 +102,8 @@ function paysToTabulate(
   variables: readonly Variable[],
   draft: Draft,
 ): boolean {
-  if (isTiny(variables, draft)) return true;
+  if (condition.args.length === variables.length && isClause(condition)) return false;
+  if (!draft.forSpeed || isTiny(variables, draft)) return true;
   if (isComparison(condition.op) && !condition.args.some(isCondition)) {
     return variables.length === 3;
   }

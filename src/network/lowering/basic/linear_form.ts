@@ -22,18 +22,18 @@ const DIGIT = 2 ** 23;
 
 /** Every part of the term must then be defined. No partial sum of the result passes 2^53. */
 export function linearFormOf(term: Term, draft: Draft): LinearForm {
-  const weights = new Map<Variable, number>();
+  const terms: { x: Variable; coeff: number }[] = [];
   let constant = 0;
   const add = (part: Term, factor: number): void => {
     const value = fixedValue(part, draft);
     if (typeof part === "number" || value !== undefined) {
       constant = exact(constant + exact(factor * value!));
-    } else if (part.op === "var") weights.set(part, exact((weights.get(part) ?? 0) + factor));
+    } else if (part.op === "var") terms.push({ x: part, coeff: factor });
     else if (part.op === "add") { for (const arg of part.args) add(arg, factor); }
-    else if (part.op === "neg") add(part.args[0], -factor);
+    else if (part.op === "neg") add(part.args[0], 0 - factor);
     else if (part.op === "sub") {
       add(part.args[0], factor);
-      add(part.args[1], -factor);
+      add(part.args[1], 0 - factor);
     } else if (part.op === "mul") {
       const open = part.args.filter((arg) => fixedValue(arg, draft) === undefined);
       for (const arg of part.args) factor = exact(factor * (fixedValue(arg, draft) ?? 1));
@@ -41,8 +41,18 @@ export function linearFormOf(term: Term, draft: Draft): LinearForm {
     } else add(standIn(part, draft), factor);
   };
   add(term, 1);
-  const variables = [...weights.keys()].filter((x) => weights.get(x) !== 0);
-  const coeffs = variables.sort((x, y) => x.id - y.id).map((x) => weights.get(x)!);
+  if (terms.some(({ x }, i) => i > 0 && terms[i - 1].x.id > x.id)) {
+    terms.sort((a, b) => a.x.id - b.x.id);
+  }
+  const variables: Variable[] = [];
+  const coeffs: number[] = [];
+  for (let i = 0, coeff = 0; i < terms.length; i++) {
+    coeff = exact(coeff + terms[i].coeff);
+    if (coeff === 0 || i + 1 < terms.length && terms[i + 1].x === terms[i].x) continue;
+    variables.push(terms[i].x);
+    coeffs.push(coeff);
+    coeff = 0;
+  }
   let reach = Math.abs(constant);
   variables.forEach((x, i) => {
     const domain = draft.domainOf(x);

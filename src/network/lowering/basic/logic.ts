@@ -1,18 +1,10 @@
 import { EQ, GT, LE, type Literal } from "../../../core/literal.ts";
-import { includes, sizeOf } from "../../../model/ranges.ts";
+import { difference, includes, sizeOf } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
 import type { BinarySource, Draft } from "../draft.ts";
 import { offsetOf, plainLiteral, postAtom } from "./atoms.ts";
 import { ClauseList } from "./clause_list.ts";
-import {
-  type Atom,
-  complement,
-  type Formula,
-  keyOfSum,
-  negation,
-  pairsIn,
-  restricted,
-} from "./formula.ts";
+import { type Atom, complement, type Formula, keyOfSum, pairsIn, restricted } from "./formula.ts";
 import { Limits } from "./limits.ts";
 import { idsOf } from "./linear_form.ts";
 
@@ -21,8 +13,10 @@ interface Flag extends Literal {
   readonly variable: Variable;
 }
 
-function opposite(flag: Flag): Flag {
-  return { ...flag, relation: flag.relation ^ 1 };
+const BOOLEAN = [0, 1];
+
+function opposite({ x, relation, value, variable }: Flag): Flag {
+  return { x, relation: relation ^ 1, value, variable };
 }
 
 /**
@@ -38,14 +32,15 @@ export class Logic {
   }
 
   enforce(formula: Formula): void {
-    if (formula.type === "atom") postAtom(formula, this.draft);
-    else if (formula.type === "same") {
-      const [a, b] = formula.parts;
-      if (this.#known(a)) this.#tie(b, this.#flagOf(a));
-      else this.#tie(a, this.#flagOf(b));
-    } else if (formula.type === "all") { for (const part of formula.parts) this.enforce(part); }
-    else if (formula.parts.length === 0) this.draft.refute();
-    else this.#clauses.add(formula.parts.map((part) => this.#flagOf(part)));
+    if (formula.type === "atom") return postAtom(formula, this.draft);
+    const { type, parts } = formula;
+    if (type === "all") return parts.forEach((part) => this.enforce(part));
+    if (type === "same") {
+      // A part that is a literal serves as the flag of the other.
+      const first = literalOf(parts[0]) ? 0 : 1;
+      this.#flagOf(parts[1 - first], this.#flagOf(parts[first]));
+    } else if (parts.length === 0) this.draft.refute();
+    else this.#clauses.add(parts.map((part) => this.#flagOf(part)));
   }
 
   /** A variable that is 1 if the formula, which is not constant, holds, and 0 otherwise. */
@@ -56,56 +51,47 @@ export class Logic {
       return flag.variable;
     }
     const copy = this.#newFlag();
-    this.#link(flag, copy);
+    this.#tieAny([flag], copy);
     return copy.variable;
   }
 
-  #flagOf(formula: Formula): Flag {
-    let flag = this.#known(formula);
-    if (!flag) this.#tie(formula, flag = this.#newFlag());
+  /** A flag that holds exactly if the formula does: `wanted`, if that is given. */
+  #flagOf(formula: Formula, wanted?: Flag): Flag {
+    const literal = literalOf(formula);
+    const parts = formula.type === "atom" ? [] : formula.parts.map((part) => this.#flagOf(part));
+    // A formula and its negation have one key, that of the one which is upright.
+    const upright = formula.type === "atom"
+      ? formula.values[0] !== formula.universe[0]
+      : formula.type !== "all";
+    const turned = (flag: Flag): Flag => upright ? flag : opposite(flag);
+    const key = literal ? "" : formula.type === "atom"
+      ? keyOfSum(formula) +
+        (upright ? formula.values : difference(formula.universe, formula.values)).join()
+      : (formula.type === "same" ? "=" : "|") + parts.map((part) => textOf(turned(part))).join();
+    const stored = this.#flags.get(key);
+    const known = literal ?? (stored && turned(stored));
+    if (known) {
+      if (wanted) this.#tieAny([known], wanted);
+      return wanted ?? known;
+    }
+    const flag = wanted ?? this.#newFlag();
+    if (formula.type === "atom") this.#tieAtom(formula, flag);
+    else if (formula.type === "same") this.#tieSame(parts[0], parts[1], flag);
+    else this.#tieAny(parts.map(turned), turned(flag));
+    this.#flags.set(key, turned(flag));
     return flag;
   }
 
-  /** The flag of a formula, if it needs no new variable. */
-  #known(formula: Formula): Flag | undefined {
-    if (formula.type === "atom" && formula.variables.length === 1) {
-      const [variable] = formula.variables;
-      const literal = plainLiteral(variable, formula.values, formula.universe);
-      if (literal) {
-        return { x: literal.x, relation: literal.relation, value: literal.value, variable };
-      }
-    }
-    const key = keyOf(formula);
-    const flag = this.#flags.get(key);
-    return flag && !isUpright(formula) ? opposite(flag) : flag;
-  }
-
   #newFlag(): Flag {
-    const variable = this.draft.newVariable([0, 1]);
+    const variable = this.draft.newVariable(BOOLEAN);
     return { x: variable.id, relation: GT, value: 0, variable };
   }
 
-  /** Makes the flag hold exactly if the formula does. */
-  #tie(formula: Formula, flag: Flag): void {
-    const known = this.#known(formula);
-    if (known) return this.#link(known, flag);
-    if (formula.type === "atom") this.#tieAtom(formula, flag);
-    else if (formula.type === "same") {
-      const [a, b] = formula.parts.map((part) => this.#flagOf(part));
-      this.#clauses.add([opposite(flag), opposite(a), b]);
-      this.#clauses.add([opposite(flag), a, opposite(b)]);
-      this.#clauses.add([flag, a, b]);
-      this.#clauses.add([flag, opposite(a), opposite(b)]);
-    } else {
-      const parts = formula.parts.map((part) => this.#flagOf(part));
-      if (formula.type === "any") this.#tieAny(parts, flag);
-      else this.#tieAny(parts.map(opposite), opposite(flag));
-    }
-    this.#flags.set(keyOf(formula), isUpright(formula) ? flag : opposite(flag));
-  }
-
-  #link(a: Flag, b: Flag): void {
-    this.#tieAny([a], b);
+  #tieSame(a: Flag, b: Flag, flag: Flag): void {
+    this.#clauses.add([opposite(flag), opposite(a), b]);
+    this.#clauses.add([opposite(flag), a, opposite(b)]);
+    this.#clauses.add([flag, a, b]);
+    this.#clauses.add([flag, opposite(a), opposite(b)]);
   }
 
   #tieAny(parts: readonly Flag[], flag: Flag): void {
@@ -122,10 +108,9 @@ export class Logic {
       return draft.postBinary(x, flag.variable, membershipOf(atom, flag));
     }
     const rest = complement(atom);
-    if (
-      rest.values.length < values.length ||
-      offsetOf(rest) !== undefined && offsetOf(atom) === undefined
-    ) {
+    const offset = offsetOf(atom);
+    const disequation = offset === undefined && offsetOf(rest) !== undefined;
+    if (disequation || rest.values.length < values.length) {
       return this.#tieAtom(rest, opposite(flag));
     }
     if (values.length > 2) {
@@ -134,7 +119,7 @@ export class Logic {
         flag,
       );
     }
-    const [ids, offset] = [idsOf(variables), offsetOf(atom)];
+    const ids = idsOf(variables);
     const control = { x: flag.x, relation: flag.relation, value: flag.value };
     if (offset !== undefined) {
       return draft.post({ kind: "reifiedEqual", x: ids[0], y: ids[1], offset, control });
@@ -145,17 +130,16 @@ export class Logic {
   }
 }
 
-/** Exactly one of a formula and its negation is upright, and both have the key of that one. */
-function isUpright(formula: Formula): boolean {
-  if (formula.type === "atom") return formula.values[0] !== formula.universe[0];
-  return formula.type !== "all";
+/** The flag of a formula that is a literal already. */
+function literalOf(formula: Formula): Flag | undefined {
+  if (formula.type !== "atom" || formula.variables.length > 1) return undefined;
+  const variable = formula.variables[0];
+  const literal = plainLiteral(variable, formula.values, formula.universe);
+  return literal && { x: literal.x, relation: literal.relation, value: literal.value, variable };
 }
 
-function keyOf(formula: Formula): string {
-  if (!isUpright(formula)) return keyOf(negation(formula));
-  if (formula.type === "atom") return keyOfSum(formula) + formula.values.join();
-  const parts = formula.parts.map((part) => `${isUpright(part) ? "" : "!"}${keyOf(part)}`);
-  return `${formula.type}(${parts.join(";")})`;
+function textOf({ x, relation, value }: Literal): string {
+  return `${x} ${relation} ${value}`;
 }
 
 /** The relation between the variable of an atom and that of its flag. */

@@ -33,19 +33,20 @@ export function formulaOf(term: Term, draft: Draft): Formula {
     return comparison("ne", term, 0, draft);
   }
   const { op, args } = term;
-  const [first, ...rest] = args;
   if (op === "in" || op === "notin") {
+    const [first, ...rest] = args;
     const inside = rest.every((member) => typeof member === "number")
       ? membership(first, fromValues(rest), draft)
       : junction("any", rest.map((member) => comparison("eq", first, member, draft)));
     return op === "in" ? inside : negation(inside);
   }
   if (isComparison(op)) {
-    const lefts = op === "ne" ? args : [first];
+    if (args.length === 2) return comparison(op, args[0], args[1], draft);
+    const lefts = op === "ne" ? args : args.slice(0, 1);
     const pairs = lefts.flatMap((a, i) =>
       args.slice(i + 1).map((b) => comparison(op, a, b, draft))
     );
-    return pairs.length === 1 ? pairs[0] : junction("all", pairs);
+    return junction("all", pairs);
   }
   const parts = args.map((arg) => formulaOf(arg, draft));
   switch (op) {

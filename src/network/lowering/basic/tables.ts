@@ -1,10 +1,13 @@
 /** Chooses how a table is propagated. */
 
+import { NE } from "../../../core/literal.ts";
 import { STAR, type Table } from "../../../model/constraint.ts";
-import { difference, fromValues, sizeOf } from "../../../model/ranges.ts";
-import { operation, type Term, type Variable } from "../../../model/term.ts";
+import { difference, fromValues, includes, intersection, sizeOf } from "../../../model/ranges.ts";
+import { operation, type Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
 import { type Draft, MAX_RELATION } from "../draft.ts";
+import { ClauseList } from "./clause_list.ts";
+import { Relations } from "./cliques.ts";
 import { isSmall, isTiny, Limits, spaceOf } from "./limits.ts";
 import { idsOf } from "./linear_form.ts";
 import { pairsOf } from "./pairs.ts";
@@ -49,11 +52,14 @@ export function postTable(
   }
   if (supports) cutLargeDomains(list, table, draft);
   if (list.length === 2 && suitsMatrix(list, table, supports, draft)) {
-    return draft.postBinary(x, y, made.of(table, `${supports}`, () => pairsOf(table, supports)));
+    const source = made.of(table, `${supports}`, () => pairsOf(table, supports));
+    return draft.shared(Relations).post(x, y, source, isDisequation(list, table, supports, draft));
   }
   if (!supports) return postConflicts(list, table, draft);
   if (!draft.needBits(list)) {
-    const rows = rowsAsTerms(list, table, "eq").map((row) => folded("and", row, 1));
+    const rows = rowsOf(list, table).map((row) =>
+      folded("and", row.map(([x, value]) => operation("eq", x, value)), 1)
+    );
     return draft.add({ kind: "intension", predicate: folded("or", rows) });
   }
   draft.post({ kind: isTiny(list, draft) ? "tinyTable" : "table", scope: idsOf(list), table });
@@ -82,6 +88,25 @@ function suitsMatrix(
   return table.cells.length / 2 > 2 * Math.max(...list.map((x) => sizeOf(draft.domainOf(x))));
 }
 
+function isDisequation(
+  [x, y]: readonly Variable[],
+  table: Table,
+  supports: boolean,
+  draft: Draft,
+): boolean {
+  const { cells } = table;
+  const [xValues, yValues] = [draft.domainOf(x), draft.domainOf(y)];
+  const common = intersection(xValues, yValues);
+  if (cells.length / 2 < (supports ? sizeOf(xValues) * sizeOf(yValues) - sizeOf(common) : 1)) {
+    return false;
+  }
+  const diagonal = draft.shared(Derivations).of(table, `diagonal ${supports}`, () => {
+    const fits = cells.every((cell, i) => cell !== STAR && (cell === cells[i ^ 1]) !== supports);
+    return fits && (supports ? [-Infinity, Infinity] : fromValues(cells));
+  });
+  return diagonal && difference(common, diagonal).length === 0;
+}
+
 function postConflicts(list: readonly Variable[], table: Table, draft: Draft): void {
   const made = draft.shared(Derivations);
   const count = table.cells.length / table.arity;
@@ -99,20 +124,21 @@ function postConflicts(list: readonly Variable[], table: Table, draft: Draft): v
       return draft.post({ kind: "conflicts", scope: idsOf(list), table: distinct });
     }
   }
-  for (const row of rowsAsTerms(list, table, "ne")) {
-    draft.add({ kind: "intension", predicate: folded("or", row) });
+  for (const row of rowsOf(list, table)) {
+    if (row.some(([x, value]) => !includes(draft.domainOf(x), value))) continue;
+    if (row.length > 1) {
+      draft.shared(ClauseList).add(row.map(([x, value]) => ({ x: x.id, relation: NE, value })));
+    } else if (row.length === 0) draft.refute();
+    else draft.add({ kind: "intension", predicate: operation("ne", ...row[0]) });
   }
 }
 
-/** For each row, the comparisons of the variables with the cells that are not stars. */
-function rowsAsTerms(
-  list: readonly Variable[],
-  { arity, cells }: Table,
-  op: "eq" | "ne",
-): Term[][] {
-  return Array.from({ length: cells.length / arity }, (_, row) =>
-    list.flatMap((x, position) => {
-      const cell = cells[row * arity + position];
-      return cell === STAR ? [] : operation(op, x, cell);
-    }));
+/** For each row, the cells that are not stars, with their variables. */
+function rowsOf(list: readonly Variable[], { arity, cells }: Table): [Variable, number][][] {
+  const rows: [Variable, number][][] = [];
+  for (let at = 0; at < cells.length; at += arity) {
+    const row = list.map((x, position): [Variable, number] => [x, cells[at + position]]);
+    rows.push(row.filter((cell) => cell[1] !== STAR));
+  }
+  return rows;
 }

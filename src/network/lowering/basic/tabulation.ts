@@ -19,6 +19,7 @@ export interface Graph {
  * term may pass 2^53.
  */
 export class Tabulation {
+  readonly #domainKeys: Map<Ranges, string> = new Map();
   readonly #sources: Map<string, BinarySource> = new Map();
   readonly #listings: Map<string, Listing> = new Map();
   readonly #graphs: Map<string, Graph> = new Map();
@@ -71,7 +72,12 @@ export class Tabulation {
 
   /** A text that tells the current domains of the variables. */
   domainsKey(variables: readonly Variable[]): string {
-    return variables.map((x) => this.draft.domainOf(x).join()).join(" ");
+    let key = "";
+    for (const x of variables) {
+      const domain = this.draft.domainOf(x);
+      key += remember(this.#domainKeys, domain, () => ` ${domain}`);
+    }
+    return key;
   }
 
   #keyOf(term: Term, variables: readonly Variable[]): string {
