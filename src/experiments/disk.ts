@@ -1,3 +1,4 @@
+import { getSystemErrorName } from "node:util";
 import { InputError } from "../model/errors.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -17,8 +18,11 @@ export function onDisk<Result>(file: string, access: () => Result): Result {
   try {
     return access();
   } catch (error) {
-    const { code, message } = error as { code?: unknown; message: string };
-    if (typeof code !== "string" || !/^E[A-Z]+$/.test(code)) throw error;
-    throw new InputError(CAUSES[code] ?? message, { file });
+    const { code: given, message } = error as { code?: unknown; message: string };
+    // Deno gives some of the system's errors by their number alone.
+    const number = /\(os error (\d+)\)/.exec(message)?.[1];
+    const code = given ?? (number && getSystemErrorName(-number));
+    if (!number && !/^E[A-Z]+$/.test(String(code))) throw error;
+    throw new InputError(CAUSES[String(code)] ?? message, { file });
   }
 }

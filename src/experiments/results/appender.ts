@@ -15,6 +15,7 @@ const BATCH_ROWS = 1000;
 /** Adds lines to a results file. Its user must hold the file's lock. */
 export class Appender {
   readonly #descriptor: number;
+  #torn: boolean = false;
   #syncedAt: number = performance.now();
 
   /** Opens the file, and first mends whatever would spoil the next line. */
@@ -25,9 +26,13 @@ export class Appender {
   }
 
   append(lines: string): void {
+    // After a write that failed half-way, another would bury the torn line in the file.
+    if (this.#torn) return;
+    this.#torn = true;
     onDisk(this.file, () => {
       const bytes = Buffer.from(lines);
       for (let at = 0; at < bytes.length;) at += fs.writeSync(this.#descriptor, bytes, at);
+      this.#torn = false;
       if (performance.now() - this.#syncedAt < SYNC_MS) return;
       fs.fdatasyncSync(this.#descriptor);
       this.#syncedAt = performance.now();

@@ -3,7 +3,7 @@ import { parse } from "@std/csv/parse";
 import { InputError, UsageError } from "../../model/errors.ts";
 import { onDisk } from "../disk.ts";
 import { KEY } from "../plan/grid.ts";
-import { valueOf } from "./cells.ts";
+import { HEADER, valueOf } from "./cells.ts";
 import { type CsvRecord, recordsOf } from "./records.ts";
 import { BLANK_ROW, type Column, COLUMN_NAMES, type Row } from "./row.ts";
 
@@ -36,7 +36,7 @@ export function* rowsIn(file: string): Generator<Row> {
     for (const records of recordsOf(descriptor, file)) {
       while (!layout && records.length > 0) {
         const record = records.shift()!;
-        if (!record.ended && !passed && record.text.startsWith("instance,")) return;
+        if (!record.ended && !passed && HEADER.startsWith(record.text)) return;
         layout = layoutOf(record, file);
         passed = true;
         if (!layout && record.line > MAX_HEADER_LINE) throw noHeader(file);

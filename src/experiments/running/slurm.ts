@@ -49,18 +49,20 @@ export function sbatchCommand(
   shares: readonly number[],
   { jobs = 1, sbatchOptions }: Submission,
 ): string[] {
-  const clash = sbatchOptions.find((word) => /^(-a|--array|--wrap)/.test(word));
+  const throttle = sbatchOptions.find((word) => /^--array=%\d+$/.test(word));
+  const passed = sbatchOptions.filter((word) => word !== throttle);
+  const clash = passed.find((word) => /^(-a|--array|--wrap)/.test(word));
   if (clash) throw new UsageError(`${clash} cannot be passed to sbatch: --slurm makes the array`);
   const cores = Math.max(jobs, ...plan.configurations.map(({ threads }) => threads));
   const logs = resolve(folder.path, "slurm");
   return [
     "sbatch",
     "--job-name=arcwise",
-    `--array=${indexList(shares)}`,
+    `--array=${indexList(shares)}${throttle?.replace("--array=", "") ?? ""}`,
     "--ntasks=1",
     `--cpus-per-task=${cores}`,
     `--output=${join(logs.replaceAll("%", "%%"), "%A_%a.out")}`,
-    ...sbatchOptions,
+    ...passed,
     join(logs, "job.sh"),
   ];
 }

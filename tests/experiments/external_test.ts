@@ -1,0 +1,143 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { join } from "@std/path";
+import { existsSync, readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import {
+  arcwise,
+  AWKWARD_NAME,
+  rowsOf,
+  runPlan,
+  spawnArcwise,
+  testInFolder,
+  TINY,
+  until,
+  writePlan,
+} from "./support.ts";
+
+function solution(values: string, cost = "") {
+  return `echo 'v <instantiation ${cost}><list>x y</list>'; echo 'v <values>${values}</values></instantiation>';`;
+}
+
+function solver(name: string, script: string, timeout = 60) {
+  return { name, external: ["sh", "-c", script, "sh", "{file}", "{xcsp3}"], timeout };
+}
+
+function isRunning(pidFile: string) {
+  const args = ["-o", "stat=", "-p", readFileSync(pidFile, "utf8").trim()];
+  return /^\s*[^Z\s]/.test(
+    new TextDecoder().decode(new Deno.Command("ps", { args }).outputSync().stdout),
+  );
+}
+
+testInFolder("an external solver's answer is checked, whatever becomes of it", async (folder) => {
+  Deno.writeFileSync(join(folder, AWKWARD_NAME), gzipSync(TINY));
+  const cases = [
+    [
+      solver(
+        "coloured",
+        `printf 'o 3\\n\\033[32mo 1\\n\\033[1ms OPTIMUM FOUND\\033[0m\\n';${solution("1 2")}${
+          solution("0 1")
+        }`,
+      ),
+      ["optimal", true, 1, true, ""],
+    ],
+    [
+      solver("files", 'test -f "$1" && grep -q XCSP3 "$2" && echo s UNSATISFIABLE'),
+      ["unsat", true, null, false, ""],
+    ],
+    [solver("liar", `echo s SATISFIABLE; ${solution("1 1")}`), [
+      "wrong",
+      false,
+      null,
+      false,
+      "lt(x,y)",
+    ]],
+    [
+      solver("braggart", `echo o 1; echo s OPTIMUM FOUND; ${solution("0 2")}`),
+      ["wrong", false, 1, false, "the cost is 2, not 1"],
+    ],
+    [solver("garbled", `echo s SATISFIABLE; ${solution("1")}`), [
+      "wrong",
+      false,
+      null,
+      false,
+      "1 values",
+    ]],
+    [solver("terse", "echo o 2; echo s SATISFIABLE"), ["sat", false, 2, false, "none was checked"]],
+    [solver("broken", "echo oops >&2; exit 3"), ["crash", false, null, false, "exit code 3: oops"]],
+    [
+      solver(
+        "polite",
+        `bye() { echo s SATISFIABLE; ${solution("0 2")} exit; }; trap bye TERM; sleep 99 & wait`,
+        1,
+      ),
+      ["sat", false, 2, true, ""],
+    ],
+    [
+      solver("deaf", "trap '' TERM; echo o 3; sleep 99 & echo $! > deaf.pid; wait", 1),
+      ["sat", false, 3, false, "none was checked"],
+    ],
+  ] as const;
+  await runPlan(folder, { instances: [{ files: "*.xml" }], runs: cases.map(([run]) => run) });
+  const rows = rowsOf(folder);
+  for (const [{ name }, [status, complete, objective, verified, message]] of cases) {
+    const row = rows.find((row) => row.configuration === name)!;
+    assertEquals([row.status, row.complete, row.objective, row.verified], [
+      status,
+      complete,
+      objective,
+      verified,
+    ], name);
+    assertStringIncludes(row.message, message);
+  }
+  assert(!isRunning(join(folder, "deaf.pid")));
+});
+
+testInFolder("a sandbox that dies or hangs costs one run, and not the sweep", async (folder) => {
+  Deno.writeTextFileSync(join(folder, "tiny.xml"), TINY);
+  const runs = [solver("hog", "kill -KILL $PPID"), solver("frozen", "kill -STOP $PPID", 0.1), {
+    name: "fine",
+  }];
+  await runPlan(folder, { instances: [{ files: "tiny.xml" }], runs });
+  assertEquals(rowsOf(folder).map(({ status, message }) => [status, message]), [
+    ["crash", "ended by SIGKILL, probably for want of memory"],
+    ["unknown", "killed, as it overshot its time-out"],
+    ["optimal", ""],
+  ]);
+});
+
+testInFolder(
+  "a sweep that is stopped or killed leaves no solver, copy or false row",
+  async (folder) => {
+    Deno.writeTextFileSync(join(folder, "tiny.xml"), TINY);
+    const runs = [solver("slow", 'echo "$2" > copy; echo $$ > new; mv new pid; exec sleep 99')];
+    const plan = writePlan(folder, { instances: [{ files: "tiny.xml" }], runs });
+    const pidFile = join(folder, "pid");
+    for (const signal of ["SIGINT", "SIGKILL"] as const) {
+      const child = spawnArcwise("sweep", plan, "--out", join(folder, "out"));
+      await until(() => existsSync(pidFile));
+      child.kill(signal);
+      await child.output();
+      const copy = readFileSync(join(folder, "copy"), "utf8").trim();
+      await until(() => !isRunning(pidFile) && !existsSync(copy));
+      assertEquals(rowsOf(folder), []);
+      Deno.removeSync(pidFile);
+    }
+  },
+);
+
+testInFolder("a program that is missing is named before anything runs", async (folder) => {
+  const plan = {
+    instances: [{ generate: "domino", n: 3, d: 3 }],
+    runs: [{}, { external: ["./absent", "{file}"] }],
+  };
+  const { code, text } = await arcwise(
+    "sweep",
+    writePlan(folder, plan),
+    "--out",
+    join(folder, "out"),
+  );
+  assertEquals(code, 2);
+  assertStringIncludes(text, "cannot find the program ./absent");
+  assert(!existsSync(join(folder, "out")));
+});

@@ -1,0 +1,207 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { join } from "@std/path";
+import { existsSync, readFileSync } from "node:fs";
+import { loadStudy } from "../../src/experiments/analysis/study.ts";
+import { Grid } from "../../src/experiments/plan/grid.ts";
+import { Folder } from "../../src/experiments/results/folder.ts";
+import { claims, newLedger } from "../../src/experiments/running/claims.ts";
+import { generate } from "../../src/generators/mod.ts";
+import { solutionsOf } from "../support/brute_force.ts";
+import {
+  arcwise,
+  arcwiseCommand,
+  copyFixture,
+  rowsOf,
+  runPlan,
+  spawnArcwise,
+  testInFolder,
+  timeless,
+  TINY,
+  until,
+  writePlan,
+} from "./support.ts";
+
+const RANDOM = { generate: "model-b", n: 5, d: 3, density: 0.7, tightness: [0.2, 0.5], samples: 5 };
+const PLAN = {
+  instances: [RANDOM],
+  runs: [{ search: "mac", ac: ["ac3", "ac3d"], countChecks: true }, { count: true }, {
+    command: "shave",
+  }],
+  timeout: 60,
+};
+/** Its solutions are far too many to list. */
+const ENDLESS = { generate: "model-b", n: 40, d: 9, density: 0.2, tightness: 0.1 };
+
+Deno.test("claims() gives each run to exactly one of the workers", () => {
+  for (const samples of [1, 2, 10, 12]) {
+    const tag = { id: "", name: "" };
+    const grid = new Grid({ sources: [{ ...tag, samples }], configurations: [tag, tag, tag] });
+    const ledger = newLedger(grid);
+    ledger.wanted.fill(255);
+    const workers = [claims(grid, ledger), claims(grid, ledger)];
+    const runs = Array.from({ length: grid.runs }, (_, i) => workers[i % 2].next().value);
+    assertEquals(runs.sort((a, b) => a - b), runs.map((_, i) => i));
+    assert(workers.every((worker) => worker.next().done));
+  }
+});
+
+testInFolder("a sweep gives the same, right rows whole and in three shards", async (folder) => {
+  await runPlan(folder, PLAN, { jobs: 2 });
+  const rows = rowsOf(folder);
+  assertEquals(rows.length, 40);
+  for (const { seed, tightness, solutions } of rows.filter(({ task }) => task === "count")) {
+    const instance = generate({
+      family: "model-b",
+      n: 5,
+      d: 3,
+      density: 0.7,
+      tightness: tightness!,
+      seed: seed!,
+    });
+    assertEquals(solutions, String([...solutionsOf(instance)].length));
+  }
+  for (const index of [1, 2, 3]) {
+    await runPlan(folder, PLAN, { share: { index, count: 3 } }, "shards");
+  }
+  await new Folder(join(folder, "shards")).merge();
+  assert(!existsSync(join(folder, "shards/results-1-of-3.csv")));
+  assertEquals(timeless(rowsOf(folder, "shards")), timeless(rows));
+  assertEquals((await runPlan(folder, PLAN, {}, "shards")).done, 0);
+});
+
+testInFolder(
+  "a sweep that is killed twice resumes, and bars a second one meanwhile",
+  async (folder) => {
+    // Each run of the gate waits for a ticket, so that the sweep is always killed half-way.
+    const gate = 'until rm "$(ls ticket* | head -1)"; do sleep 0.05; done; echo s UNKNOWN';
+    const plan = {
+      instances: [{ ...RANDOM, samples: 3 }],
+      runs: [...PLAN.runs, { name: "gate", external: ["sh", "-c", gate, "{file}"] }],
+    };
+    const give = (count: number) => {
+      for (let i = 0; i < count; i++) Deno.writeTextFileSync(join(folder, `ticket${i}`), "");
+    };
+    const words = [
+      "sweep",
+      writePlan(folder, plan),
+      "--out",
+      join(folder, "killed"),
+      "--jobs",
+      "1",
+    ];
+    for (const gates of [2, 4]) {
+      give(2);
+      const child = spawnArcwise(...words);
+      await until(() =>
+        rowsOf(folder, "killed").filter((row) => row.configuration === "gate").length === gates
+      );
+      if (gates === 2) {
+        assertStringIncludes(
+          (await arcwise(...words)).text,
+          "another sweep is writing",
+        );
+      }
+      child.kill("SIGKILL");
+      await child.output();
+      // The gate of a dead sweep must not take a ticket.
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+      Deno.writeTextFileSync(join(folder, "killed/results.csv"), "a torn li", { append: true });
+    }
+    const before = rowsOf(folder, "killed");
+    give(20);
+    await runPlan(folder, plan, {}, "killed");
+    await runPlan(folder, plan);
+    assertEquals(rowsOf(folder, "killed").slice(0, before.length), before);
+    assertEquals(timeless(rowsOf(folder, "killed")), timeless(rowsOf(folder)));
+  },
+);
+
+testInFolder("a sweep that cannot write says why, and loses nothing", async (folder) => {
+  const command = arcwiseCommand("sweep", writePlan(folder, PLAN), "--out", join(folder, "out"));
+  // A limit on the size of files stands in for a full disk.
+  const args = ["-c", 'trap "" XFSZ; ulimit -f 8; exec "$@"', "sh", ...command];
+  const { code, stderr } = await new Deno.Command("sh", { args }).output();
+  assertEquals(code, 2);
+  assertStringIncludes(
+    new TextDecoder().decode(stderr),
+    "results.csv: the file has reached its size limit",
+  );
+  const kept = rowsOf(folder).length;
+  assert(kept > 0);
+  assertEquals((await runPlan(folder, PLAN)).done, 40 - kept);
+  assertEquals(rowsOf(folder).length, 40);
+});
+
+testInFolder("a changed plan keeps the rows that apply, and deletes none", async (folder) => {
+  const plan = {
+    instances: [{ ...ENDLESS, samples: 1 }],
+    runs: [{}, { all: true, search: "mac" }],
+  };
+  const done = async (plan: unknown) => (await runPlan(folder, plan)).done;
+  const timed = (timeout: number) => ({
+    ...plan,
+    runs: [{ timeout: 100 * timeout }, { ...plan.runs[1], timeout }],
+  });
+  assertEquals(await done(timed(0.2)), 2);
+  const first = readFileSync(join(folder, "out/results.csv"), "utf8");
+  assertEquals(await done(timed(0.2)), 0);
+  assertEquals(await done(timed(0.3)), 1, "only the run that timed out");
+  assertEquals(await done({ instances: [{ ...ENDLESS, samples: 2 }], runs: [{}] }), 1);
+  assert(readFileSync(join(folder, "out/results.csv"), "utf8").startsWith(first));
+  const { cases, leftOut, missing } = loadStudy(new Folder(join(folder, "out")));
+  assertEquals([cases.length, leftOut, missing], [2, 2, 0]);
+});
+
+testInFolder("a bad file is a row, and is run again once it has changed", async (folder) => {
+  const plan = { instances: [{ files: "*.xml" }], runs: [{ threads: [1, 2] }] };
+  Deno.writeTextFileSync(join(folder, "bad.xml"), TINY.slice(0, 90));
+  Deno.writeTextFileSync(join(folder, "good.xml"), TINY);
+  const { done, failed } = await runPlan(folder, plan, { jobs: 2 });
+  assertEquals([done, failed], [4, 2]);
+  for (const { instance, status, objective, direction, message } of rowsOf(folder)) {
+    if (instance === "bad.xml") assertEquals([status, message.slice(0, 8)], ["error", "bad.xml:"]);
+    else assertEquals([status, objective, direction], ["optimal", 1, "minimize"]);
+  }
+  const dry = (...more: string[]) =>
+    arcwise("sweep", join(folder, "plan.json"), "--out", join(folder, "out"), "--dry-run", ...more);
+  assertStringIncludes((await dry("--retry")).text, "2 done, 2 to do");
+  Deno.writeTextFileSync(join(folder, "bad.xml"), TINY);
+  assertStringIncludes((await dry()).text, "2 done, 2 to do");
+});
+
+testInFolder("a folder of format 1 opens, and its plan has nothing left to do", async (folder) => {
+  copyFixture(folder);
+  const plan = Deno.readTextFileSync(join(folder, "plan.json"));
+  const { cases, configurations, missing, starts } = loadStudy(new Folder(folder));
+  assertEquals([cases.length, configurations.length, missing, starts.length], [5, 3, 0, 2]);
+  assertEquals([cases[0].rows[0]!.objective, cases[0].rows[1]!.solutions], [1, "3"]);
+  const seeds = (out: string) =>
+    rowsOf(folder, out).map(({ key, seed }) => `${key} ${seed}`).sort();
+  assertEquals((await runPlan(folder, plan, {}, ".")).done, 0);
+  await runPlan(folder, plan);
+  assertEquals(seeds("."), seeds("out"));
+});
+
+testInFolder("--slurm submits what is missing, and gives the same rows", async (folder) => {
+  await runPlan(folder, PLAN);
+  const out = "it's 100% odd";
+  await runPlan(folder, PLAN, { share: { index: 2, count: 3 } }, out);
+  const words = ["sweep", join(folder, "plan.json"), "--out", join(folder, out), "--slurm", "3"];
+  const first = await arcwise(...words, "--", "--wait", "--time=5", "--array=%2");
+  assertEquals(first.code, 0, first.text);
+  assertStringIncludes(first.text, "1 of 3 shares done, 0 running, 2 to submit");
+  assertEquals([...Deno.readDirSync(join(folder, out, "slurm"))].length, 3);
+  assertEquals(timeless(rowsOf(folder, out)), timeless(rowsOf(folder)));
+  assertStringIncludes((await arcwise(...words)).text, "3 of 3 shares done");
+}, !Deno.env.get("ARCWISE_SLURM"));
+
+testInFolder(
+  "--slurm --dry-run shows the call of sbatch, with the user's options last",
+  async (folder) => {
+    const words = ["sweep", writePlan(folder, PLAN), "--out", folder, "--slurm", "12", "--dry-run"];
+    const { text } = await arcwise(...words, "--", "-p", "long queue");
+    assertStringIncludes(text, "40 runs: 10 instances x 4 configurations");
+    assertStringIncludes(text, "sbatch --job-name=arcwise --array=1-12 ");
+    assertStringIncludes(text, `-p 'long queue' ${folder}/slurm/job.sh`);
+  },
+);
