@@ -9,12 +9,11 @@ export function decodeText(bytes: Uint8Array): string {
   if (a === 0 && b === 0) return decodeUtf32(bytes, false);
   if (littleEndian) return new TextDecoder("utf-16le").decode(bytes);
   if ((a === 0xfe && b === 0xff) || a === 0) return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes).replace(/^\ufeff/, "");
-  } catch {
-    const hasMark = a === 0xef && b === 0xbb && c === 0xbf;
-    return new TextDecoder("latin1").decode(bytes.subarray(hasMark ? 3 : 0));
-  }
+  // Much faster than a decoder that throws. A replacement character shows that UTF-8 is wrong.
+  const text = new TextDecoder().decode(bytes);
+  const hasMark = a === 0xef && b === 0xbb && c === 0xbf;
+  if (hasMark) return text.replace(/^\ufeff/, "");
+  return text.includes("\ufffd") ? new TextDecoder("latin1").decode(bytes) : text;
 }
 
 /** No name needs a character beyond 16 bits, so those become U+FFFD. */

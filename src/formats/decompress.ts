@@ -1,5 +1,4 @@
 import { InputError } from "../model/errors.ts";
-import { nextTurn } from "../runtime/platform.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
 
 type Decoder = (bytes: Uint8Array) => AsyncIterable<Uint8Array>;
@@ -64,17 +63,12 @@ async function* gunzip(bytes: Uint8Array): AsyncIterable<Uint8Array> {
 }
 
 async function* unlzma(bytes: Uint8Array, name: "xz" | "lzma"): AsyncIterable<Uint8Array> {
-  const { XzDecompressor, LzmaDecompressor } = await import("@napi-rs/lzma");
-  async function* chunks(): AsyncIterable<Uint8Array> {
-    const decoder = name === "xz" ? new XzDecompressor() : new LzmaDecompressor();
-    // A kilobyte grows to a few megabytes at most, so the cap is never overshot by much.
-    for (let at = 0; at < bytes.length; at += 1024) {
-      yield decoder.update(bytes.subarray(at, at + 1024));
-      await nextTurn();
-    }
-    yield await decoder.finish();
-  }
-  yield* blaming(name, chunks());
+  const library = await import("@napi-rs/lzma");
+  // The library's decompressor classes run ahead without bound. Its streams wait for their reader.
+  yield* blaming(
+    name,
+    library[name].decompressStream(new Blob([bytes as Uint8Array<ArrayBuffer>]).stream()),
+  );
 }
 
 async function* bunzip(bytes: Uint8Array): AsyncIterable<Uint8Array> {

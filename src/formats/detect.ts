@@ -15,7 +15,7 @@ export function detectFormat(text: string): FormatName {
   const problem = /^[^\S\r\n]*p[^\S\r\n]+(cnf|wcnf|edges?|col)\b/im.exec(text)?.[1].toLowerCase();
   if (problem === "wcnf") throw new UnsupportedError("weighted CNF");
   if (problem) return problem === "cnf" ? "cnf" : "col";
-  const [line] = /^[^\S\r\n]*(?![c#%]|\/\/)\S.*/im.exec(text) ?? [];
+  const [line] = /^[^\S\r\n]*(?![c#%]|\/\/)\S.{0,200}/im.exec(text) ?? [];
   if (line === undefined) throw new InputError("the file has only comments");
   if (/^\s*e\s+\d+\s+\d/i.test(line)) return "col";
   if (/^\s*\d+\s+\d+\s*:/.test(line)) return "model-rb";

@@ -7,7 +7,7 @@ import { PlainText } from "./source.ts";
 export const ITEMS_PER_STEP = 1024;
 
 /**
- * A scanner over the text without its comments: lines that start with the word `c`, and whatever
+ * A scanner over the text without its comments: lines that start with `c`, and whatever
  * follows `#`, `%` or `//`. The NUL and Ctrl-Z that end old files go too. Lines keep their numbers.
  */
 export function plainScanner(text: string): Scanner {

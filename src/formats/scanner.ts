@@ -30,7 +30,14 @@ export class Scanner {
   at: number = 0;
 
   /** `text` stands in for the source's own where it was rewritten. */
-  constructor(readonly source: Source, readonly text: string = source.text) {}
+  constructor(public source: Source, public text: string = source.text) {}
+
+  /** Turns to another source, which is cheaper than a new scanner for each of many short ones. */
+  restart(source: Source): void {
+    this.source = source;
+    this.text = source.text;
+    this.at = 0;
+  }
 
   /** The code of the next character that is not a space, or `END`. */
   peek(): number {

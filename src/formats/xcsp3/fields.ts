@@ -155,6 +155,8 @@ export class Fields {
     scan: (scanner: TermScanner) => Value,
   ): { value: Value; open: boolean } {
     const known = this.#parsed.get(node);
+    // Nested operations take memory at each filling, roughly as their text is long.
+    if (known?.open) this.names.expanded += node.text.length >> 1;
     if (known) return known as { value: Value; open: boolean };
     const grouped = this.given !== undefined;
     const textual = grouped && TEXTUAL.test(node.text);

@@ -23,12 +23,13 @@ export type Applications = (i: number) => Arguments | undefined;
 
 export function groupApplications(group: XmlElement, names: Names): Applications {
   const restFrom = parameterCount(group.children[0]);
+  const scanner = new TermScanner(group, names, ARGUMENTS);
   return (i) => {
     if (i + 1 === group.children.length) return undefined;
     const source = group.children[i + 1];
     if (source.name !== "args") source.fail(`expected <args>, found <${source.name}>`);
     if (source.children.length > 0) source.fail("<args> holds only text");
-    const scanner = new TermScanner(source, names, ARGUMENTS);
+    scanner.restart(source);
     const items = scanner.list() as Item[];
     if (scanner.parameters > 0) source.fail("a parameter (%) stands outside a group's template");
     return { items, restFrom, source };

@@ -33,8 +33,15 @@ export function isSpan(item: Pattern): item is Span {
   return typeof item !== "number" && item.op === "..";
 }
 
+export function isRest(pattern: Pattern): boolean {
+  return typeof pattern !== "number" && pattern.op === "%" && pattern.index === REST;
+}
+
 /** The patterns with their parameters filled in. Spans are expanded unless they are to be kept. */
 export function fill(patterns: readonly Pattern[], given: Arguments, keepSpans: boolean): Item[] {
+  if (patterns.length === 1 && isRest(patterns[0]) && !given.items.some(isSpan)) {
+    return given.items.slice(given.restFrom);
+  }
   // Sized in advance: an array that grows by pushing reserves several times the memory.
   const items: Item[] = new Array(patterns.length);
   let regular = true;

@@ -3,7 +3,7 @@ import { MAX_DEPTH, OPERAND_COUNTS, type Operator } from "../../model/term.ts";
 import { END, Scanner, startsInteger } from "../scanner.ts";
 import { quoted, type Source } from "../source.ts";
 import { cellName, type Names, scanIndices, type VariableArray } from "./names.ts";
-import { append, operandFault, type Pattern, REST } from "./template.ts";
+import { append, isRest, operandFault, type Pattern, REST } from "./template.ts";
 
 /** Maps a name cut from the text to the one shared string. */
 const OPERATORS = new Map(Object.keys(OPERAND_COUNTS).map((op) => [op, op as Operator]));
@@ -39,7 +39,9 @@ export class TermScanner extends Scanner {
   /** The items up to the end of the text. */
   list(): Pattern[] {
     const items: Pattern[] = [];
-    while (this.peek() !== END) this.#item(items, 0);
+    for (this.#plainIntegers(items); this.peek() !== END; this.#plainIntegers(items)) {
+      this.#item(items, 0);
+    }
     return items;
   }
 
@@ -67,6 +69,22 @@ export class TermScanner extends Scanner {
     this.expectEnd();
     if (rows.some((row) => row.length !== rows[0].length)) this.fail("the rows differ in length");
     return rows;
+  }
+
+  /** The fast path for long lists: small integers, each followed by a blank. */
+  #plainIntegers(items: Pattern[]): void {
+    const { text } = this;
+    let value = -1;
+    for (let at = this.at; at < text.length && value < 1e8; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= 48 && code <= 57) value = (value < 0 ? 0 : value * 10) + code - 48;
+      else if (code !== 32) return;
+      else {
+        if (value >= 0) items.push(value);
+        value = -1;
+        this.at = at;
+      }
+    }
   }
 
   #separated(items: Pattern[], depth: number, close: string): Pattern[] {
@@ -165,8 +183,4 @@ export class TermScanner extends Scanner {
     this.source.within("terms in a list", length + count, this.at);
     this.source.within("terms", this.names.expanded += count, this.at);
   }
-}
-
-function isRest(pattern: Pattern): boolean {
-  return typeof pattern !== "number" && pattern.op === "%" && pattern.index === REST;
 }

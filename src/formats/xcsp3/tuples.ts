@@ -6,6 +6,9 @@ import { END, type Scanner, startsInteger } from "../scanner.ts";
 
 const CHARACTERS_PER_STEP = 1 << 18;
 
+/** For the tables that are read within one step, so that no two reads ever share it. */
+const SCRATCH = new Int32Array(CHARACTERS_PER_STEP >> 2);
+
 /**
  * Reads `(a,b)(c,*)…` into a table. `symbols` is given where the scope has symbolic variables. A
  * tuple with a value that no variable can take is left out, as it matches nothing.
@@ -17,7 +20,8 @@ export function* scanTuples(
 ): Task<Table> {
   const { text } = scanner;
   // A cell takes two characters or more. Pages that are never written cost nothing.
-  const cells = new Int32Array((text.length >> 1) + arity);
+  const room = (text.length >> 1) + arity;
+  const cells = room <= SCRATCH.length ? SCRATCH : new Int32Array(room);
   let size = 0;
   let pause = CHARACTERS_PER_STEP;
   while (scanner.peek() !== END) {
