@@ -3,7 +3,7 @@ import type { Store } from "../core/store.ts";
 import type { Tally } from "../core/tally.ts";
 import type { Table } from "../model/constraint.ts";
 import { arcQueue } from "../revisers/arc_orders/mod.ts";
-import type { ArcContext } from "../revisers/arcs/arc.ts";
+import { type ArcContext, arcContext } from "../revisers/arcs/arc.ts";
 import { ArcGraph } from "../revisers/arcs/arc_graph.ts";
 import { TableArc } from "../revisers/arcs/table_arc.ts";
 import { isEnumerable, tupleSet } from "../revisers/arcs/tuple_set.ts";
@@ -24,7 +24,7 @@ export function publishedPropagators(
 ): { propagators: Propagator[]; rest: readonly Primitive[] } {
   const { settings, binary, primitives } = blueprint;
   const { ac = "auto", arcOrder, countChecks } = settings;
-  const context: ArcContext = { store, tally: countChecks ? tally : undefined, slots: 0 };
+  const context = arcContext(store, countChecks ? tally : undefined);
   const graph = new ArcGraph(context, binary);
   const makeGeneral = GENERAL_REVISERS[ac];
   const { tables, rest } = makeGeneral

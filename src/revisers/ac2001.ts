@@ -11,10 +11,9 @@ export class Ac2001 implements Reviser<Arc> {
 
   revise(arc: Arc): boolean {
     const { lasts } = this;
-    for (let a = arc.next(NONE); a !== NONE; a = arc.next(a)) {
-      const last = lasts.of(arc, a);
-      if (arc.isValid(last)) continue;
-      const support = arc.seekSupport(a, last);
+    for (let i = 0, count = lasts.listPending(arc); i < count; i++) {
+      const a = arc.pending[i];
+      const support = arc.seekSupport(a, lasts.of(arc, a));
       if (support !== NONE) lasts.advance(arc, a, support);
       else if (!arc.remove(a)) return false;
     }

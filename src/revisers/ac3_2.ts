@@ -12,8 +12,8 @@ export class Ac32 implements Reviser<Arc> {
 
   revise(arc: Arc): boolean {
     const { lasts, residues } = this;
-    for (let a = arc.next(NONE); a !== NONE; a = arc.next(a)) {
-      if (residues.existValid(arc, a)) continue;
+    for (let i = 0, count = residues.listPending(arc); i < count; i++) {
+      const a = arc.pending[i];
       const last = lasts.of(arc, a);
       if (arc.isValid(last)) continue;
       const support = arc.seekSupport(a, last);

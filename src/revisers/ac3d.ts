@@ -1,7 +1,7 @@
 import { hasBit, setBit, wordsFor } from "../core/bits.ts";
 import type { Store } from "../core/store.ts";
 import { Ac3 } from "./ac3.ts";
-import { NONE } from "./arcs/arc.ts";
+import { largestCapacity, NONE } from "./arcs/arc.ts";
 import type { BinaryArc } from "./arcs/binary_arc.ts";
 
 /**
@@ -19,8 +19,7 @@ export class Ac3d extends Ac3 {
 
   constructor(private readonly store: Store) {
     super();
-    let widest = 0;
-    for (let x = 0; x < store.count; x++) widest = Math.max(widest, store.capacity(x));
+    const widest = largestCapacity(store);
     this.#unsupported = new Int32Array(wordsFor(widest));
     this.#supported = new Int32Array(wordsFor(widest));
     this.#doubleRows = new Int32Array(widest);

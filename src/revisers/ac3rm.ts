@@ -7,9 +7,8 @@ export class Ac3rm implements Reviser<Arc> {
   constructor(protected readonly residues: Residues) {}
 
   revise(arc: Arc): boolean {
-    const { residues } = this;
-    for (let a = arc.next(NONE); a !== NONE; a = arc.next(a)) {
-      if (residues.existValid(arc, a)) continue;
+    for (let i = 0, count = this.residues.listPending(arc); i < count; i++) {
+      const a = arc.pending[i];
       const support = arc.seekSupport(a, NONE);
       if (support !== NONE) this.record(arc, a, support);
       else if (!arc.remove(a)) return false;

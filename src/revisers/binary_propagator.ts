@@ -5,6 +5,7 @@ import type { Store } from "../core/store.ts";
 import type { ArcQueue } from "./arc_orders/arc_queue.ts";
 import { NONE } from "./arcs/arc.ts";
 import type { ArcGraph } from "./arcs/arc_graph.ts";
+import type { BinaryArc } from "./arcs/binary_arc.ts";
 import type { Reviser } from "./reviser.ts";
 
 /**
@@ -31,26 +32,18 @@ export class BinaryPropagator extends Propagator {
   }
 
   propagate(): boolean {
-    const { store, graph, queue, reviser } = this;
+    const { store, queue, graph: { arcs } } = this;
+    const takesPairs = this.reviser.reviseBoth !== undefined;
     this.#wakeChanged();
     for (const end = store.work + WORK_PER_STEP; store.work < end;) {
       const id = queue.take();
       if (id === NONE) return true;
-      const arc = graph.arcs[id];
-      const { x, y } = arc;
-      const xSize = store.size(x);
-      const ySize = store.size(y);
-      store.work += 4 + xSize + (xSize * ySize >> 4);
-      const consistent = reviser.reviseBoth !== undefined && queue.remove(arc.reverse.id)
-        ? reviser.reviseBoth(arc)
-        : reviser.revise(arc);
-      if (!consistent) {
-        this.#culprits[0] = x;
-        this.#culprits[1] = y;
-        return false;
-      }
-      if (store.size(x) < xSize) this.#wakeTowards(x, y, true);
-      if (store.size(y) < ySize) this.#wakeTowards(y, x, true);
+      const arc = arcs[id];
+      const isPair = takesPairs && queue.remove(arc.reverse.id);
+      if (isPair ? this.#reviseBoth(arc) : this.#revise(arc)) continue;
+      this.#culprits[0] = arc.x;
+      this.#culprits[1] = arc.y;
+      return false;
     }
     this.unfinished = true;
     return true;
@@ -62,6 +55,33 @@ export class BinaryPropagator extends Propagator {
 
   override constraintScopes(): Iterable<readonly number[]> {
     return edgeScopes(this.graph.binary);
+  }
+
+  #revise(arc: BinaryArc): boolean {
+    const size = this.#charge(arc);
+    if (!this.reviser.revise(arc)) return false;
+    this.#wakeIfShrunk(arc, size);
+    return true;
+  }
+
+  #reviseBoth(arc: BinaryArc): boolean {
+    const xSize = this.#charge(arc);
+    const ySize = this.#charge(arc.reverse);
+    if (!this.reviser.reviseBoth!(arc)) return false;
+    this.#wakeIfShrunk(arc, xSize);
+    this.#wakeIfShrunk(arc.reverse, ySize);
+    return true;
+  }
+
+  /** Books the work of a revision, and returns the size of the domain before it. */
+  #charge(arc: BinaryArc): number {
+    const size = this.store.size(arc.x);
+    this.store.work += 3 + size * arc.reverse.wordCount;
+    return size;
+  }
+
+  #wakeIfShrunk({ x, y }: BinaryArc, size: number): void {
+    if (this.store.size(x) < size) this.#wakeTowards(x, y, true);
   }
 
   #wakeChanged(): void {

@@ -4,6 +4,7 @@ import { Tally } from "../../src/core/tally.ts";
 import type { Instance } from "../../src/model/instance.ts";
 import { compile } from "../../src/network/compile.ts";
 import { buildNetwork } from "../../src/network/network.ts";
+import { arcContext } from "../../src/revisers/arcs/arc.ts";
 import { ArcGraph } from "../../src/revisers/arcs/arc_graph.ts";
 import type { AcSettings } from "../../src/runtime/settings.ts";
 
@@ -15,9 +16,10 @@ export async function networkOf(instance: Instance, settings: AcSettings) {
 export async function arcsOf(instance: Instance) {
   const { memory, domains, binary } = (await compile(instance))!;
   const store = new Store(new Arena(memory), domains);
-  const context = { store, tally: new Tally(store.count), slots: 0 };
+  const tally = new Tally(store.count);
+  const context = arcContext(store, tally);
   const graph = new ArcGraph(context, binary);
-  return { ...context, graph };
+  return { store, tally, graph, slots: context.slots };
 }
 
 export function indicesOf(store: Store, x: number) {

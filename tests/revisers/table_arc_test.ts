@@ -3,6 +3,7 @@ import { Arena } from "../../src/core/arena.ts";
 import { Store } from "../../src/core/store.ts";
 import { Tally } from "../../src/core/tally.ts";
 import { STAR } from "../../src/model/constraint.ts";
+import { arcContext } from "../../src/revisers/arcs/arc.ts";
 import { TableArc } from "../../src/revisers/arcs/table_arc.ts";
 import { tupleSet } from "../../src/revisers/arcs/tuple_set.ts";
 import { Random } from "../../src/runtime/random.ts";
@@ -18,7 +19,7 @@ Deno.test("TableArc checks exactly the valid tuples up to the next support", () 
     const scope = list.map(({ id }) => id);
     const tally = new Tally(store.count);
     const listed = tupleSet(store, scope, table);
-    const arcs = TableArc.over({ store, tally, slots: 0 }, scope, { listed, supports });
+    const arcs = TableArc.over(arcContext(store, tally), scope, { listed, supports });
     const tuples = scope.reduce<number[][]>(
       (heads, x) =>
         heads.flatMap((head) => Array.from({ length: store.capacity(x) }, (_, a) => [...head, a])),

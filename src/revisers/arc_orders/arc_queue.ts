@@ -1,7 +1,7 @@
 /** The arcs that await revision, by number. It is a set: each order says which comes out next. */
 export interface ArcQueue {
   add(arc: number): void;
-  /** Takes an arc out of turn. Returns whether it was there. */
+  /** Takes an arc out of turn, at most once after each `take`. Returns whether it was there. */
   remove(arc: number): boolean;
   /** Takes the next arc, or `NONE`. */
   take(): number;

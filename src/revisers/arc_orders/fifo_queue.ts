@@ -1,42 +1,51 @@
 import { NONE } from "../arcs/arc.ts";
 import type { ArcQueue } from "./arc_queue.ts";
 
-/** First in, first out: a ring of double links through one more node, which is both ends. */
+/**
+ * First in, first out, in a ring. An arc that leaves out of turn leaves a stale entry behind. That
+ * happens at most once to a `take`, so twice as many entries as arcs are room enough.
+ */
 export class FifoQueue implements ArcQueue {
-  /** `NONE` for an arc that is not queued. */
-  readonly #next: Int32Array;
-  readonly #previous: Int32Array;
-  readonly #ends: number = 0;
+  readonly #ring: Int32Array;
+  readonly #mask: number = 0;
+  #head: number = 0;
+  #tail: number = 0;
+  readonly #queued: Uint8Array;
+  /** How many of an arc's oldest entries are stale. */
+  readonly #stale: Int32Array;
 
   constructor(arcs: number) {
-    this.#next = new Int32Array(arcs + 1).fill(NONE);
-    this.#previous = new Int32Array(arcs + 1);
-    this.#ends = this.#next[arcs] = this.#previous[arcs] = arcs;
+    this.#ring = new Int32Array(2 ** (33 - Math.clz32(arcs)));
+    this.#mask = this.#ring.length - 1;
+    this.#queued = new Uint8Array(arcs);
+    this.#stale = new Int32Array(arcs);
   }
 
+  /** The entry is always written, and kept only if new: a branch here would be a coin toss. */
   add(arc: number): void {
-    if (this.#next[arc] !== NONE) return;
-    const tail = this.#previous[this.#ends];
-    this.#next[tail] = this.#previous[this.#ends] = arc;
-    this.#previous[arc] = tail;
-    this.#next[arc] = this.#ends;
+    this.#ring[this.#tail] = arc;
+    this.#tail = this.#tail + 1 - this.#queued[arc] & this.#mask;
+    this.#queued[arc] = 1;
   }
 
   remove(arc: number): boolean {
-    const next = this.#next[arc];
-    if (next === NONE) return false;
-    const previous = this.#previous[arc];
-    this.#next[previous] = next;
-    this.#previous[next] = previous;
-    this.#next[arc] = NONE;
+    if (this.#queued[arc] === 0) return false;
+    this.#queued[arc] = 0;
+    this.#stale[arc]++;
     return true;
   }
 
   take(): number {
-    const arc = this.#next[this.#ends];
-    if (arc === this.#ends) return NONE;
-    this.remove(arc);
-    return arc;
+    while (this.#head !== this.#tail) {
+      const arc = this.#ring[this.#head];
+      this.#head = this.#head + 1 & this.#mask;
+      if (this.#stale[arc] === 0) {
+        this.#queued[arc] = 0;
+        return arc;
+      }
+      this.#stale[arc]--;
+    }
+    return NONE;
   }
 
   clear(): void {

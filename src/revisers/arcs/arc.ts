@@ -12,6 +12,18 @@ export interface ArcContext {
   readonly tally: Tally | undefined;
   /** How many slots the arcs made so far have taken. */
   slots: number;
+  /** Room for the values of any one variable. */
+  readonly pending: Int32Array;
+}
+
+export function arcContext(store: Store, tally: Tally | undefined): ArcContext {
+  return { store, tally, slots: 0, pending: new Int32Array(largestCapacity(store)) };
+}
+
+export function largestCapacity(store: Store): number {
+  let largest = 0;
+  for (let x = 0; x < store.count; x++) largest = Math.max(largest, store.capacity(x));
+  return largest;
 }
 
 /** Hears that `tuple` supports the value `a` on `arc`. */
@@ -26,6 +38,8 @@ export interface SupportListener {
 export abstract class Arc {
   /** What an algorithm keeps for the value `a` on this arc is at `firstSlot + a` of its arrays. */
   readonly firstSlot: number = 0;
+  /** The values that `listPending` found. All arcs share it. */
+  readonly pending: Int32Array;
   protected readonly store: Store;
   protected readonly tally: Tally | undefined;
   protected readonly words: Int32Array;
@@ -36,6 +50,7 @@ export abstract class Arc {
   constructor(context: ArcContext, readonly x: number) {
     const { store } = context;
     this.store = store;
+    this.pending = context.pending;
     this.tally = context.tally;
     this.words = store.words;
     this.bits = store.bitsAt(x);
@@ -57,6 +72,18 @@ export abstract class Arc {
   /** Removes `a` from `x`. Returns false on a wipe-out. */
   remove(a: number): boolean {
     return this.store.removeIndex(this.x, a);
+  }
+
+  /**
+   * Lists in `pending` the values whose slot of `tuples` holds no valid tuple, and returns how many.
+   * Revising `x` changes no validity, so the checks may all come before any search for a support.
+   */
+  listPending(tuples: Int32Array): number {
+    let count = 0;
+    for (let a = this.next(NONE); a !== NONE; a = this.next(a)) {
+      if (!this.isValid(tuples[this.firstSlot + a])) this.pending[count++] = a;
+    }
+    return count;
   }
 
   /** A validity check: whether the other variables still have their values of the tuple. */

@@ -41,6 +41,27 @@ export class BinaryArc extends Arc {
     return (this.words[this.#yBits + (b >> 5)] & 1 << b) !== 0;
   }
 
+  /** The same checks with no branch on their outcome, which no processor can predict. */
+  override listPending(tuples: Int32Array): number {
+    const { words, bits, wordCount, firstSlot, pending } = this;
+    const yBits = this.#yBits;
+    let count = 0;
+    let checks = 0;
+    for (let w = 0; w < wordCount; w++) {
+      for (let rest = words[bits + w]; rest !== 0; rest &= rest - 1) {
+        const a = w << 5 | 31 - Math.clz32(rest & -rest);
+        const b = tuples[firstSlot + a];
+        // For `NONE` this is 0, and masks out the word before the bitset.
+        const isValue = ~b >>> 31;
+        checks += isValue;
+        pending[count] = a;
+        count += 1 - (words[yBits + (b >> 5)] >> b & isValue);
+      }
+    }
+    if (this.tally !== undefined) this.tally.validityChecks += checks;
+    return count;
+  }
+
   seekSupport(a: number, after: number): number {
     return this.seekAmong(a, this.words, this.#yBits, after);
   }

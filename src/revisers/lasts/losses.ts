@@ -1,5 +1,6 @@
 import { hasBit, wordsFor } from "../../core/bits.ts";
 import type { Store } from "../../core/store.ts";
+import { largestCapacity } from "../arcs/arc.ts";
 
 /** Which variables lost which values at each open level, in O(nd) space. */
 export class Losses {
@@ -22,13 +23,11 @@ export class Losses {
     this.levels = new Int32Array(store.count);
     this.#knownAt = new Int32Array(store.count + 1);
     let values = 0;
-    let widest = 0;
     for (let x = 0; x < store.count; x++) {
       this.#knownAt[x + 1] = this.#knownAt[x] + (store.capacity(x) + 31 >> 5);
       values += store.capacity(x);
-      widest = Math.max(widest, store.capacity(x));
     }
-    this.restored = new Int32Array(wordsFor(widest));
+    this.restored = new Int32Array(wordsFor(largestCapacity(store)));
     this.#known = new Int32Array(this.#knownAt[store.count]);
     this.#stack = new Int32Array(2 * values);
     store.trail.afterUndo.push(() => this.#undo());

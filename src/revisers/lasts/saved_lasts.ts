@@ -19,6 +19,11 @@ export class SavedLasts implements Lasts {
     return this.#cells[arc.firstSlot + a];
   }
 
+  /** Lists in `arc.pending` the values whose last is not valid, and returns how many. */
+  listPending(arc: Arc): number {
+    return arc.listPending(this.#cells);
+  }
+
   advance(arc: Arc, a: number, support: number): void {
     const slot = arc.firstSlot + a;
     this.#trail.save(this.#address + slot, this.#cells[slot]);

@@ -1,5 +1,5 @@
 import type { AcSettings } from "../../runtime/settings.ts";
-import type { Arc } from "../arcs/arc.ts";
+import { type Arc, NONE } from "../arcs/arc.ts";
 import type { Residues } from "./residues.ts";
 import type { Utility } from "./utilities.ts";
 
@@ -47,6 +47,14 @@ export class ResidueStores implements Residues {
     this.#tuples[end - 1] = tuple;
     this.#scores[end - 1] = score;
     this.#reposition(end - 1, start, end);
+  }
+
+  listPending(arc: Arc): number {
+    let count = 0;
+    for (let a = arc.next(NONE); a !== NONE; a = arc.next(a)) {
+      if (!this.existValid(arc, a)) arc.pending[count++] = a;
+    }
+    return count;
   }
 
   /** Algorithm 6. The order is mended after the scan, so that no residue is checked twice. */

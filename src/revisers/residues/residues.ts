@@ -2,8 +2,8 @@ import { type Arc, NONE, type SupportListener } from "../arcs/arc.ts";
 
 /** Supports that were found earlier. Backtracking leaves them as they are. */
 export interface Residues extends SupportListener {
-  /** Whether some residue of `a` is valid. */
-  existValid(arc: Arc, a: number): boolean;
+  /** Lists in `arc.pending` the values that have no valid residue, and returns how many. */
+  listPending(arc: Arc): number;
 }
 
 /** One residue for each value on each arc: the latest. */
@@ -14,8 +14,8 @@ export class SingleResidues implements Residues {
     this.#tuples = new Int32Array(slots).fill(NONE);
   }
 
-  existValid(arc: Arc, a: number): boolean {
-    return arc.isValid(this.#tuples[arc.firstSlot + a]);
+  listPending(arc: Arc): number {
+    return arc.listPending(this.#tuples);
   }
 
   add(arc: Arc, a: number, tuple: number): void {
