@@ -13,7 +13,6 @@ const NONE = -1;
 const IDLE = -2;
 /** How much `store.work` a resumable task does between two yields. */
 export const WORK_PER_STEP = 20_000;
-export const CALLS_PER_STEP = 256;
 
 /**
  * Runs propagators until none is awake: cheapest first, and in order of waking within a cost.
@@ -71,7 +70,7 @@ export class Queue {
   }
 
   /** Propagates for one step at most. After a pause, call it again. */
-  advance(_limit?: number): Verdict {
+  advance(): Verdict {
     const { store, store: { journal } } = this;
     this.#wakeWatchers(NONE);
     for (const end = store.work + WORK_PER_STEP; store.work < end;) {

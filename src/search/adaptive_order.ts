@@ -48,8 +48,12 @@ export class AdaptiveOrder implements VariableOrder {
     store.trail.set(this.#stillParkedAt, 0);
     queue.touched.clear();
     this.#heap.clear();
-    shuffler?.shuffle(this.#ranks);
-    for (const x of this.candidates) if (!store.isFixed(x)) this.#heap.insert(x, this.#score(x));
+    store.work += this.candidates.length;
+    for (const x of this.candidates) {
+      if (store.isFixed(x)) continue;
+      if (shuffler) this.#ranks[x] = shuffler.below(2 ** 30);
+      this.#heap.insert(x, this.#score(x));
+    }
   }
 
   select(): number {

@@ -7,6 +7,9 @@ export const GIVEN = 1;
 /** The negation of a decision under which nothing is left to find. */
 export const REFUTATION = 2;
 
+/** A refutation under this many decisions is not worth a clause. */
+const MAX_LESSON = 200;
+
 /** The literals from the root of a search to its current node, each with one of the roles above. */
 export class Branch {
   length: number = 0;
@@ -29,15 +32,16 @@ export class Branch {
 
   /**
    * What the branch has proved, as clauses: each refutation follows from the decisions above it
-   * (the reduced nld-nogoods of Lecoutre, Saïs, Tabary and Vidal, 2007). Refutations under
-   * `maxLength` or more decisions are left out.
+   * (the reduced nld-nogoods of Lecoutre, Saïs, Tabary and Vidal, 2007).
    */
-  *lessons(premises: readonly Literal[], maxLength: number): Iterable<Literal[]> {
+  lessons(premises: readonly Literal[] = []): Literal[][] {
+    const clauses: Literal[][] = [];
     const escapes = premises.map(negation);
-    for (let i = 0; i < this.length && escapes.length < maxLength; i++) {
-      if (this.roles[i] === REFUTATION) yield [...escapes, this.literalAt(i)];
+    for (let i = 0; i < this.length && escapes.length < MAX_LESSON; i++) {
+      if (this.roles[i] === REFUTATION) clauses.push([...escapes, this.literalAt(i)]);
       else escapes.push(negation(this.literalAt(i)));
     }
+    return clauses;
   }
 
   /** Gives away the shallowest open negation: the literals that lead to it, if there is one. */

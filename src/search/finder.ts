@@ -1,15 +1,23 @@
 import type { Literal } from "../core/literal.ts";
 import type { Network } from "../network/network.ts";
+import { LearnedClauses } from "../propagators/clauses/learned_clauses.ts";
 import type { Task } from "../runtime/task.ts";
 import { AdaptiveOrder } from "./adaptive_order.ts";
 import type { ValueOrder } from "./orders.ts";
-import { Search } from "./search.ts";
+import { Search, type Stop } from "./search.ts";
 import { declaredVariables } from "./structure.ts";
 
-/** Answers one question after another on a network, and keeps what each one taught it. */
+const FIRST_CUTOFF = 50;
+const GROWTH = 1.5;
+
+/** Answers one question after another on a network, and keeps the weights and nogoods of each. */
 export class Finder {
   readonly search: Search;
   readonly #order: AdaptiveOrder;
+  /** Attached at the first restart: most questions are answered before it. */
+  #nogoods: LearnedClauses | undefined;
+  /** Whether the network has no solution under any assumptions. */
+  #refuted: boolean = false;
   #turn: number = 0;
 
   /** The network must be at its root. */
@@ -23,19 +31,28 @@ export class Finder {
    * back at its root afterwards, also if the task is abandoned.
    */
   *find(assumptions: readonly Literal[]): Task<Int32Array | undefined> {
-    const { search } = this;
-    if (!(yield* this.network.queue.settle())) return undefined;
-    for (let cutoff = 50;; cutoff *= 1.1) {
+    const { search, network: { store, queue } } = this;
+    for (let cutoff = FIRST_CUTOFF;; cutoff *= GROWTH, this.#turn++) {
+      this.#refuted ||= !(yield* queue.settle());
+      if (this.#refuted) return undefined;
+      let lessons: Literal[][];
       try {
-        if (!(yield* search.assume(assumptions))) return undefined;
-        this.#order.begin(this.#turn);
-        const stop = yield* search.run(cutoff);
+        const stop = yield* this.#descend(assumptions, cutoff);
         if (stop !== "cutoff") return stop === "solution" ? search.values() : undefined;
-        this.#turn++;
+        lessons = search.branch.lessons(assumptions);
       } finally {
         search.reset();
-        this.network.store.trail.pop();
+        queue.clear();
+        store.trail.pop();
       }
+      if (!this.#nogoods) queue.attach([this.#nogoods = new LearnedClauses(store)]);
+      this.#refuted = !lessons.every((clause) => this.#nogoods!.addAtRoot(clause));
     }
+  }
+
+  *#descend(assumptions: readonly Literal[], cutoff: number): Task<Stop> {
+    if (!(yield* this.search.assume(assumptions))) return "exhausted";
+    this.#order.begin(this.#turn);
+    return yield* this.search.run(cutoff);
   }
 }

@@ -13,6 +13,9 @@ export interface Weighting {
 /** Told of each variable whose weight has risen. */
 export type Raised = (x: number) => void;
 
+/** How many weightings `usualWeightings` makes. */
+export const USUAL_WEIGHTINGS = 4;
+
 /** The weightings that a restarting search takes in turn. Each starts from the degrees. */
 export function usualWeightings(network: Network, raised: Raised): Weighting[] {
   const degrees = Float64Array.from(degreesOf(network));
@@ -23,6 +26,16 @@ export function usualWeightings(network: Network, raised: Raised): Weighting[] {
     new TrailBlame(network, slight, raised),
     new FailureRate(network.store.count, raised),
   ];
+}
+
+/** Puts the terms of the cost before all else, those with the most at stake first. */
+export function costFirst(network: Network, raised: Raised): Weighting {
+  const { store, blueprint: { cost } } = network;
+  const weights = Float64Array.from(degreesOf(network));
+  cost?.variables.forEach((x, i) => {
+    weights[x] = 1e9 * Math.abs(cost.coeffs[i]) * (store.max(x) - store.min(x));
+  });
+  return new FailureCount(network, weights, raised);
 }
 
 /** Weights that only add up. */

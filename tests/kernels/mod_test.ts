@@ -122,7 +122,7 @@ Deno.test("binaryKernels pauses in a long propagation, and may be abandoned ther
 
   store.trail.push();
   store.remove(0, 0);
-  assertEquals(queue.advance(100), "paused");
+  assertEquals(queue.advance(), "paused");
   queue.clear();
   store.trail.pop();
   store.trail.push();

@@ -40,8 +40,10 @@ export class Learning extends CompleteStrategy implements Backjumper {
     const { store, queue } = network;
     this.#journal = store.journal!;
     this.#clausesId = queue.propagators.indexOf(this.clauses);
-    const everyVariable = Array.from({ length: store.count }, (_, x) => x);
-    const order = new AdaptiveOrder(network, everyVariable, (_, raised) => [
+    const candidates = Array.from({ length: store.count }, (_, x) => x).filter((x) =>
+      degreesOf(network)[x] > 0
+    );
+    const order = new AdaptiveOrder(network, candidates, (_, raised) => [
       this.#activity = new Activity(degreesOf(network), raised),
     ]);
     order.lastConflictFirst = false;

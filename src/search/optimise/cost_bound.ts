@@ -1,9 +1,10 @@
 import { ON_MAX, ON_MIN } from "../../core/events.ts";
 import type { Evidence } from "../../core/evidence.ts";
-import { GT, LE } from "../../core/literal.ts";
+import { LE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Linear } from "../../network/blueprint.ts";
 import type { Network } from "../../network/network.ts";
+import { citeExcess, NO_VARIABLE } from "../../propagators/basic/excess.ts";
 
 export function costOf({ variables, coeffs, constant }: Linear, values: Int32Array): number {
   let cost = constant;
@@ -15,15 +16,12 @@ export function costOf({ variables, coeffs, constant }: Linear, values: Int32Arr
 export class CostBound extends Propagator {
   #limit: number = Infinity;
   readonly #id: number;
-  /** The bounds at the root. */
-  readonly #lows: readonly number[];
-  readonly #highs: readonly number[];
+  readonly coeffs: readonly number[];
 
   /** Attaches itself to the network. */
   constructor(private readonly network: Network, private readonly linear: Linear) {
     super(network.store, linear.variables, { idempotent: true });
-    this.#lows = linear.variables.map((x) => network.store.min(x));
-    this.#highs = linear.variables.map((x) => network.store.max(x));
+    this.coeffs = linear.coeffs;
     this.#id = network.queue.propagators.length;
     network.queue.attach([this]);
   }
@@ -36,7 +34,7 @@ export class CostBound extends Propagator {
 
   /** The least cost that the bounds allow. */
   floor(): number {
-    const { store, scope, linear: { coeffs } } = this;
+    const { store, scope, coeffs } = this;
     let floor = this.linear.constant;
     for (let i = 0; i < scope.length; i++) {
       floor += coeffs[i] * (coeffs[i] > 0 ? store.min(scope[i]) : store.max(scope[i]));
@@ -45,12 +43,12 @@ export class CostBound extends Propagator {
   }
 
   override wakesOn(position: number): number {
-    return this.linear.coeffs[position] > 0 ? ON_MIN : ON_MAX;
+    return this.coeffs[position] > 0 ? ON_MIN : ON_MAX;
   }
 
   propagate(): boolean {
     if (this.#limit === Infinity) return true;
-    const { store, scope, linear: { coeffs } } = this;
+    const { store, scope, coeffs } = this;
     const slack = this.#limit - this.floor();
     if (slack < 0) return false;
     for (let i = 0; i < scope.length; i++) {
@@ -66,28 +64,11 @@ export class CostBound extends Propagator {
 
   /** The limit only falls while a network learns, so the present one explains the past. */
   override explain(evidence: Evidence, x: number, relation: number, value: number): void {
-    const { scope, linear: { coeffs } } = this;
-    let excess = this.linear.constant - this.#limit - 1;
-    for (let i = 0; i < scope.length; i++) {
-      const denied = relation === LE ? value + 1 : value;
-      const bound = coeffs[i] > 0 ? evidence.min(scope[i]) : evidence.max(scope[i]);
-      excess += coeffs[i] * (scope[i] === x ? denied : bound);
-    }
-    // The excess over the limit is spent on citing weaker bounds.
-    for (let i = 0; i < scope.length; i++) {
-      const y = scope[i];
-      if (y === x) continue;
-      const bound = coeffs[i] > 0 ? evidence.min(y) : evidence.max(y);
-      const room = Math.abs(bound - (coeffs[i] > 0 ? this.#lows[i] : this.#highs[i]));
-      const spared = room * Math.abs(coeffs[i]) <= excess ? room : 0;
-      excess -= spared * Math.abs(coeffs[i]);
-      if (spared < room) {
-        evidence.cite(y, coeffs[i] > 0 ? GT : LE, coeffs[i] > 0 ? bound - 1 : bound);
-      }
-    }
+    const limit = this.#limit - this.linear.constant;
+    citeExcess(evidence, this.store, this, 1, limit, x, relation, value);
   }
 
   override explainFailure(evidence: Evidence): void {
-    this.explain(evidence, -1, LE, 0);
+    this.explain(evidence, NO_VARIABLE, LE, 0);
   }
 }

@@ -2,17 +2,16 @@ import type { Linear } from "../../network/blueprint.ts";
 import type { Network } from "../../network/network.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
-import { AdaptiveOrder } from "../adaptive_order.ts";
 import type { Incumbent } from "../portfolio/incumbent.ts";
 import type { Strategy } from "../portfolio/strategy.ts";
+import { Repertoire, type Style } from "../repertoire.ts";
 import { Search } from "../search.ts";
-import { declaredVariables } from "../structure.ts";
-import { GuidedValues } from "../value_orders.ts";
+import { degreesOf } from "../structure.ts";
 import { Bandit } from "./bandit.ts";
 import { CostBound, costOf } from "./cost_bound.ts";
 import { type Shape, shapesFor } from "./neighbourhoods.ts";
 
-/** One way to make a move. */
+/** One way to choose what a move keeps. */
 interface Arm {
   /** The variables of which most keep their values; all others are free. */
   readonly group: Int32Array;
@@ -21,6 +20,7 @@ interface Arm {
   readonly yielding: boolean;
   /** How many variables of the group are freed. It follows what the search can exhaust. */
   freed: number;
+  plays: number;
 }
 
 const FAILURES_PER_MOVE = 30;
@@ -33,17 +33,19 @@ const PATIENCE = 300;
  * of its own, which the best bound never prunes.
  */
 export class Lns implements Strategy {
-  readonly search: Search;
-  readonly #order: AdaptiveOrder;
-  readonly #values: GuidedValues;
+  readonly #search: Search;
+  readonly #repertoire: Repertoire;
   readonly #bound: CostBound;
   readonly #arms: Arm[] = [];
-  readonly #bandit: Bandit;
+  readonly #armBandit: Bandit;
+  /** `guided` stays as near to the current solution as the bound lets it. */
+  readonly #styles: readonly (Style | "guided")[];
+  readonly #styleBandit: Bandit;
   readonly #current: Int32Array;
   #currentCost: number = Infinity;
   #bestCost: number = Infinity;
+  #limit: number = Infinity;
   #movesSinceGain: number = 0;
-  #moves: number = 0;
 
   /** The network is propagated. `groups` are sets of variables that may determine a solution. */
   constructor(
@@ -55,20 +57,24 @@ export class Lns implements Strategy {
   ) {
     const { store } = network;
     const shapes = shapesFor(network, random);
-    this.#order = new AdaptiveOrder(network, declaredVariables(network));
-    this.#values = new GuidedValues(network, random);
-    this.search = new Search(network, { variables: this.#order, values: this.#values });
+    const degrees = degreesOf(network);
     this.#bound = new CostBound(network, cost);
+    this.#repertoire = new Repertoire(network, this.#bound, random);
+    this.#search = new Search(network, this.#repertoire.adopt("min", undefined, false));
+    this.#search.afterBacktrack = () => this.#bound.limitTo(this.#limit);
     this.#current = new Int32Array(store.count);
     for (const members of groups) {
-      const group = Int32Array.from(members.filter((x) => !store.isFixed(x)));
-      if (group.length === 0) continue;
-      const freed = Math.min(10, group.length / 2);
-      for (const shape of shapes) {
-        for (const yielding of [false, true]) this.#arms.push({ group, shape, yielding, freed });
+      const group = Int32Array.from(members.filter((x) => degrees[x] > 0 && !store.isFixed(x)));
+      const freed = Math.min(group.length / 2, Math.max(10, group.length / 20));
+      for (const shape of group.length > 0 ? shapes : []) {
+        for (const yielding of [false, true]) {
+          this.#arms.push({ group, shape, yielding, freed, plays: 0 });
+        }
       }
     }
-    this.#bandit = new Bandit(this.#arms.length, random);
+    this.#styles = ["min", "random", "guided", ...this.#repertoire.greedyStyles];
+    this.#armBandit = new Bandit(this.#arms.length, random);
+    this.#styleBandit = new Bandit(this.#styles.length, random);
   }
 
   get work(): number {
@@ -76,57 +82,68 @@ export class Lns implements Strategy {
   }
 
   get decisions(): number {
-    return this.search.decisions;
+    return this.#search.decisions;
   }
 
   get failures(): number {
-    return this.search.failures;
+    return this.#search.failures;
   }
 
   /** Tries one neighbourhood. */
   *turn(): Task<void> {
+    const before = this.work;
+    this.network.store.work += 100 + 5 * this.network.store.count;
     this.incumbent.refresh();
     if (this.incumbent.cost < this.#bestCost) this.#returnToBest();
-    this.network.store.work += 100 + 5 * this.network.store.count;
     if (this.#arms.length === 0) return;
-    const number = this.#bandit.pick();
-    const arm = this.#arms[number];
-    const before = { cost: this.#currentCost, effort: this.network.store.work };
+    const [armNumber, styleNumber] = [this.#armBandit.pick(), this.#styleBandit.pick()];
+    const [arm, style] = [this.#arms[armNumber], this.#styles[styleNumber]];
     const stuck = ++this.#movesSinceGain > PATIENCE;
     if (stuck && this.random.chance(0.3)) this.#returnToBest();
-    const drift = stuck || !arm.yielding && this.random.chance(0.5);
-    const limit = stuck ? Infinity : drift ? this.#currentCost : this.#currentCost - 1;
-    const exhausted = yield* this.#explore(arm, limit, stuck);
-    arm.freed = Math.max(2, Math.min(arm.group.length, arm.freed * (exhausted ? 1.05 : 0.93)));
-    const gain = Math.max(0, before.cost - this.#currentCost);
+    const start = this.#currentCost;
+    const drifts = !arm.yielding && style !== "guided" && this.random.chance(0.7);
+    this.#limit = stuck ? Infinity : drifts ? start : start - 1;
+    const exhausted = yield* this.#explore(arm, stuck ? "random" : style);
+    const gain = Math.max(0, start - this.#currentCost);
     if (gain > 0 || stuck) this.#movesSinceGain = 0;
-    this.#bandit.record(number, Math.sqrt(gain), this.network.store.work - before.effort);
+    const step = 1.05 + 1 / (++arm.plays + 1);
+    arm.freed = Math.max(
+      2,
+      Math.min(arm.group.length, exhausted ? arm.freed * step : arm.freed / step),
+    );
+    this.#armBandit.record(armNumber, Math.sqrt(gain), this.work - before);
+    this.#styleBandit.record(styleNumber, Math.sqrt(gain), this.work - before);
+    {
+      const a: any = arm;
+      a.g = (a.g ?? 0) + gain;
+      a.w = (a.w ?? 0) + this.work - before;
+      const S = ((globalThis as any).S ??= {});
+      S[style] ??= [0, 0];
+      S[style][0] += gain;
+      S[style][1] += (this.work - before) / 1e6;
+      (globalThis as any).DBG = () =>
+        Deno.env.get("D")
+          ? JSON.stringify(S, (_, v) => typeof v == "number" ? v | 0 : v) + "\n" +
+            this.#arms.map((a: any, i) =>
+              `${i % 8 == 0 ? "\ng" + a.group.length + ": " : ""}f${a.freed | 0} n${a.plays} g${
+                a.g | 0
+              } w${(a.w / 1e6) | 0}`
+            ).join(" | ")
+          : "";
+    } //DBG
   }
 
   /** Returns whether the neighbourhood was exhausted. */
-  *#explore(arm: Arm, limit: number, once: boolean): Task<boolean> {
-    const { search, network: { store, queue } } = this;
+  *#explore(arm: Arm, style: Style | "guided"): Task<boolean> {
+    const { store, queue } = this.network;
     arm.shape(arm.group, this.#current);
-    this.#values.fallback = this.random.chance(0.5) ? "random" : "min";
-    this.#values.guide = limit < this.#currentCost && this.random.chance(0.5)
-      ? this.#current
-      : undefined;
     store.trail.push();
-    this.#bound.limitTo(limit);
-    let stop = (yield* this.#freeze(arm)) ? "solution" : "exhausted";
-    if (stop === "solution") {
-      this.#order.begin(this.#moves++, this.random);
-      search.afterBacktrack = () => this.#bound.limitTo(limit);
-    }
-    while (stop === "solution" && (stop = yield* search.run(FAILURES_PER_MOVE)) === "solution") {
-      this.#accept();
-      if (once) break;
-      limit = this.#currentCost - 1;
-    }
-    search.reset();
+    this.#bound.limitTo(this.#limit);
+    const exhausted = !(yield* this.#freeze(arm)) || (yield* this.#improve(style));
+    this.#search.reset();
     queue.clear();
     store.trail.popTo(0);
-    return stop !== "cutoff";
+    return exhausted;
   }
 
   *#freeze({ group, freed, yielding }: Arm): Task<boolean> {
@@ -143,9 +160,27 @@ export class Lns implements Strategy {
       store.trail.push();
       store.fix(x, this.#current[x]);
       if (!(yield* queue.settle())) store.trail.pop();
-      if (i % 64 === 0) yield;
+      yield;
     }
     return true;
+  }
+
+  /** Asks for ever larger gains, so that the cost does not creep down one by one. */
+  *#improve(style: Style | "guided"): Task<boolean> {
+    const search = this.#search;
+    const guide = style === "guided" ? this.#current : undefined;
+    search.orders = this.#repertoire.adopt(style === "guided" ? "min" : style, guide, true);
+    const [start, failures] = [this.#currentCost, search.failures];
+    for (let found = 0;; found++) {
+      const stop = yield* search.run(
+        FAILURES_PER_MOVE * Math.min(found + 1, 3) + failures - search.failures,
+      );
+      if (stop !== "solution") return stop === "exhausted";
+      this.#accept();
+      if (this.#limit === Infinity) return true;
+      this.#limit = this.#currentCost - 1 -
+        (found < 2 ? 0 : Math.floor((start - this.#currentCost) / 2));
+    }
   }
 
   #accept(): void {

@@ -90,7 +90,20 @@ export class Portfolio implements Participant {
       const share = seat.share();
       const strategy = seat.strategy ??= yield* seat.build(this.#commonsOf(seat));
       const before = strategy.work;
+      const t0 = performance.now(); //DBG
       yield* strategy.turn();
+      {
+        const q = seat as any;
+        q.t = (q.t ?? 0) + performance.now() - t0;
+        (globalThis as any).DBG2 = () =>
+          this.#seats.map((s: any) =>
+            s.strategy
+              ? `${s.strategy.constructor.name.slice(0, 3)}:${
+                (s.t / performance.now() * 100) | 0
+              }%/${(s.strategy.work / 1e6).toFixed(0)}M/${s.strategy.failures}f`
+              : ""
+          ).join(" ");
+      } //DBG
       seat.served += (strategy.work - before + 1) / share;
       yield;
     }

@@ -11,13 +11,11 @@ import type { Network } from "../../network/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Commons, Strategy } from "./strategy.ts";
 
-/** Singleton tests at the root of a network, in instalments of about `budget` propagator calls. */
+/** Singleton tests at the root of a network, in instalments of about `budget` of `store.work`. */
 export interface Shaver {
   shave(budget: number): Task<"closed" | "wiped" | "paused">;
 }
 
-const CALLS_PER_TURN = 5000;
-/** What a turn is charged at least, since the lanes keep no account of their work. */
 const WORK_PER_TURN = 200_000;
 
 /** Shaves the root between restarts, and tells the other strategies what it removes. */
@@ -43,7 +41,7 @@ export class Probing implements Strategy {
     const { store } = this.network;
     this.#postChanges();
     const before = store.work;
-    if ((yield* this.shaver.shave(CALLS_PER_TURN)) === "wiped") {
+    if ((yield* this.shaver.shave(WORK_PER_TURN)) === "wiped") {
       return this.commons.incumbent.close();
     }
     this.work += Math.max(WORK_PER_TURN, store.work - before);

@@ -1,52 +1,66 @@
 import type { Network } from "../../network/network.ts";
 import type { Task } from "../../runtime/task.ts";
-import { AdaptiveOrder } from "../adaptive_order.ts";
 import type { Orders } from "../orders.ts";
+import { Repertoire, type Style } from "../repertoire.ts";
 import { Search } from "../search.ts";
-import { declaredVariables } from "../structure.ts";
-import { type Fallback, GuidedValues } from "../value_orders.ts";
 import { CompleteStrategy } from "./complete.ts";
 import type { Commons } from "./strategy.ts";
 
 const FIRST_CUTOFF = 30;
 const GROWTH = 1.1;
-const MAX_NOGOOD = 200;
-const FALLBACKS: readonly Fallback[] = ["min", "max", "random"];
+const STYLES: readonly Style[] = ["min", "max", "random"];
+/** Of this many descents, two resume from the values at which earlier ones stopped. */
+const PHASE_CYCLE = 5;
+/** Of this many descents, a few at the start are greedy. */
+const GREEDY_CYCLE = 50;
 
 /** MAC with restarts and their nogoods, taking weightings and value orders in turn. */
 export class Restarts extends CompleteStrategy {
   protected readonly search: Search;
-  readonly #order: AdaptiveOrder;
-  readonly #values: GuidedValues;
-  #run: number = 0;
+  readonly #repertoire: Repertoire;
+  readonly #phases: Int32Array;
+  #descents: number;
   /** The cutoff grows until it passes the ceiling, which then grows, and starts again. */
   #cutoff: number = FIRST_CUTOFF;
   #ceiling: number = FIRST_CUTOFF;
 
   /** `chosen` are the user's orders, which replace the default ones. */
-  constructor(network: Network, commons: Commons, chosen: Partial<Orders>) {
+  constructor(network: Network, commons: Commons, private readonly chosen: Partial<Orders>) {
     super(network, commons);
-    this.#order = new AdaptiveOrder(network, declaredVariables(network));
-    this.#values = new GuidedValues(network, commons.random);
-    this.search = new Search(network, {
-      variables: chosen.variables ?? this.#order,
-      values: chosen.values ?? this.#values,
-    });
+    this.#repertoire = new Repertoire(network, this.bound, commons.random);
+    this.#phases = new Int32Array(network.store.count).fill(-(2 ** 31));
+    this.#descents = commons.diverse ? 2 : 0;
+    this.search = new Search(network, this.#repertoire.adopt("min", undefined, false));
   }
 
   protected *descend(): Task<boolean> {
-    const { search, commons: { incumbent, bulletin, random, diverse } } = this;
-    const run = this.#run++ + (diverse ? 2 : 0);
-    this.#order.begin(run, diverse || run > 8 ? random : undefined);
-    this.#values.fallback = FALLBACKS[run % FALLBACKS.length];
-    this.#values.guide = incumbent.exists ? incumbent.values : undefined;
+    const { search, chosen } = this;
+    const { variables, values } = this.#nextOrders();
+    search.orders = { variables: chosen.variables ?? variables, values: chosen.values ?? values };
     const stop = yield* search.run(this.#cutoff);
     if (stop === "exhausted" || stop === "solution" && !this.offerSolution()) return false;
     if (stop === "cutoff") this.#growCutoff();
-    const nogoods = [...search.branch.lessons([], MAX_NOGOOD)];
+    this.#savePhases();
+    const nogoods = search.branch.lessons();
     search.reset();
-    for (const nogood of nogoods) bulletin.post(nogood);
+    for (const nogood of nogoods) this.commons.bulletin.post(nogood);
     return this.addClauses(nogoods);
+  }
+
+  #nextOrders(): Orders {
+    const { incumbent, diverse } = this.commons;
+    const descent = this.#descents++;
+    const shuffled = diverse || descent > 8;
+    const greedy = this.#repertoire.greedyStyles[descent % GREEDY_CYCLE - 1];
+    if (greedy) return this.#repertoire.adopt(greedy, undefined, shuffled);
+    const phases = descent % PHASE_CYCLE >= PHASE_CYCLE - 2 ? this.#phases : undefined;
+    const guide = incumbent.exists ? incumbent.values : phases;
+    return this.#repertoire.adopt(STYLES[descent % STYLES.length], guide, shuffled);
+  }
+
+  #savePhases(): void {
+    const { store } = this.network;
+    for (let x = 0; x < store.count; x++) if (store.isFixed(x)) this.#phases[x] = store.min(x);
   }
 
   #growCutoff(): void {
