@@ -1,0 +1,173 @@
+import { lowOf } from "../../../model/ranges.ts";
+import type { Task } from "../../../runtime/task.ts";
+import { Pool } from "../pool.ts";
+import { activate, GATE, LOOKUP, type Node, VARIABLE } from "./node.ts";
+import type { Plan } from "./plan.ts";
+import { Wires } from "./wires.ts";
+
+const IDLE = -2;
+const END = -1;
+const NODES_PER_STEP = 2048;
+
+/**
+ * The values of all nodes under one assignment, kept up to date as variables change.
+ *
+ * A trial is one or more `assign`, then `settle`, then `keep` or `undo`. A change adds to the inputs
+ * of the nodes that read it and queues them by depth, so each is computed once. The first touch of
+ * a node logs its input and value.
+ */
+export class Circuit {
+  work: number = 0;
+  readonly nodes: readonly Node[];
+  readonly values: Float64Array;
+  readonly inputs: Float64Array;
+  /** What a unit of each node's value adds to the score. */
+  readonly weights: Float64Array;
+  /** The penalties that are not 0, as of the last `keep`. */
+  readonly violated: Pool;
+  readonly isPenalty: Uint8Array;
+  readonly #kinds: Uint8Array;
+  readonly #tables: Int32Array;
+  #wires!: Wires;
+  /** One linked list per depth. */
+  #heads!: Int32Array;
+  readonly #links: Int32Array;
+  readonly #logged: Int32Array;
+  readonly #oldInputs: Float64Array;
+  readonly #oldValues: Float64Array;
+  #logSize: number = 0;
+  /** How many nodes of the log are up to date. */
+  #settled: number = 0;
+
+  /** Every variable starts at its least value. Only the penalties and `outputs` are kept right. */
+  static *of(plan: Plan, outputs: readonly number[]): Task<Circuit> {
+    const circuit = new Circuit(plan);
+    circuit.#wires = yield* Wires.of(plan.nodes, [...plan.penalties, ...outputs]);
+    circuit.#heads = new Int32Array(circuit.#wires.depth + 1).fill(END);
+    for (let node = 0; node < plan.nodes.length; node++) {
+      circuit.#initialise(node);
+      if (node % NODES_PER_STEP === 0) yield;
+    }
+    for (const node of plan.penalties) {
+      circuit.isPenalty[node] = 1;
+      if (circuit.values[node] > 0) circuit.violated.add(node);
+    }
+    return circuit;
+  }
+
+  private constructor({ nodes, tables, cells }: Plan) {
+    this.nodes = nodes;
+    [this.values, this.inputs, this.weights, this.#oldInputs, this.#oldValues] = Array
+      .from({ length: 5 }, () => new Float64Array(nodes.length));
+    this.violated = new Pool(nodes.length);
+    this.isPenalty = new Uint8Array(nodes.length);
+    this.#kinds = new Uint8Array(nodes.length).map((_, node) => nodes[node].kind);
+    this.#links = new Int32Array(nodes.length).fill(IDLE);
+    this.#logged = new Int32Array(nodes.length);
+    this.#tables = new Int32Array(cells);
+    tables.reduce((at, table) => (this.#tables.set(table, at), at + table.length), 0);
+  }
+
+  /** Changes a variable, at most once in a trial. */
+  assign(variable: number, value: number): void {
+    this.#touch(variable);
+    this.inputs[variable] = value;
+  }
+
+  /** Brings all nodes up to date, and returns the change of the weighted sum of their values. */
+  settle(): number {
+    const { values, inputs, weights } = this;
+    const { starts, targets, coeffs, rowStarts, origins, sizes } = this.#wires;
+    const heads = this.#heads, links = this.#links;
+    let change = 0;
+    let wires = 0;
+    for (let depth = 0; this.#settled < this.#logSize; depth++) {
+      for (let node = heads[depth]; node !== END; node = links[node]) {
+        this.#settled++;
+        const old = values[node];
+        const value = this.#compute(node);
+        if (value === old) continue;
+        values[node] = value;
+        change += weights[node] * (value - old);
+        const end = starts[node + 1];
+        wires += end - starts[node];
+        for (let wire = starts[node]; wire < end; wire++) {
+          const target = targets[wire];
+          if (links[target] === IDLE) this.#touch(target);
+          inputs[target] += coeffs[wire] * (value - old);
+        }
+        for (let wire = rowStarts[node]; wire < rowStarts[node + 1]; wire++) {
+          const left = origins[wire] + old | 0;
+          const entered = origins[wire] + value | 0;
+          if (links[left] === IDLE) this.#touch(left);
+          if (links[entered] === IDLE) this.#touch(entered);
+          inputs[left] -= sizes[wire];
+          inputs[entered] += sizes[wire];
+        }
+      }
+      heads[depth] = END;
+      wires++;
+    }
+    this.work += 4 + this.#logSize + (wires + this.#logSize >> 2);
+    return change;
+  }
+
+  undo(): void {
+    const { values, inputs } = this;
+    for (let i = 0; i < this.#logSize; i++) {
+      const node = this.#logged[i];
+      inputs[node] = this.#oldInputs[i];
+      values[node] = this.#oldValues[i];
+      this.#links[node] = IDLE;
+    }
+    this.#logSize = this.#settled = 0;
+  }
+
+  keep(): void {
+    for (let i = 0; i < this.#logSize; i++) {
+      const node = this.#logged[i];
+      this.#links[node] = IDLE;
+      if (this.isPenalty[node] === 0 || this.values[node] > 0 === this.#oldValues[i] > 0) continue;
+      if (this.values[node] > 0) this.violated.add(node);
+      else this.violated.delete(node);
+    }
+    this.#logSize = this.#settled = 0;
+  }
+
+  /** Makes a penalty an ordinary node. */
+  waive(node: number): void {
+    if (this.isPenalty[node] === 1 && this.values[node] > 0) this.violated.delete(node);
+    this.isPenalty[node] = this.weights[node] = 0;
+  }
+
+  #touch(node: number): void {
+    const at = this.#logSize++;
+    this.#logged[at] = node;
+    this.#oldInputs[at] = this.inputs[node];
+    this.#oldValues[at] = this.values[node];
+    const depth = this.#wires.depths[node];
+    this.#links[node] = this.#heads[depth];
+    this.#heads[depth] = node;
+  }
+
+  #compute(node: number): number {
+    const kind = this.#kinds[node];
+    if (kind === LOOKUP) return this.#tables[this.inputs[node] | 0];
+    if (kind !== GATE) return activate(kind, this.inputs[node]);
+    const gate = this.nodes[node].gate!;
+    this.work += gate.work;
+    return gate.compute(this.values);
+  }
+
+  #initialise(node: number): void {
+    const { values, inputs } = this;
+    const { kind, input: { nodes, coeffs, constant }, histogram } = this.nodes[node];
+    if (histogram && histogram !== this.nodes[node - 1]?.histogram) {
+      const { members, sizes, origin } = histogram;
+      members.forEach((member, i) => inputs[origin + values[member]] += sizes[i]);
+    }
+    inputs[node] += kind === VARIABLE ? lowOf(this.nodes[node].values) : constant;
+    nodes.forEach((source, i) => inputs[node] += coeffs[i] * values[source]);
+    values[node] = this.#compute(node);
+  }
+}

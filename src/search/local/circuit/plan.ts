@@ -1,0 +1,192 @@
+import { fromValues, highOf, interval, lowOf, type Ranges, sizeOf } from "../../../model/ranges.ts";
+import { affine, constantForm, type Form, isConstant, isNode, nodeForm, sumOf } from "./form.ts";
+import {
+  activate,
+  EXCESS,
+  GATE,
+  type Gate,
+  IDENTITY,
+  IS_ZERO,
+  LOOKUP,
+  MAGNITUDE,
+  type Node,
+  VARIABLE,
+} from "./node.ts";
+
+/** Thrown when an instance has no circuit, or none small enough to be of use. */
+export class Unsuited extends Error {}
+
+const MAX_SIZE = 1_500_000;
+const MAX_CELLS = 4_000_000;
+/** Sums of values up to this stay exact. */
+const MAX_MAGNITUDE = 2 ** 50;
+const ZERO = constantForm(0);
+
+/** A table that is stored, for any number of lookups. */
+export interface Stored {
+  readonly start: number;
+  readonly values: Ranges;
+}
+
+/** A circuit under construction. It folds constants, and makes equal small nodes once. */
+export class Plan {
+  readonly nodes: Node[] = [];
+  /** The nodes that are never negative, and all 0 exactly in a solution. */
+  readonly penalties: Set<number> = new Set();
+  readonly tables: Int32Array[] = [];
+  cells: number = 0;
+  /** How many nodes and wires there are. */
+  size: number = 0;
+  readonly #known: Map<string, Form> = new Map();
+  readonly #made: Map<object, Map<string, unknown>> = new Map();
+
+  /** What `make` returned when it was first asked for under this owner and key. */
+  once<Result>(owner: object, key: string, make: () => Result): Result {
+    const made = this.#made.get(owner) ?? new Map<string, unknown>();
+    if (!made.has(key)) this.#made.set(owner, made.set(key, make()));
+    return made.get(key) as Result;
+  }
+
+  /** A set that holds every value of the form. */
+  valuesOf(form: Form): Ranges {
+    if (isNode(form)) return this.nodes[form.nodes[0]].values;
+    let [low, high] = [form.constant, form.constant];
+    form.nodes.forEach((node, i) => {
+      const [coeff, { values }] = [form.coeffs[i], this.nodes[node]];
+      low += coeff * (coeff > 0 ? lowOf(values) : highOf(values));
+      high += coeff * (coeff > 0 ? highOf(values) : lowOf(values));
+    });
+    if (Math.max(-low, high) > MAX_MAGNITUDE) throw new Unsuited();
+    return interval(low, high);
+  }
+
+  boundsOf(form: Form): [low: number, high: number] {
+    const values = this.valuesOf(form);
+    return [lowOf(values), highOf(values)];
+  }
+
+  variable(values: Ranges): Form {
+    return this.#add({ kind: VARIABLE, input: ZERO, values, step: stepOver(values) });
+  }
+
+  /** A function from `MAGNITUDE` to `IS_POSITIVE` of the input. */
+  apply(kind: number, input: Form): Form {
+    const even = kind === MAGNITUDE || kind === IS_ZERO;
+    if (even && input.coeffs[0] < 0) return this.apply(kind, affine(input, -1, 0));
+    const [low, high] = this.boundsOf(input);
+    const values = imageOf(kind, low, high);
+    if (sizeOf(values) === 1) return constantForm(values[0]);
+    if (high === low + 1) {
+      const slope = activate(kind, high) - activate(kind, low);
+      return affine(input, slope, activate(kind, low) - slope * low);
+    }
+    return this.#shared(kind, input, values);
+  }
+
+  /** The one node that equals the form. */
+  nodeOf(form: Form): number {
+    return (isNode(form) ? form : this.#shared(IDENTITY, form, this.valuesOf(form))).nodes[0];
+  }
+
+  /** A table to fill and then to `store`. */
+  blank(length: number): Int32Array {
+    if (this.cells + length > MAX_CELLS) throw new Unsuited();
+    return new Int32Array(length);
+  }
+
+  store(table: Int32Array, values: Ranges = fromValues(new Set(table))): Stored {
+    this.tables.push(table);
+    this.cells += table.length;
+    return { start: this.cells - table.length, values };
+  }
+
+  /** The cell at `position`, which is always within the table. */
+  lookup({ start, values }: Stored, position: Form): Form {
+    if (sizeOf(values) === 1) return constantForm(values[0]);
+    const input = affine(position, 1, start);
+    return this.#add({ kind: LOOKUP, input, values, step: stepOver(values) });
+  }
+
+  gate(gate: Gate, values: Ranges): Form {
+    if (Math.max(-lowOf(values), highOf(values)) > MAX_MAGNITUDE) throw new Unsuited();
+    const input = sumOf(gate.operands.map(nodeForm));
+    return this.#add({ kind: GATE, input, values, step: stepOver(values), gate });
+  }
+
+  /**
+   * For each value that some form can take, a function of `offset` plus the sizes of the forms that
+   * have that value. No size is negative.
+   */
+  histogram(
+    forms: readonly Form[],
+    allSizes: readonly number[],
+    kind: number = IDENTITY,
+    offset: number = 0,
+  ): Map<number, Form> {
+    const members: number[] = [];
+    const sizes: number[] = [];
+    const fixed = new Map<number, number>();
+    let [low, high, total] = [Infinity, -Infinity, 0];
+    forms.forEach((form, i) => {
+      const [least, greatest] = this.boundsOf(form);
+      [low, high] = [Math.min(low, least), Math.max(high, greatest)];
+      if (isConstant(form)) return fixed.set(least, (fixed.get(least) ?? 0) + allSizes[i]);
+      members.push(this.nodeOf(form));
+      total += sizes[sizes.length] = allSizes[i];
+    });
+    this.#grow(members.length + 4 * Math.max(0, high - low));
+    const histogram = { members, sizes, origin: this.nodes.length - low };
+    const step = Math.max(1, total / (members.length || 1));
+    const row = new Map<number, Form>();
+    for (let value = low; value <= high; value++) {
+      const least = offset + (fixed.get(value) ?? 0);
+      const values = imageOf(kind, least, least + total);
+      row.set(value, this.#add({ kind, input: constantForm(least), values, step, histogram }));
+    }
+    return row;
+  }
+
+  /** Demands that the form be at most 0. Returns the penalty, if one is needed. */
+  forbid(form: Form): number | undefined {
+    const [low, high] = this.boundsOf(form);
+    if (high <= 0) return undefined;
+    const penalty = low >= 0 && isNode(form) && this.nodes[form.nodes[0]].kind !== VARIABLE
+      ? form
+      : this.#shared(EXCESS, form, imageOf(EXCESS, low, high));
+    this.penalties.add(penalty.nodes[0]);
+    return penalty.nodes[0];
+  }
+
+  #shared(kind: number, input: Form, values: Ranges): Form {
+    const { nodes, coeffs, constant } = input;
+    const key = nodes.length <= 2 || kind === IDENTITY
+      ? `${kind} ${nodes} ${coeffs} ${constant}`
+      : undefined;
+    const known = key && this.#known.get(key);
+    if (known) return known;
+    const steps = nodes.reduce((sum, x, i) => sum + Math.abs(coeffs[i]) * this.nodes[x].step, 0);
+    const step = Math.max(1, Math.min(steps / (nodes.length || 1), highOf(values) - lowOf(values)));
+    const form = this.#add({ kind, input, values, step });
+    if (key) this.#known.set(key, form);
+    return form;
+  }
+
+  #add(node: Node): Form {
+    this.#grow(4 + node.input.nodes.length);
+    return nodeForm(this.nodes.push(node) - 1);
+  }
+
+  #grow(size: number): void {
+    if ((this.size += size) > MAX_SIZE) throw new Unsuited();
+  }
+}
+
+function imageOf(kind: number, low: number, high: number): Ranges {
+  const inputs = [low, high, Math.min(Math.max(0, low), high)];
+  const images = inputs.map((input) => activate(kind, input));
+  return interval(Math.min(...images), Math.max(...images));
+}
+
+function stepOver(values: Ranges): number {
+  return Math.max(1, (highOf(values) - lowOf(values)) / Math.min(3, sizeOf(values) - 1 || 1));
+}

@@ -1,0 +1,43 @@
+import type { Order } from "../../../model/constraint.ts";
+import { interval } from "../../../model/ranges.ts";
+import { operation, type Term } from "../../../model/term.ts";
+import { isNode, minus } from "../circuit/form.ts";
+import { Disorder } from "../circuit/gates.ts";
+import { Unsuited } from "../circuit/plan.ts";
+import { faultOf } from "./conditions.ts";
+import type { Measures, Translation } from "./translation.ts";
+
+export const ORDER_MEASURES: Measures = {
+  ordered: ({ list, lengths, op }, to) =>
+    list.slice(1).forEach((next, i) =>
+      orderLists(to, [lengths ? operation("add", list[i], lengths[i]) : list[i]], [next], op)
+    ),
+  lex: ({ lists, op }, to) =>
+    lists.slice(1).forEach((next, i) => orderLists(to, lists[i], next, op)),
+};
+
+/** States that one list stands in `op` to another, lexicographically. */
+export function orderLists(
+  to: Translation,
+  a: readonly Term[],
+  b: readonly Term[],
+  op: Order,
+): void {
+  if (op === "ge" || op === "gt") return orderLists(to, b, a, op === "ge" ? "le" : "lt");
+  if (a.length !== b.length || a.length === 0) throw new Unsuited();
+  const { plan } = to;
+  to.later(() => {
+    const [left, right] = [to.formsOf(a), to.formsOf(b)];
+    if (a.length === 1 && !(isNode(left[0]) && isNode(right[0]))) {
+      return plan.forbid(faultOf(plan, minus(left[0], right[0]), op));
+    }
+    const [first, second] = [left, right].map((forms) => forms.map((form) => plan.nodeOf(form)));
+    const penalty = plan.forbid(
+      a.length === 1 ? faultOf(plan, minus(left[0], right[0]), op) : plan.gate(
+        new Disorder(first.flatMap((node, i) => [node, second[i]]), op === "lt"),
+        interval(0, 1),
+      ),
+    );
+    if (penalty !== undefined) to.orderings.push({ first, second, penalty });
+  });
+}

@@ -1,0 +1,148 @@
+// deno-lint-ignore-file
+import { highOf, includes, lowOf, valuesOf } from "../../model/ranges.ts";
+import type { Random } from "../../runtime/random.ts";
+import type { Circuit } from "./circuit/circuit.ts";
+import { isConstant, isNode } from "./circuit/form.ts";
+import type { Quota, Translation } from "./measures/translation.ts";
+
+export const P = (name: string, value: number): number =>
+  Number((globalThis as any).PARAMS?.[name] ?? value);
+
+/** A larger domain is not listed, and is sampled by its bounds. */
+const MAX_LISTED = 4096;
+
+/** Variables that exchange values, and how many more of them may take each value from `low` up. */
+interface Group {
+  readonly members: Int32Array;
+  readonly low: number;
+  readonly room: Float64Array;
+}
+
+/**
+ * The moves on the variables of a circuit. A variable takes a new value; if its group has no room
+ * for that, a holder of the value takes the old one in exchange. So permutations and exact counts,
+ * once they hold, go on holding.
+ */
+export class Moves {
+  /** The nodes of the variables. */
+  readonly variables: Int32Array;
+  readonly #lists: (Int32Array | undefined)[] = [];
+  readonly #groups: (Group | undefined)[] = [];
+
+  constructor(
+    private readonly circuit: Circuit,
+    { searched, quotas }: Translation,
+    private readonly random: Random,
+  ) {
+    this.variables = Int32Array.from(searched.keys());
+    const lists = new Map<string, Int32Array>();
+    this.#lists.length = this.#groups.length = circuit.nodes.length;
+    for (const x of this.variables) {
+      const { values } = circuit.nodes[x];
+      if (highOf(values) - lowOf(values) >= MAX_LISTED) continue;
+      const key = String(values);
+      if (!lists.has(key)) lists.set(key, Int32Array.from(valuesOf(values)));
+      this.#lists[x] = lists.get(key);
+    }
+    if (P("GROUPS", 1)) { for (const quota of quotas) this.#group(quota); }
+  }
+
+  /** The values of `x`, unless they are very many. */
+  listOf(x: number): Int32Array | undefined {
+    return this.#lists[x];
+  }
+
+  allows(x: number, value: number): boolean {
+    return includes(this.circuit.nodes[x].values, value);
+  }
+
+  /** A value of `x`, nearly always another. In a wide domain, a jump of any order of magnitude. */
+  draw(x: number): number {
+    const { circuit, random } = this;
+    const list = this.#lists[x];
+    const current = circuit.values[x];
+    if (list) {
+      const value = list[random.below(list.length - 1)];
+      return value === current ? list[list.length - 1] : value;
+    }
+    const { values } = circuit.nodes[x];
+    const [low, high] = [lowOf(values), highOf(values)];
+    const jump = Math.floor((2 * (high - low)) ** random.fraction());
+    const value = Math.max(low, Math.min(current + (random.chance(0.5) ? jump : -jump), high));
+    return includes(values, value) ? value : low;
+  }
+
+  /** The variable with which `x` exchanges if it is to take `value`, or -1. */
+  partner(x: number, value: number): number {
+    const group = this.#groups[x];
+    if (group === undefined) return -1;
+    const { members, low, room } = group;
+    const { circuit, circuit: { values }, random } = this;
+    if (room[value - low] > 0 || room[values[x] - low] < 0) return -1;
+    circuit.work += 2 + (members.length >> 3);
+    for (let draws = 0; draws < 3; draws++) {
+      const y = random.pick(members);
+      if (values[y] === value && this.allows(y, values[x])) return y;
+    }
+    for (let left = members.length, i = random.below(left); left > 0; left--) {
+      if (values[members[i]] === value && this.allows(members[i], values[x])) return members[i];
+      if (++i === members.length) i = 0;
+    }
+    return -1;
+  }
+
+  /** Starts a trial, and returns its change of the score. It ends by `keep` or by `circuit.undo`. */
+  attempt(x: number, value: number, partner: number): number {
+    const { circuit } = this;
+    circuit.assign(x, value);
+    if (partner >= 0) circuit.assign(partner, circuit.values[x]);
+    return circuit.settle();
+  }
+
+  /** Ends the trial in which `x` left the value `old`. */
+  keep(x: number, old: number, partner: number): void {
+    const group = this.#groups[x];
+    if (group !== undefined && partner < 0) {
+      group.room[old - group.low]++;
+      group.room[this.circuit.values[x] - group.low]--;
+    }
+    this.circuit.keep();
+  }
+
+  /** Moves `x` alone. */
+  put(x: number, value: number): void {
+    const old = this.circuit.values[x];
+    this.attempt(x, value, -1);
+    this.keep(x, old, -1);
+  }
+
+  /** Gives `x` a random value, for which its group has room if possible. */
+  scatter(x: number): void {
+    const [group, list] = [this.#groups[x], this.#lists[x]];
+    let value = this.draw(x);
+    if (group) {
+      const own = this.circuit.values[x];
+      const roomy = list!.filter((v) => group.room[v - group.low] + Number(v === own) > 0);
+      if (roomy.length > 0) value = this.random.pick(roomy);
+    } else if (list) value = this.random.pick(list);
+    this.put(x, value);
+  }
+
+  /** A variable is in the first group that takes it, and a group takes all its variables or none. */
+  #group({ forms, capacityOf }: Quota): void {
+    const { nodes, values } = this.circuit;
+    const members = forms.flatMap((form) => form.nodes);
+    const free = (x: number): boolean => this.#lists[x] !== undefined && !this.#groups[x];
+    if (!forms.every((form) => isConstant(form) || isNode(form)) || !members.every(free)) return;
+    if (new Set(members).size !== members.length || members.length < 2) return;
+    const low = members.reduce((least, x) => Math.min(least, lowOf(nodes[x].values)), Infinity);
+    const high = members.reduce((most, x) => Math.max(most, highOf(nodes[x].values)), low);
+    if (high - low >= MAX_LISTED) return;
+    const room = new Float64Array(high - low + 1).map((_, i) => capacityOf(low + i));
+    for (const form of forms) {
+      room[(isConstant(form) ? form.constant : values[form.nodes[0]]) - low]--;
+    }
+    const group = { members: Int32Array.from(members), low, room };
+    for (const x of members) this.#groups[x] = group;
+  }
+}
