@@ -8,7 +8,7 @@ import { arcsOf } from "./support.ts";
 
 for (const order of ARC_ORDERS) {
   Deno.test(`arcQueue hands out arcs as the definition of ${order} does`, async () => {
-    const instance = generate({ family: "model-b", n: 45, d: 6, e: 560, tightness: 0 });
+    const instance = generate({ family: "model-b", n: 45, d: 6, e: 560, tightness: 0.1 });
     const { store, graph, tally: { assigned } } = await arcsOf(instance);
     const queue = arcQueue(order, store, graph, assigned);
     const random = new Random(1);

@@ -46,7 +46,7 @@ export class ResidueStores implements Residues {
     } else if (this.#scores[end - 1] > score && !this.#admitsAll) return;
     this.#tuples[end - 1] = tuple;
     this.#scores[end - 1] = score;
-    this.#reposition(end - 1, start, end);
+    for (let at = end - 2; at >= start && this.#scores[at] <= score; at--) this.#swap(at);
   }
 
   listPending(arc: Arc): number {
@@ -67,27 +67,20 @@ export class ResidueStores implements Residues {
     for (; at < end && !arc.isValid(this.#tuples[at]); at++) {
       if (this.#updatesInvalid) scores[at] = utility.ofChecked(arc, scores[at], false);
     }
-    if (at < end && this.#updatesValid) {
+    const found = at < end;
+    if (found && this.#updatesValid) {
       scores[at] = utility.ofChecked(arc, scores[at], true);
-      this.#reposition(at, this.#updatesInvalid ? at : start, end);
+      // From the front, it will sink no further than to the first of its equals.
+      for (let i = at - 1; i >= start; i--) this.#swap(i);
     }
-    if (this.#updatesInvalid) this.#insertInvalid(start, at, end);
-    return at < end;
+    if (this.#updatesInvalid) { for (let i = at; i > start; i--) this.#sink(i, end); }
+    if (this.#updatesValid) this.#sink(start, end);
+    return found;
   }
 
-  /** Merges the entries before `sorted` into those from there on, behind any equal score. */
-  #insertInvalid(start: number, sorted: number, end: number): void {
-    const scores = this.#scores;
-    while (--sorted >= start) {
-      for (let at = sorted; at + 1 < end && scores[at + 1] >= scores[at]; at++) this.#swap(at);
-    }
-  }
-
-  /** Moves the one entry that may be out of order to its place, ahead of any equal score. */
-  #reposition(at: number, start: number, end: number): void {
-    const scores = this.#scores;
-    while (at > start && scores[at - 1] <= scores[at]) this.#swap(--at);
-    while (at + 1 < end && scores[at + 1] > scores[at]) this.#swap(at++);
+  /** Moves an entry behind the higher scores among those after it, which are in order. */
+  #sink(at: number, end: number): void {
+    while (at + 1 < end && this.#scores[at + 1] > this.#scores[at]) this.#swap(at++);
   }
 
   /** Exchanges an entry with the next one. */
