@@ -32,21 +32,26 @@ export class BinaryPropagator extends Propagator {
   }
 
   propagate(): boolean {
-    const { store, queue, graph: { arcs } } = this;
+    const { queue, graph: { arcs } } = this;
     const takesPairs = this.reviser.reviseBoth !== undefined;
     this.#wakeChanged();
-    for (const end = store.work + WORK_PER_STEP; store.work < end;) {
+    let work = 0;
+    let consistent = true;
+    while (consistent && work < WORK_PER_STEP) {
       const id = queue.take();
-      if (id === NONE) return true;
+      if (id === NONE) break;
       const arc = arcs[id];
       const isPair = takesPairs && queue.remove(arc.reverse.id);
-      if (isPair ? this.#reviseBoth(arc) : this.#revise(arc)) continue;
-      this.#culprits[0] = arc.x;
-      this.#culprits[1] = arc.y;
-      return false;
+      consistent = isPair ? this.#reviseBoth(arc) : this.#revise(arc);
+      if (!consistent) {
+        this.#culprits[0] = arc.x;
+        this.#culprits[1] = arc.y;
+      }
+      work += 6 * arc.wordCount * arc.reverse.wordCount;
     }
-    this.unfinished = true;
-    return true;
+    this.store.work += work;
+    this.unfinished = consistent && work >= WORK_PER_STEP;
+    return consistent;
   }
 
   override culprits(): readonly number[] {
@@ -58,26 +63,19 @@ export class BinaryPropagator extends Propagator {
   }
 
   #revise(arc: BinaryArc): boolean {
-    const size = this.#charge(arc);
+    const size = this.store.size(arc.x);
     if (!this.reviser.revise(arc)) return false;
     this.#wakeIfShrunk(arc, size);
     return true;
   }
 
   #reviseBoth(arc: BinaryArc): boolean {
-    const xSize = this.#charge(arc);
-    const ySize = this.#charge(arc.reverse);
+    const xSize = this.store.size(arc.x);
+    const ySize = this.store.size(arc.y);
     if (!this.reviser.reviseBoth!(arc)) return false;
     this.#wakeIfShrunk(arc, xSize);
     this.#wakeIfShrunk(arc.reverse, ySize);
     return true;
-  }
-
-  /** Books the work of a revision, and returns the size of the domain before it. */
-  #charge(arc: BinaryArc): number {
-    const size = this.store.size(arc.x);
-    this.store.work += 3 + size * arc.reverse.wordCount;
-    return size;
   }
 
   #wakeIfShrunk({ x, y }: BinaryArc, size: number): void {
