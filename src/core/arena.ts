@@ -58,8 +58,30 @@ export class Arena {
   }
 }
 
+/** The memory that this thread is given next, while `reusingArena` runs. */
+let spare: WebAssembly.Memory | undefined;
+let kept: WebAssembly.Memory | undefined;
+
+/**
+ * Runs a job on the memory of the one before: mapping a new one is a quarter of the cost of a job
+ * of a millisecond. The job must be alone on its thread, start no worker, and return no view.
+ */
+export async function reusingArena<Result>(job: () => Promise<Result>): Promise<Result> {
+  spare = kept ??= freshMemory();
+  const words = new Int32Array(spare.buffer);
+  words.fill(0, 0, (RESERVED_LINES + words[TOP] + 1) * LINE_WORDS);
+  try {
+    return await job();
+  } finally {
+    spare = undefined;
+  }
+}
+
 function freshMemory(): WebAssembly.Memory {
-  return new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
+  const memory = spare;
+  spare = undefined;
+  return memory ??
+    new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
 }
 
 function outOfMemory(): UnsupportedError {

@@ -2,17 +2,8 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { existsSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import {
-  arcwise,
-  AWKWARD_NAME,
-  rowsOf,
-  runPlan,
-  spawnArcwise,
-  testInFolder,
-  TINY,
-  until,
-  writePlan,
-} from "./support.ts";
+import { arcwise, startArcwise } from "../support/command.ts";
+import { AWKWARD_NAME, rowsOf, runPlan, testInFolder, TINY, until, writePlan } from "./support.ts";
 
 function solution(values: string, cost = "") {
   return `echo 'v <instantiation ${cost}><list>x y</list>'; echo 'v <values>${values}</values></instantiation>';`;
@@ -114,7 +105,7 @@ testInFolder(
     const plan = writePlan(folder, { instances: [{ files: "tiny.xml" }], runs });
     const pidFile = join(folder, "pid");
     for (const signal of ["SIGINT", "SIGKILL"] as const) {
-      const child = spawnArcwise("sweep", plan, "--out", join(folder, "out"));
+      const child = startArcwise(["sweep", plan, "--out", join(folder, "out")]);
       await until(() => existsSync(pidFile));
       child.kill(signal);
       await child.output();
@@ -131,12 +122,12 @@ testInFolder("a program that is missing is named before anything runs", async (f
     instances: [{ generate: "domino", n: 3, d: 3 }],
     runs: [{}, { external: ["./absent", "{file}"] }],
   };
-  const { code, text } = await arcwise(
+  const { code, stderr: text } = await arcwise([
     "sweep",
     writePlan(folder, plan),
     "--out",
     join(folder, "out"),
-  );
+  ]);
   assertEquals(code, 2);
   assertStringIncludes(text, "cannot find the program ./absent");
   assert(!existsSync(join(folder, "out")));

@@ -3,7 +3,8 @@ import { join, toFileUrl } from "@std/path";
 import { loadStudy } from "../../src/experiments/analysis/study.ts";
 import { pageOf } from "../../src/experiments/report/page.ts";
 import { Folder } from "../../src/experiments/results/folder.ts";
-import { arcwise, AWKWARD_NAME, copyFixture, runPlan, testInFolder, TINY } from "./support.ts";
+import { arcwise } from "../support/command.ts";
+import { AWKWARD_NAME, copyFixture, runPlan, testInFolder, TINY } from "./support.ts";
 
 const CHROMIUM = Deno.env.get("ARCWISE_CHROMIUM");
 const OFFLINE = [
@@ -43,7 +44,7 @@ testInFolder("report exits with 1 on a contradiction, and says it first", async 
   copyFixture(folder);
   const file = join(folder, "results.csv");
   Deno.writeTextFileSync(file, Deno.readTextFileSync(file).replace(",optimal,", ",unsat,"));
-  const { code, text } = await arcwise("report", folder, "--families");
+  const { code, stdout: text } = await arcwise(["report", folder, "--families"]);
   assertEquals(code, 1);
   assert(text.startsWith("1 contradiction:\n  tiny.xml: solve says unsat"), text);
   assertStringIncludes(text, "solved, by family");

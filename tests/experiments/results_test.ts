@@ -54,6 +54,7 @@ testInFolder("rowsIn() reads what a spreadsheet saves", (folder) => {
     .replace(";true;", ";WAHR;");
   const variants = [
     `\ufeff${TEXT}`,
+    TEXT.replace("status", '"Status"').replace("readMs", "Read ms"),
     TEXT.replaceAll("\r\n", "\n").trimEnd(),
     TEXT.replaceAll("\r\n", "\r"),
     `sep=;\r\n${european.replaceAll("\r\n", "\r\n;;;\r\n\r\n")}`,
@@ -82,6 +83,8 @@ testInFolder("rowsIn() names the line and the cause of what it cannot read", (fo
     Deno.writeTextFileSync(file, text);
     assertThrows(() => [...rowsIn(file)], InputError, message);
   }
+  Deno.writeFileSync(file, Buffer.from(TEXT.replace("\ni,", "\né,"), "latin1"));
+  assertThrows(() => [...rowsIn(file)], InputError, ":2: instance: expected UTF-8");
   assertThrows(() => valueOf("ms", "1,234", ","), UsageError, "either thousands or decimals");
   assertEquals(valueOf("ms", "1,234", ";"), 1.234);
 });

@@ -3,8 +3,8 @@ import { WHOLE } from "../../src/experiments/plan/grid.ts";
 import { readPlan } from "../../src/experiments/plan/read.ts";
 import { Folder } from "../../src/experiments/results/folder.ts";
 import { BLANK_ROW, type Row } from "../../src/experiments/results/row.ts";
-import { commandFor } from "../../src/experiments/running/processes.ts";
 import { sweep, type SweepOptions } from "../../src/experiments/running/sweep.ts";
+import { inFolder } from "../support/command.ts";
 
 export const AWKWARD_NAME = '=1+1,"<b>.xml';
 
@@ -17,14 +17,8 @@ export const TINY = `<instance format="XCSP3" type="COP">
 
 /** A test with a temporary folder. */
 export function testInFolder(name: string, fn: (folder: string) => unknown, ignore = false) {
-  Deno.test({ name, ignore, sanitizeOps: false, sanitizeResources: false }, async () => {
-    const folder = Deno.makeTempDirSync();
-    try {
-      await fn(folder);
-    } finally {
-      Deno.removeSync(folder, { recursive: true });
-    }
-  });
+  const options = { name, ignore, sanitizeOps: false, sanitizeResources: false };
+  Deno.test(options, () => inFolder(async (folder) => void await fn(folder)));
 }
 
 export function writePlan(folder: string, plan: unknown) {
@@ -56,20 +50,6 @@ export function rowsOf(folder: string, out = "out") {
 export function timeless(rows: Row[]) {
   return rows.map((row) => JSON.stringify(row, (name, value) => /^ms$|Ms$/.test(name) ? 0 : value))
     .sort();
-}
-
-export function arcwiseCommand(...words: string[]) {
-  return [...commandFor(import.meta.resolve("../../src/cli/main.ts")), ...words];
-}
-
-export function spawnArcwise(...words: string[]) {
-  const [program, ...args] = arcwiseCommand(...words);
-  return new Deno.Command(program, { args, stdout: "piped", stderr: "piped" }).spawn();
-}
-
-export async function arcwise(...words: string[]) {
-  const { code, stdout, stderr } = await spawnArcwise(...words).output();
-  return { code, text: new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr) };
 }
 
 export async function until(condition: () => boolean) {

@@ -1,19 +1,19 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { existsSync, readFileSync } from "node:fs";
+import { Arena, reusingArena } from "../../src/core/arena.ts";
 import { loadStudy } from "../../src/experiments/analysis/study.ts";
 import { Grid } from "../../src/experiments/plan/grid.ts";
 import { Folder } from "../../src/experiments/results/folder.ts";
 import { claims, newLedger } from "../../src/experiments/running/claims.ts";
+import { commandFor } from "../../src/experiments/running/processes.ts";
 import { generate } from "../../src/generators/mod.ts";
 import { solutionsOf } from "../support/brute_force.ts";
+import { arcwise, ROOT, startArcwise } from "../support/command.ts";
 import {
-  arcwise,
-  arcwiseCommand,
   copyFixture,
   rowsOf,
   runPlan,
-  spawnArcwise,
   testInFolder,
   timeless,
   TINY,
@@ -91,13 +91,13 @@ testInFolder(
     ];
     for (const gates of [2, 4]) {
       give(2);
-      const child = spawnArcwise(...words);
+      const child = startArcwise(words);
       await until(() =>
         rowsOf(folder, "killed").filter((row) => row.configuration === "gate").length === gates
       );
       if (gates === 2) {
         assertStringIncludes(
-          (await arcwise(...words)).text,
+          (await arcwise(words)).stderr,
           "another sweep is writing",
         );
       }
@@ -117,7 +117,13 @@ testInFolder(
 );
 
 testInFolder("a sweep that cannot write says why, and loses nothing", async (folder) => {
-  const command = arcwiseCommand("sweep", writePlan(folder, PLAN), "--out", join(folder, "out"));
+  const command = [
+    ...commandFor(`${ROOT}src/cli/main.ts`),
+    "sweep",
+    writePlan(folder, PLAN),
+    "--out",
+    join(folder, "out"),
+  ];
   // A limit on the size of files stands in for a full disk.
   const args = ["-c", 'trap "" XFSZ; ulimit -f 8; exec "$@"', "sh", ...command];
   const { code, stderr } = await new Deno.Command("sh", { args }).output();
@@ -163,10 +169,17 @@ testInFolder("a bad file is a row, and is run again once it has changed", async 
     else assertEquals([status, objective, direction], ["optimal", 1, "minimize"]);
   }
   const dry = (...more: string[]) =>
-    arcwise("sweep", join(folder, "plan.json"), "--out", join(folder, "out"), "--dry-run", ...more);
-  assertStringIncludes((await dry("--retry")).text, "2 done, 2 to do");
+    arcwise([
+      "sweep",
+      join(folder, "plan.json"),
+      "--out",
+      join(folder, "out"),
+      "--dry-run",
+      ...more,
+    ]);
+  assertStringIncludes((await dry("--retry")).stdout, "2 done, 2 to do");
   Deno.writeTextFileSync(join(folder, "bad.xml"), TINY);
-  assertStringIncludes((await dry()).text, "2 done, 2 to do");
+  assertStringIncludes((await dry()).stdout, "2 done, 2 to do");
 });
 
 testInFolder("a folder of format 1 opens, and its plan has nothing left to do", async (folder) => {
@@ -187,21 +200,33 @@ testInFolder("--slurm submits what is missing, and gives the same rows", async (
   const out = "it's 100% odd";
   await runPlan(folder, PLAN, { share: { index: 2, count: 3 } }, out);
   const words = ["sweep", join(folder, "plan.json"), "--out", join(folder, out), "--slurm", "3"];
-  const first = await arcwise(...words, "--", "--wait", "--time=5", "--array=%2");
-  assertEquals(first.code, 0, first.text);
-  assertStringIncludes(first.text, "1 of 3 shares done, 0 running, 2 to submit");
+  const first = await arcwise([...words, "--", "--wait", "--time=5", "--array=%2"]);
+  assertEquals(first.code, 0, first.stderr);
+  assertStringIncludes(first.stdout, "1 of 3 shares done, 0 running, 2 to submit");
   assertEquals([...Deno.readDirSync(join(folder, out, "slurm"))].length, 3);
   assertEquals(timeless(rowsOf(folder, out)), timeless(rowsOf(folder)));
-  assertStringIncludes((await arcwise(...words)).text, "3 of 3 shares done");
+  assertStringIncludes((await arcwise(words)).stdout, "3 of 3 shares done");
 }, !Deno.env.get("ARCWISE_SLURM"));
 
 testInFolder(
   "--slurm --dry-run shows the call of sbatch, with the user's options last",
   async (folder) => {
     const words = ["sweep", writePlan(folder, PLAN), "--out", folder, "--slurm", "12", "--dry-run"];
-    const { text } = await arcwise(...words, "--", "-p", "long queue");
+    const { stdout: text } = await arcwise([...words, "--", "-p", "long queue"]);
     assertStringIncludes(text, "40 runs: 10 instances x 4 configurations");
     assertStringIncludes(text, "sbatch --job-name=arcwise --array=1-12 ");
     assertStringIncludes(text, `-p 'long queue' ${folder}/slurm/job.sh`);
   },
 );
+
+Deno.test("reusingArena() lends the same memory again, zeroed, and to one arena only", async () => {
+  const first = await reusingArena(() => {
+    const arena = new Arena();
+    arena.block(300_000).fill(-1);
+    assert(new Arena().memory !== arena.memory);
+    return Promise.resolve(arena.memory);
+  });
+  assert(new Arena().memory !== first);
+  const second = await reusingArena(() => Promise.resolve(new Arena()));
+  assert(second.memory === first && second.words.every((word) => word === 0));
+});

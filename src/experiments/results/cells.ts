@@ -8,6 +8,8 @@ export const HEADER: string = stringify([COLUMN_NAMES]);
 
 /** A spreadsheet would compute a cell that starts so. It shows one with a `'` in front as text. */
 const FORMULA = /^'*\s*[=+\-@]/;
+/** What a decoder makes of bytes of another encoding. */
+const UNREADABLE = "\ufffd";
 const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED_NUMBER = /^[+-]?[1-9]\d{0,2}([,.'\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
 /** Spreadsheets translate `true` and `false`. */
@@ -21,7 +23,7 @@ export function linesOf(rows: readonly Row[]): string {
 
 function cellOf(value: Row[Column]): string {
   if (typeof value !== "string") return value === null ? "" : String(value);
-  const text = value.replace(/\p{Cc}+/gu, " ");
+  const text = value.replace(/\p{Cc}+/gu, " ").replaceAll(UNREADABLE, "?");
   return FORMULA.test(text) ? `'${text}` : text;
 }
 
@@ -33,6 +35,7 @@ export function valueOf(name: Column, cell: string, separator: string): Row[Colu
   };
   switch (COLUMNS[name]) {
     case "text":
+      if (text.includes(UNREADABLE)) refuse("UTF-8 (save the file as CSV UTF-8)");
       return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
     case "status":
       return STATUSES.find((status) => status === text.toLowerCase()) ??

@@ -63,8 +63,10 @@ function noHeader(file: string): InputError {
 
 function layoutOf({ text, line }: CsvRecord, file: string): Layout | undefined {
   for (const separator of SEPARATORS) {
-    const columns = text.toLowerCase().replaceAll('"', "").split(separator)
-      .map((cell) => COLUMN_NAMES.find((name) => name.toLowerCase() === cell.trim()));
+    const columns = text.toLowerCase().split(separator)
+      .map((cell) =>
+        COLUMN_NAMES.find((name) => name.toLowerCase() === cell.replace(/["\s_-]/g, ""))
+      );
     const missing = REQUIRED.filter((name) => !columns.includes(name));
     if (missing.length > REQUIRED.length / 2) continue;
     const twice = columns.find((name, i) => name && columns.indexOf(name) < i);

@@ -1,5 +1,6 @@
 /** What one worker of a sweep does. */
 
+import { reusingArena } from "../../core/arena.ts";
 import { constraintCount, tupleCount } from "../../generators/spec.ts";
 import { Counters } from "../../parallel/counters.ts";
 import type { Shift } from "../../parallel/serve.ts";
@@ -47,7 +48,7 @@ export async function workShift(assignment: Assignment, shift: Shift<string>): P
       controller = new AbortController();
       if (!isSafe(run)) sandbox ??= new (await import("./sandbox.ts")).Sandbox();
       const measures = isSafe(run)
-        ? await attempt(run, controller)
+        ? await reusingArena(() => attempt(run, controller))
         : await sandbox!.attempt(run, controller.signal);
       // A signal to the whole job, as Slurm sends one, may reach the run before it stops the sweep.
       if (measures.message?.startsWith("ended by")) await new Promise((go) => setTimeout(go, 500));
