@@ -1,7 +1,8 @@
+import type { Domains } from "../core/domains.ts";
 import type { LaneNetwork } from "../kernels/lanes.ts";
 import type { LaneDistinct, LaneTable } from "../kernels/lanes_cells.ts";
 import type { Table } from "../model/constraint.ts";
-import { includes, valuesOf } from "../model/ranges.ts";
+import { includes, sizeOf, valuesOf } from "../model/ranges.ts";
 import type { Blueprint, Primitive } from "../network/blueprint.ts";
 import type { Network } from "../network/network.ts";
 import { remember } from "../runtime/remember.ts";
@@ -9,6 +10,10 @@ import { degreesOf } from "../search/structure.ts";
 
 /** The most masks, at 16 bytes each on every thread. */
 const MAX_MASKS = 1 << 23;
+/** The most cells in all tables together, at 4 bytes each. */
+const MAX_CELLS = 1 << 25;
+/** The most values in the scope of an allDifferent, whose revision cannot be paused. */
+const MAX_DISTINCT_VALUES = 1 << 17;
 /** A difference of up to this many pairs runs as a table. */
 const MAX_DIFFERENCE_PAIRS = 1 << 13;
 
@@ -47,18 +52,15 @@ function translate(
   const tables: LaneTable[] = [];
   const distincts: LaneDistinct[] = [];
   const differences = new Map<string, Table>();
+  let cells = 0;
   for (const it of blueprint.primitives) {
-    if (it.kind === "table" || it.kind === "tinyTable") tables.push(it);
-    else if (it.kind === "difference") {
-      if (store.capacity(it.x) * store.capacity(it.y) > MAX_DIFFERENCE_PAIRS) continue;
-      const scope = [it.x, it.y, it.z];
-      const key = [it.offset, it.absolute, ...scope.map((x) => blueprint.domains[x])].join(" ");
-      tables.push({ scope, table: remember(differences, key, () => tabulate(it, blueprint)) });
-    } else if (it.kind === "distinctMatching" && it.except.length === 0) {
-      if (new Set(it.list.filter((x) => !store.isWide(x))).size === it.list.length) {
-        distincts.push(it);
-      }
-    }
+    let table: LaneTable | undefined;
+    if (it.kind === "table" || it.kind === "tinyTable") table = it;
+    else if (it.kind === "difference") table = differenceTable(it, blueprint, differences);
+    else if (it.kind === "distinctMatching" && suitsLanes(it, store)) distincts.push(it);
+    if (!table || cells + table.table.cells.length > MAX_CELLS) continue;
+    cells += table.table.cells.length;
+    tables.push(table);
   }
   const keyOf = ({ list, offsets }: LaneDistinct): string => `${list} ${offsets}`;
   const matched = new Set(distincts.map(keyOf));
@@ -69,14 +71,29 @@ function translate(
   return { tables, distincts, scopes: [...tables.map(({ scope }) => scope), ...lists] };
 }
 
-function tabulate({ x, y, z, offset, absolute }: Of<"difference">, { domains }: Blueprint): Table {
-  const cells: number[] = [];
-  const subtrahends = valuesOf(domains[y]);
-  for (const a of valuesOf(domains[x])) {
-    for (const b of subtrahends) {
-      const c = absolute ? Math.abs(a - b) : a - b + offset;
-      if (includes(domains[z], c)) cells.push(a, b, c);
+function suitsLanes({ list, except }: Of<"distinctMatching">, domains: Domains): boolean {
+  return except.length === 0 &&
+    new Set(list.filter((x) => !domains.isWide(x))).size === list.length &&
+    list.reduce((sum, x) => sum + domains.capacity(x), 0) <= MAX_DISTINCT_VALUES;
+}
+
+function differenceTable(
+  { x, y, z, offset, absolute }: Of<"difference">,
+  { domains }: Blueprint,
+  known: Map<string, Table>,
+): LaneTable | undefined {
+  if (sizeOf(domains[x]) * sizeOf(domains[y]) > MAX_DIFFERENCE_PAIRS) return undefined;
+  const key = [offset, absolute, domains[x], domains[y], domains[z]].join(" ");
+  const table = remember(known, key, () => {
+    const cells: number[] = [];
+    const subtrahends = valuesOf(domains[y]);
+    for (const a of valuesOf(domains[x])) {
+      for (const b of subtrahends) {
+        const c = absolute ? Math.abs(a - b) : a - b + offset;
+        if (includes(domains[z], c)) cells.push(a, b, c);
+      }
     }
-  }
-  return { arity: 3, cells: Int32Array.from(cells) };
+    return { arity: 3, cells: Int32Array.from(cells) };
+  });
+  return { scope: [x, y, z], table };
 }

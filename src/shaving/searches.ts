@@ -10,7 +10,7 @@ import type { Ledger } from "./ledger.ts";
 import { FOREVER } from "./marks.ts";
 import { Steering } from "./steering.ts";
 
-export const DEFAULT_K = 8;
+const DEFAULT_K = 4;
 /** The failures allowed below depth k: in a test, and in a try for a solution alone. */
 const PATIENCE = { test: 4, luck: 256 };
 

@@ -89,7 +89,7 @@ Deno.test("a signal ends shaving with the deletions so far", async () => {
   let last: Progress | undefined;
   const outcome = await shaveInstance(instance, { level: "inverse", threads: 2 }, {
     signal: controller.signal,
-    onProgress: (progress) => (last = progress, controller.abort()),
+    onProgress: (progress) => (last = progress).tested > 0 && controller.abort(),
   });
   assertEquals([outcome.complete, outcome.status], [false, "unknown"]);
   assertEquals(listed(outcome.domains)!.slice(-2), [[0, 1, 2], [1, 2, 3]]);

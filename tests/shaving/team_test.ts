@@ -38,3 +38,19 @@ Deno.test("stopAtSolution ends shaving at the first lucky solution", async () =>
   });
   assertEquals([ending, solution?.length, luckySolutions], ["stopped", 30, 1]);
 });
+
+Deno.test("several threads reach the closure of one in lanes", async () => {
+  const spec = {
+    family: "model-b",
+    n: 300,
+    d: 12,
+    e: 300,
+    arity: 3,
+    tightness: 0.87,
+    seed: 1,
+  } as const;
+  const instance = generate(spec);
+  const { left } = await shaved(instance, { threads: 1 });
+  assert(left && left.flat().length < 300 * 12);
+  assertEquals((await shaved(instance, { threads: 3 }, { eager: true })).left, left);
+});
