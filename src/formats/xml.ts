@@ -2,7 +2,6 @@
 import { type Context, decode, Parser } from "saxen";
 import { InputError } from "../model/errors.ts";
 import type { Task } from "../runtime/task.ts";
-import { LIMITS } from "./limits.ts";
 import { lineBreaks, quoted, Source } from "./source.ts";
 
 type Attributes = Readonly<Record<string, string | undefined>>;
@@ -142,9 +141,7 @@ class TreeBuilder {
       this.root = element;
     } else if (parent.children === NO_CHILDREN) parent.children = [element];
     else parent.children.push(element);
-    if (open.push(element) > LIMITS["levels of XML elements"]) {
-      element.within("levels of XML elements", open.length);
-    }
+    element.within("levels of XML elements", open.push(element));
   }
 
   #append(text: string): void {

@@ -7,7 +7,7 @@ import { quoted } from "../source.ts";
 import type { XmlElement } from "../xml.ts";
 import { conditionOf, type ConditionPattern, rangesOf, scanCondition } from "./condition.ts";
 import type { Names } from "./names.ts";
-import { type Arguments, fill, isSpan, type Item, type Pattern } from "./template.ts";
+import { type Arguments, fill, isSpan, type Item, type Pattern, REST } from "./template.ts";
 import { type Dialect, TermScanner } from "./term_scanner.ts";
 
 /** A child by name, or the child itself. */
@@ -114,7 +114,7 @@ export class Fields {
     const written = (item: Item): string =>
       isSpan(item) ? `${item.low}..${item.high}` : termText(item);
     return text.replace(/%(\d+|\.\.\.)/g, (_, index: string) => {
-      const pattern: Pattern = { op: "%", index: index === "..." ? -1 : Number(index) };
+      const pattern: Pattern = { op: "%", index: index === "..." ? REST : Number(index) };
       return fill([pattern], given, true).map(written).join(" ");
     });
   }
