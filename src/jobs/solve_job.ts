@@ -134,10 +134,10 @@ export class SolveJob {
     const mission = await planMission(this.instance, network, this.settings, want, threads);
     // Sending the blueprint holds this thread up for a time that grows with that of compiling it.
     const hireAt = performance.now() + ALONE_MS + this.#times.compileMs / 4;
-    const leader = await enlist(mission, network, 0, async () => ({
+    const leader = await enlist(mission, network, 0, {
       instance: this.instance,
-      shaver: new (await import("../shaving/root_shaver.ts")).RootShaver(network),
-    }));
+      shaver: async () => new (await import("../shaving/root_shaver.ts")).RootShaver(network),
+    });
     this.#team = new SearchTeam(mission, leader, threads - 1, hireAt);
   }
 

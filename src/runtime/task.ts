@@ -5,14 +5,14 @@ import { nextTurn } from "./platform.ts";
  * its result. Whoever runs it decides at each yield whether to go on, to let the event loop turn,
  * or to abandon it, in which case its `finally` blocks run.
  */
-export type Task<Result> = Generator<void, Result, void>;
+export type Task<Result> = Generator<void | Promise<void>, Result, void>;
 
 /** How long a task keeps the event loop waiting. */
 const SLICE_MS = 8;
 
 /** What may interrupt a task. */
 export interface Control {
-  readonly signal?: AbortSignal;
+  readonly signal?: { readonly aborted: boolean };
   /** Called between slices. If it throws, the task is abandoned. */
   readonly onSlice?: () => void;
 }
@@ -35,12 +35,20 @@ export class Pacer {
         }
         const step = task.next();
         if (step.done) return step.value;
+        if (step.value) await step.value;
       }
       return undefined;
     } finally {
       task.return(undefined as Result);
     }
   }
+}
+
+/** Waits for a promise, such as that of a module, in a task that a `Pacer` runs. */
+export function* awaiting<Result>(promise: Promise<Result>): Task<Result> {
+  let result: Result;
+  yield promise.then((value) => void (result = value));
+  return result!;
 }
 
 /** Runs a task to its end without a pause. */

@@ -17,7 +17,7 @@ export async function enlist(
   mission: Mission,
   network: Network,
   thread: number,
-  extras?: () => Promise<Extras>,
+  extras?: Extras,
 ): Promise<Member> {
   const counters = new Counters(COUNTER_NAMES, mission.counters);
   const publish = (): void => {
@@ -29,7 +29,7 @@ export async function enlist(
       mission,
       network,
       thread,
-      await extras?.(),
+      extras,
     )
     : await (await import("./split/split.ts")).split(mission, network, thread, publish);
   return { task: participant.run(), publish };

@@ -24,7 +24,8 @@ export class SearchTeam {
 
   /** The next solution that the mission wants, or `undefined` if there is no other. */
   *next(): Task<Int32Array | undefined> {
-    for (const pool = this.#pool;; yield) {
+    const pool = this.#pool;
+    for (;;) {
       const closed = this.#incumbent.closed;
       const found = this.latest();
       if (found || closed) return found;
@@ -33,7 +34,7 @@ export class SearchTeam {
         pool.start(this.workers);
         pool.assign(this.mission);
       }
-      this.leader.task.next();
+      yield this.leader.task.next().value;
     }
   }
 

@@ -35,7 +35,7 @@ const STRATEGIES: Record<string, (network: Network, commons: Commons) => Strateg
 };
 
 for (const [name, make] of Object.entries(STRATEGIES)) {
-  async function bestOf(instance: Instance, seed: number) {
+  const bestOf = async (instance: Instance, seed: number) => {
     const given = await setUp(instance, seed);
     if (!given) return undefined;
     const { incumbent } = given.commons;
@@ -46,7 +46,7 @@ for (const [name, make] of Object.entries(STRATEGIES)) {
     const values = incumbent.values.slice(0, instance.variables.length);
     assertEquals(violationOf(instance, values), undefined, `seed ${seed}`);
     return values;
-  }
+  };
 
   Deno.test(`${name} finds a solution exactly when there is one`, async () => {
     for (let seed = 0; seed < 150; seed++) {

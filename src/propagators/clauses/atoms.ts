@@ -77,6 +77,7 @@ export class Atoms {
     const open = this.#open[x];
     if (open === undefined) return 0;
     const { store } = this;
+    store.work += 2 * open.length;
     let count = 0;
     for (let i = open.length - 1; i >= 0; i--) {
       const atom = open[i];

@@ -136,7 +136,7 @@ export class LearnedClauses extends Propagator {
     if (watches === undefined) return true;
     const words = this.#words;
     const { truth } = this.atoms;
-    this.store.work += 1 + (watches.length >> 1);
+    this.store.work += 2 + watches.length;
     let kept = 0;
     let consistent = true;
     for (let i = 0; i < watches.length; i += 2) {
@@ -150,6 +150,7 @@ export class LearnedClauses extends Propagator {
           const end = first + words[clause + LENGTH];
           let at = first + 2;
           while (at < end && truth[words[at]] < 0) at++;
+          this.store.work += 3 + (at - first >> 2);
           if (at < end) {
             this.#watches[words[first + 1] = words[at]].push(clause, other);
             words[at] = code;

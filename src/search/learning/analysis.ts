@@ -79,7 +79,7 @@ export class Analysis implements Witness {
   cited(entry: number, relation: number, value: number): void {
     const marks = this.#marks;
     const { entries } = this.journal;
-    this.network.store.work += 2;
+    this.network.store.work += 4;
     const known = marks[entry + RELATION];
     if (known !== UNMARKED && implies(known, marks[entry + VALUE], relation, value)) return;
     if (this.#covered !== undefined) {

@@ -22,6 +22,8 @@ export class Learning extends CompleteStrategy implements Backjumper {
   readonly #analysis: Analysis;
   readonly #clausesId: number;
   #activity!: Activity;
+  #meanGlue: number = 0;
+  #meanSize: number = 0;
   #restarts: number = 0;
   /** The clause being learned: the negations of these literals, which held since these levels. */
   readonly #xs: number[] = [];
@@ -94,6 +96,9 @@ export class Learning extends CompleteStrategy implements Backjumper {
         codes.slice(0, analysis.size).map((code) => atoms.literalOf(code)),
       );
     }
+    this.#meanGlue += 0.002 * (glue - this.#meanGlue);
+    this.#meanSize += 0.002 * (analysis.size - this.#meanSize);
+    this.network.store.work += 100 + 10 * analysis.size;
     this.#journal.cause = this.#clausesId;
     this.clauses.add(codes, analysis.size, glue, true);
   }

@@ -113,24 +113,6 @@ export class Lns implements Strategy {
     );
     this.#armBandit.record(armNumber, Math.sqrt(gain), this.work - before);
     this.#styleBandit.record(styleNumber, Math.sqrt(gain), this.work - before);
-    {
-      const a: any = arm;
-      a.g = (a.g ?? 0) + gain;
-      a.w = (a.w ?? 0) + this.work - before;
-      const S = ((globalThis as any).S ??= {});
-      S[style] ??= [0, 0];
-      S[style][0] += gain;
-      S[style][1] += (this.work - before) / 1e6;
-      (globalThis as any).DBG = () =>
-        Deno.env.get("D")
-          ? JSON.stringify(S, (_, v) => typeof v == "number" ? v | 0 : v) + "\n" +
-            this.#arms.map((a: any, i) =>
-              `${i % 8 == 0 ? "\ng" + a.group.length + ": " : ""}f${a.freed | 0} n${a.plays} g${
-                a.g | 0
-              } w${(a.w / 1e6) | 0}`
-            ).join(" | ")
-          : "";
-    } //DBG
   }
 
   /** Returns whether the neighbourhood was exhausted. */

@@ -4,5 +4,5 @@ import type { Shaver } from "./probing.ts";
 /** What only the calling thread's portfolio has. */
 export interface Extras {
   readonly instance: Instance;
-  readonly shaver: Shaver;
+  shaver(): Promise<Shaver>;
 }

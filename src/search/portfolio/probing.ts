@@ -23,8 +23,8 @@ export class Probing implements Strategy {
   work: number = 0;
   readonly decisions: number = 0;
   readonly failures: number = 0;
-  /** The share of turns that lately removed something. */
-  fruitfulness: number = 0.5;
+  /** Roughly the share of turns that lately removed something. */
+  promise: number = 0.5;
   readonly #known: Ranges[];
   readonly #sizes: Int32Array;
 
@@ -45,7 +45,7 @@ export class Probing implements Strategy {
       return this.commons.incumbent.close();
     }
     this.work += Math.max(WORK_PER_TURN, store.work - before);
-    this.fruitfulness += 0.1 * (Number(this.#postChanges()) - this.fruitfulness);
+    this.promise += 0.15 * ((this.#postChanges() ? 1 : 0.02) - this.promise);
   }
 
   #postChanges(): boolean {

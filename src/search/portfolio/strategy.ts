@@ -9,6 +9,8 @@ export interface Strategy {
   readonly work: number;
   readonly decisions: number;
   readonly failures: number;
+  /** How well it is doing, from 0 to 1, which scales its share of the work. */
+  readonly promise?: number;
   /** A short stretch of search. It offers what it finds to the incumbent, and may close it. */
   turn(): Task<void>;
 }

@@ -1,0 +1,83 @@
+/** Which strategies take part in the default search, and how much of the work each gets. */
+
+import type { Network } from "../../network/network.ts";
+import { awaiting, type Task } from "../../runtime/task.ts";
+import { chosenOrders } from "../chosen_orders.ts";
+import type { Mission } from "../mission.ts";
+import { declaredVariables } from "../structure.ts";
+import type { Extras } from "./extras.ts";
+import { Restarts } from "./restarts.ts";
+import type { Commons, Strategy } from "./strategy.ts";
+
+/** A strategy that is loaded and built only when its first turn comes. */
+export interface Seat {
+  /** Its weight in the division of the work. */
+  readonly share: number;
+  /** The work that the first strategy does before this one starts. */
+  readonly delay: number;
+  readonly needsSolution?: boolean;
+  /** `undefined` if the problem does not suit it. */
+  build(commons: Commons): Task<Strategy | undefined>;
+}
+
+/** The seats of thread number `thread`. Odd threads lean on learning, and even ones on restarts. */
+export function seatsOf(
+  mission: Mission,
+  network: Network,
+  thread: number,
+  extras?: Extras,
+): Seat[] {
+  const { settings, groups, blueprint: { cost, settings: { ac = "auto" } } } = mission;
+  const seats: Seat[] = [{
+    share: 1,
+    delay: 0,
+    *build(commons) {
+      yield;
+      return new Restarts(
+        network,
+        commons,
+        chosenOrders(network, declaredVariables(network), settings),
+      );
+    },
+  }];
+  // The others have orders and propagators of their own, and would overrule the user's.
+  if (settings.varOrder || settings.valOrder || ac !== "auto") return seats;
+  seats.push({
+    share: thread % 2 === 0 ? 0.7 : 1.5,
+    delay: 1e7,
+    *build(commons) {
+      const { Learning } = yield* awaiting(import("../learning/learning.ts"));
+      return yield* Learning.on(network, commons);
+    },
+  });
+  if (cost) {
+    seats.push({
+      share: 2.5,
+      delay: 2e6,
+      needsSolution: true,
+      *build({ incumbent, random }) {
+        const { Lns } = yield* awaiting(import("../optimise/lns.ts"));
+        const own = yield* network.replica();
+        yield* own.queue.settle();
+        return new Lns(own, cost, groups, incumbent, random);
+      },
+    });
+  }
+  if (!extras) return seats;
+  seats.push({
+    share: 1,
+    delay: 5e6,
+    *build(commons) {
+      const { LocalSearch } = yield* awaiting(import("../local/local_search.ts"));
+      return yield* LocalSearch.on(extras.instance, network, commons);
+    },
+  }, {
+    share: 0.5,
+    delay: 5e6,
+    *build(commons) {
+      const { Probing } = yield* awaiting(import("./probing.ts"));
+      return new Probing(network, commons, yield* awaiting(extras.shaver()));
+    },
+  });
+  return seats;
+}
