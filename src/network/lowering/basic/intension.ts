@@ -10,10 +10,10 @@ import {
 import { isCondition } from "../../../propagators/basic/program.ts";
 import type { Draft } from "../draft.ts";
 import { MAX_ORDER_PAIRS } from "./atoms.ts";
-import { Relations } from "./cliques.ts";
 import { Definitions } from "./definition.ts";
 import { isSmall, isTiny, spaceOf } from "./limits.ts";
 import { Logic } from "./logic.ts";
+import { Precedents } from "./precedents.ts";
 import { formulaOf, isComparison } from "./recognition.ts";
 import { postTable } from "./tables.ts";
 import { Tabulation } from "./tabulation.ts";
@@ -29,6 +29,7 @@ import { boundsOf, postWhole } from "./whole.ts";
 
 export function lowerIntension(predicate: Term, draft: Draft): void {
   const condition = asCondition(predicate) as Operation;
+  if (draft.shared(Precedents).follow(condition)) return;
   const { op, args } = condition;
   const variables = [...variablesOf(args)];
   const { forSpeed } = draft;
@@ -67,10 +68,14 @@ export function lowerIntension(predicate: Term, draft: Draft): void {
 
 function tabulate(condition: Operation, variables: readonly Variable[], draft: Draft): void {
   const tabulation = draft.shared(Tabulation);
-  const [x, y] = variables;
+  const [x] = variables;
   if (variables.length === 2) {
     const differ = condition.op === "ne" && condition.args.every(isVariable);
-    draft.shared(Relations).post(x, y, tabulation.relationOf(condition, variables), differ);
+    draft.shared(Precedents).establish(
+      condition,
+      tabulation.relationOf(condition, variables),
+      differ,
+    );
   } else if (variables.length === 1) draft.narrow(x, tabulation.preimage(condition, x, [1, 1]));
   else if (variables.length > 0) {
     const { table, supports } = tabulation.listingOf(condition, variables);

@@ -107,3 +107,14 @@ Deno.test("intension: values beyond 2^31 are exact", () =>
       operation(pick("le", "ne", "gt", "eq"), random.pick([large, mixed]), random.pick([other, y])),
     );
   }, { cases: 60 }));
+
+Deno.test("intension: like conditions on other pairs get the right relation", () =>
+  checkConstraint(({ instance, random }) => {
+    const domains = [[0, 3], [-1, 0, 2, 3]];
+    const variables = [0, 1, 2, 3].map((i) => instance.addVariable(`x${i}`, random.pick(domains)));
+    return Array.from({ length: 5 }, () => {
+      const [x, y] = random.shuffle([...variables]);
+      const left = operation(random.pick(["mul", "min"] as const), x, random.pick([x, y]));
+      return intension(operation("ge", operation("add", left, random.below(2)), y));
+    });
+  }, { cases: 20 }));
