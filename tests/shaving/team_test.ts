@@ -40,17 +40,15 @@ Deno.test("stopAtSolution ends shaving at the first lucky solution", async () =>
 });
 
 Deno.test("several threads reach the closure of one in lanes", async () => {
-  const spec = {
+  const instance = generate({
     family: "model-b",
-    n: 300,
-    d: 12,
-    e: 300,
-    arity: 3,
-    tightness: 0.87,
+    n: 600,
+    d: 20,
+    e: 1600,
+    tightness: 0.72,
     seed: 1,
-  } as const;
-  const instance = generate(spec);
+  });
   const { left } = await shaved(instance, { threads: 1 });
-  assert(left && left.flat().length < 300 * 12);
+  assert(left && left.flat().length < 600 * 20);
   assertEquals((await shaved(instance, { threads: 3 }, { eager: true })).left, left);
 });
