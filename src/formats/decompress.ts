@@ -1,7 +1,7 @@
 import { InputError } from "../model/errors.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
 
-type Decoder = (bytes: Uint8Array) => AsyncIterable<Uint8Array>;
+type Decoder = (bytes: Uint8Array, maxBytes: number) => AsyncIterable<Uint8Array>;
 
 interface Compression {
   readonly name: string;
@@ -12,8 +12,12 @@ interface Compression {
 
 const COMPRESSIONS: readonly Compression[] = [
   { name: "gzip", magic: [0x1f, 0x8b], decoder: gunzip },
-  { name: "xz", magic: [0xfd, 0x37, 0x7a, 0x58, 0x5a], decoder: (bytes) => unlzma(bytes, "xz") },
-  { name: "lzma", magic: [0x5d, 0, 0], decoder: (bytes) => unlzma(bytes, "lzma") },
+  {
+    name: "xz",
+    magic: [0xfd, 0x37, 0x7a, 0x58, 0x5a],
+    decoder: (...given) => unlzma("xz", ...given),
+  },
+  { name: "lzma", magic: [0x5d, 0, 0], decoder: (...given) => unlzma("lzma", ...given) },
   { name: "bzip2", magic: [0x42, 0x5a, 0x68], decoder: bunzip },
   { name: "zip", magic: [0x50, 0x4b, 3, 4] },
   { name: "7z", magic: [0x37, 0x7a, 0xbc, 0xaf] },
@@ -31,7 +35,7 @@ export async function decompress(
   if (!found.decoder) throw new InputError(`this is a ${found.name} archive: unpack it first`);
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of found.decoder(bytes)) {
+  for await (const chunk of found.decoder(bytes, maxBytes)) {
     signal?.throwIfAborted();
     size += chunk.length;
     if (size > maxBytes) throw new InputError(`${pastLimit("bytes")} once decompressed`);
@@ -62,13 +66,20 @@ async function* gunzip(bytes: Uint8Array): AsyncIterable<Uint8Array> {
   yield* blaming("gzip", createGunzip({ chunkSize: 1 << 18 }).end(bytes));
 }
 
-async function* unlzma(bytes: Uint8Array, name: "xz" | "lzma"): AsyncIterable<Uint8Array> {
-  const library = await import("@napi-rs/lzma");
-  // The library's decompressor classes run ahead without bound. Its streams wait for their reader.
-  yield* blaming(
-    name,
-    library[name].decompressStream(new Blob([bytes as Uint8Array<ArrayBuffer>]).stream()),
-  );
+async function* unlzma(
+  name: "xz" | "lzma",
+  bytes: Uint8Array,
+  maxBytes: number,
+): AsyncIterable<Uint8Array> {
+  const native = await import("@napi-rs/lzma").catch(() => undefined);
+  if (native) {
+    // The library's decompressor classes run ahead without bound. Its streams wait for their reader.
+    const input = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream();
+    yield* blaming(name, native[name].decompressStream(input));
+  } else {
+    const { portableLzma, portableXz } = await import("./portable_lzma.ts");
+    yield* blaming(name, name === "xz" ? portableXz(bytes) : portableLzma(bytes, maxBytes));
+  }
 }
 
 async function* bunzip(bytes: Uint8Array): AsyncIterable<Uint8Array> {

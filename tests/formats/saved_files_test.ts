@@ -2,6 +2,7 @@ import { assertEquals, assertRejects } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { decompress } from "../../src/formats/decompress.ts";
 import { readInstance } from "../../src/formats/mod.ts";
+import { portableLzma, portableXz } from "../../src/formats/portable_lzma.ts";
 import { InputError } from "../../src/model/errors.ts";
 import { CNF, GRAPH, MODEL_RB, XCSP2_CASES } from "./samples.ts";
 import { array, assertRefused, bytesOf, read, written, xcsp3 } from "./support.ts";
@@ -68,6 +69,16 @@ Deno.test("decompress tells the compression from the content, and notices a cut"
     }
     await assertRejects(() => decompress(bytes, undefined, 10), InputError, "once decompressed");
   }
+});
+
+Deno.test("the portable decoders of xz and lzma give the same bytes, and notice a cut", async () => {
+  const [xz, lzma] = PACKED.slice(2).map(({ bytes }) => bytes);
+  const textOf = async (chunks: AsyncIterable<Uint8Array>) =>
+    Buffer.concat(await Array.fromAsync(chunks)).toString();
+  assertEquals(await textOf(portableXz(Buffer.concat([xz, xz]))), PACKED_TEXT.repeat(2));
+  assertEquals(await textOf(portableLzma(lzma, 100)), PACKED_TEXT);
+  await assertRejects(() => textOf(portableXz(xz.subarray(0, -9))), Error);
+  await assertRejects(() => textOf(portableLzma(lzma.subarray(0, -9), 100)), RangeError);
 });
 
 Deno.test("readInstance says what an unreadable input is", async () => {
