@@ -15,7 +15,7 @@ import { AC_NAMES, type AcSettings, ARC_ORDERS } from "../src/runtime/settings.t
 /** The first configuration is the group's baseline. */
 function compare(group: string, instance: Instance, configurations: readonly AcSettings[]): void {
   configurations.forEach((settings, i) => {
-    const name = Object.values(settings).join(" ");
+    const name = Object.entries(settings).map((setting) => setting.join("=")).join(" ");
     Deno.bench({ name, group, baseline: i === 0, n: 3, warmup: 1 }, async () => {
       await solveInstance(instance, { ...settings, search: "mac" }, { want: "best" });
     });

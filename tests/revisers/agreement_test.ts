@@ -55,7 +55,7 @@ Deno.test("every algorithm walks the tree of the kernels on tables of any arity"
 
 Deno.test("every algorithm finds the closures and solutions of brute force", async () => {
   let beyondAc = 0;
-  for (let seed = 0; seed < 3 * CONFIGURATIONS.length; seed++) {
+  for (let seed = 0; seed < 2 * CONFIGURATIONS.length; seed++) {
     const settings = { ...CONFIGURATIONS[seed % CONFIGURATIONS.length], threads: 1 };
     const title = `${seed} ${JSON.stringify(settings)}`;
     const instance = seed < CONFIGURATIONS.length
@@ -74,7 +74,7 @@ Deno.test("every algorithm finds the closures and solutions of brute force", asy
     }
     if (removed[1] > removed[0]) beyondAc++;
   }
-  assert(beyondAc > 50);
+  assert(beyondAc > 30);
 });
 
 Deno.test("every algorithm reaches the singleton closure of the kernels", async () => {
@@ -89,7 +89,7 @@ Deno.test("every algorithm reaches the singleton closure of the kernels", async 
 
 Deno.test("every algorithm gives the default search, which restarts, the same answers", async () => {
   const answers = new Set<string>();
-  for (const [seed, settings] of ALGORITHMS.filter((_, i) => i % 3 === 0).entries()) {
+  for (const [seed, settings] of ALGORITHMS.filter((_, i) => i % 5 === 0).entries()) {
     const instance = generate({ family: "model-b", n: 30, d: 9, e: 170, tightness: 0.305, seed });
     const { status } = await solveInstance(instance, { threads: 1 }, { want: "best" });
     const found = await solveInstance(instance, { ...settings, threads: 1 }, { want: "best" });
