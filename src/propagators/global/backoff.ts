@@ -15,8 +15,15 @@ export class Backoff {
   #misses: number = -GRACE;
   #pause: number = 0;
 
-  /** Unless `enabled`, every call is due. So is every call at the root, where removals last. */
-  constructor(private readonly trail: Trail, private readonly enabled: boolean) {}
+  /**
+   * Unless `enabled`, every call is due. So is every call at the root, where removals last.
+   * A very costly filter sits out `rest` calls even after a run that paid.
+   */
+  constructor(
+    private readonly trail: Trail,
+    private readonly enabled: boolean,
+    private readonly rest: number = 0,
+  ) {}
 
   /** Whether to run the filter now. If so, the run counts as fruitless until `reward`. */
   isDue(): boolean {
@@ -26,14 +33,14 @@ export class Backoff {
       return false;
     }
     if (this.#misses < MAX_MISSES) this.#misses++;
-    this.#pause = this.#misses / MISSES_PER_SKIP | 0;
+    this.#pause = this.rest + Math.max(0, this.#misses / MISSES_PER_SKIP | 0);
     return true;
   }
 
   /** Notes that the run removed a value or failed. */
   reward(): void {
     this.#misses = this.#misses - GRACE >> 1;
-    this.#pause = 0;
+    this.#pause = this.rest;
   }
 }
 

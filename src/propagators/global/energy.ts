@@ -2,6 +2,9 @@ import type { Store } from "../../core/store.ts";
 import type { ResourceSpec, Windows } from "./tasks.ts";
 import { type RationedTasks, WindowFilter } from "./window_filter.ts";
 
+/** The steps that the filter may average for each time it is woken. */
+const STEPS_PER_CALL = 512;
+
 /**
  * Overload checking and edge finding for `cumulative`, in quadratic time. The *energy* of a task
  * is its height times its length. An interval must hold the energy that the tasks which start in
@@ -13,7 +16,12 @@ export class Energy extends WindowFilter {
   readonly #heights: Float64Array;
 
   constructor(store: Store, spec: ResourceSpec & RationedTasks) {
-    super(store, spec, [...spec.heights, spec.limit]);
+    super(
+      store,
+      spec,
+      [...spec.heights, spec.limit],
+      spec.heights.length ** 2 / STEPS_PER_CALL | 0,
+    );
     this.#spec = spec;
     this.#heights = new Float64Array(spec.heights.length);
   }

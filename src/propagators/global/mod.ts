@@ -6,6 +6,7 @@ import { ChannelValue } from "./channel_value.ts";
 import { Circuit } from "./circuit.ts";
 import { Connectivity } from "./connectivity.ts";
 import { Count } from "./count.ts";
+import { Coverage } from "./coverage.ts";
 import { Disjunction } from "./disjunction.ts";
 import { DistinctLists } from "./distinct_lists.ts";
 import { DistinctMatching } from "./distinct_matching.ts";
@@ -28,6 +29,7 @@ export const GLOBAL_PROPAGATORS = {
   circuit: Circuit,
   connectivity: Connectivity,
   count: Count,
+  coverage: Coverage,
   disjunction: Disjunction,
   distinctLists: DistinctLists,
   distinctMatching: DistinctMatching,

@@ -16,7 +16,7 @@ export class UnaryResource extends WindowFilter {
   readonly #byLatestStart: readonly Int32Array[];
 
   constructor(store: Store, tasks: RationedTasks) {
-    super(store, tasks, []);
+    super(store, tasks, [], 0);
     const count = tasks.origins.length;
     this.#tree = new ThetaTree(count);
     this.#leaves = new Int32Array(count);

@@ -13,10 +13,10 @@ export abstract class WindowFilter extends Propagator {
   readonly #forwards: Windows;
   readonly #mirrored: Windows;
 
-  /** `others` are the variables that the rule reads besides those of the tasks. */
-  constructor(store: Store, tasks: RationedTasks, others: readonly number[]) {
+  /** `others` are the variables that the rule reads besides those of the tasks. See `Backoff` for `rest`. */
+  constructor(store: Store, tasks: RationedTasks, others: readonly number[], rest: number) {
     super(store, unfixedAmong(store, tasks.origins, tasks.lengths, others), { cost: "heavy" });
-    this.#backoff = new Backoff(store.trail, tasks.rationed);
+    this.#backoff = new Backoff(store.trail, tasks.rationed, rest);
     this.#forwards = new Windows(store, tasks, false);
     this.#mirrored = new Windows(store, tasks, true);
   }

@@ -1,5 +1,5 @@
 import type { Constraint } from "../../../model/constraint.ts";
-import { difference, fromValues, MAX_VALUE, sizeOf } from "../../../model/ranges.ts";
+import { difference, fromValues, MAX_VALUE, sizeOf, valuesOf } from "../../../model/ranges.ts";
 import { isVariable, operation, type Term, type Variable } from "../../../model/term.ts";
 import type { Draft } from "../draft.ts";
 import { assume, idsOf, universeOf, valuesOfList, variablesFor } from "./lists.ts";
@@ -47,6 +47,10 @@ export function lowerAllDifferent(constraint: Constraint<"allDifferent">, draft:
     draft.needBits(list.filter((x) => sizeOf(draft.domainOf(x)) <= 4 * list.length));
   }
   draft.post({ kind: "distinctValues", list: idsOf(list), offsets, except });
+  const values = valuesOfList(list, draft, offsets);
+  if (draft.forSpeed && except.length === 0 && sizeOf(values) === list.length) {
+    draft.post({ kind: "coverage", list: idsOf(list), offsets, values: valuesOf(values) });
+  }
   postMatching(list, offsets, except, draft);
 }
 

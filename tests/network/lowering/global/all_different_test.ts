@@ -18,6 +18,15 @@ Deno.test("allDifferent takes a variable plus a constant as it is", () =>
     except: make.integers(make.random.below(2), -1, 3),
   }), { strength: whenStrong, cases: 30 }));
 
+Deno.test("allDifferent on a permutation gives each value to its last taker", () =>
+  checkConstraint((make) => {
+    const length = make.random.between(3, 5);
+    const list = make.integers(length, -1, 1).map((offset) =>
+      operation("add", make.term(-offset, length - 1 - offset), offset)
+    );
+    return { kind: "allDifferent", list, except: [] };
+  }, { strength: whenStrong, cases: 24, maxSpace: 3200, reaches: ["coverage"] }));
+
 Deno.test("allDifferent on lists keeps every two apart, but for exempt tuples", () =>
   checkConstraint((make) => {
     const length = make.random.below(4);
