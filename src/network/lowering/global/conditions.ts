@@ -12,7 +12,7 @@ import {
 import { operation, type Term, type Variable } from "../../../model/term.ts";
 import type { Quantity } from "../../../propagators/global/quantity.ts";
 import type { Draft } from "../draft.ts";
-import { assume, flatten, junction } from "./lists.ts";
+import { assume, flatten } from "./lists.ts";
 
 export function equalTo(operand: Term): Condition {
   return { op: "eq", operand };
@@ -79,23 +79,4 @@ export function quantityMeeting(condition: Condition, high: number, draft: Draft
     return { x: -1, low: values[0], high: values[1] };
   }
   return { x: variableMeeting(condition, 0, high, draft).id, low: 0, high };
-}
-
-/** Whether a term from `low` to `high` meets the condition, as a truth value. */
-export function meets(
-  term: Term,
-  condition: Condition,
-  low: number,
-  high: number,
-  draft: Draft,
-): Term {
-  if (!("values" in condition)) return operation(condition.op, term, condition.operand);
-  const values = admitted(condition, low, high, draft);
-  const cases: Term[] = [];
-  for (let i = 0; i < values.length; i += 2) {
-    cases.push(
-      operation("and", operation("ge", term, values[i]), operation("le", term, values[i + 1])),
-    );
-  }
-  return junction("or", cases);
 }

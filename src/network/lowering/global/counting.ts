@@ -3,15 +3,15 @@
 import type { Constraint } from "../../../model/constraint.ts";
 import { difference, fromValues, includes, sizeOf } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
+import { folded } from "../basic/terms.ts";
 import type { Draft } from "../draft.ts";
 import { admitted, isConstant, quantityMeeting } from "./conditions.ts";
 import {
-  among,
   areConstants,
   assume,
   flatten,
   idsOf,
-  junction,
+  isOneOf,
   universeOf,
   valuesOfList,
   variablesFor,
@@ -22,7 +22,7 @@ export function lowerCount(constraint: Constraint<"count">, draft: Draft): void 
   const list = variablesFor(constraint.list, draft);
   const values = constraint.values.map((value) => flatten(value, draft));
   if (!areConstants(values)) {
-    return draft.add({ kind: "sum", list: list.map((x) => among(x, values)), condition });
+    return draft.add({ kind: "sum", list: list.map((x) => isOneOf(x, values)), condition });
   }
   const inside = fromValues(values);
   const outside = difference(valuesOfList(list, draft), inside);
@@ -55,7 +55,7 @@ export function lowerNValues(constraint: Constraint<"nValues">, draft: Draft): v
 /** For each variable, whether it counts and no earlier one has its value. */
 function firstOccurrences(list: readonly Variable[], except: readonly number[]): Term[] {
   return list.map((x, i) =>
-    junction("and", [...except, ...list.slice(0, i)].map((other) => operation("ne", x, other)))
+    folded("and", [...except, ...list.slice(0, i)].map((other) => operation("ne", x, other)), 1)
   );
 }
 

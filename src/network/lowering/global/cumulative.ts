@@ -1,9 +1,10 @@
 import type { Condition, Constraint } from "../../../model/constraint.ts";
 import { interval } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
+import { folded, meets } from "../basic/terms.ts";
 import type { Draft } from "../draft.ts";
-import { equalTo, flattenCondition, meets } from "./conditions.ts";
-import { assume, highestOf, idsOf, junction, lowestOf, totalOf, variablesFor } from "./lists.ts";
+import { equalTo, flattenCondition } from "./conditions.ts";
+import { assume, highestOf, idsOf, lowestOf, totalOf, variablesFor } from "./lists.ts";
 
 /** Beyond this many tasks, a rule that is quadratic or sorts every time costs more than it saves. */
 const MAX_FILTERED_TASKS = 256;
@@ -112,7 +113,7 @@ function checkEachChange(tasks: readonly LoadedTask[], condition: Condition, dra
     const load = draft.newVariable(interval(low, high));
     const coeffs = tasks.map(({ height }) => height);
     draft.add({ kind: "sum", list: running, coeffs, condition: equalTo(load) });
-    const covered = draft.variableOf(junction("or", running));
-    assume(operation("imp", covered, meets(load, condition, low, high, draft)), draft);
+    const covered = draft.variableOf(folded("or", running));
+    assume(operation("imp", covered, meets(load, condition)), draft);
   }
 }

@@ -11,7 +11,7 @@ import {
   sizeOf,
   unionOf,
 } from "../../../model/ranges.ts";
-import type { Operator, Term, Variable } from "../../../model/term.ts";
+import type { Term, Variable } from "../../../model/term.ts";
 import type { Draft } from "../draft.ts";
 
 /** The most bits that a propagator may spend on copies of its domains. */
@@ -59,13 +59,8 @@ export function assume(predicate: Term, draft: Draft): void {
   draft.add({ kind: "intension", predicate });
 }
 
-/** A conjunction or disjunction of any number of truth values. */
-export function junction(op: Operator & ("and" | "or"), args: readonly Term[]): Term {
-  return args.length > 1 ? { op, args } : args[0] ?? Number(op === "and");
-}
-
 /** Whether the term equals one of the values. */
-export function among(term: Term, values: readonly Term[]): Term {
+export function isOneOf(term: Term, values: readonly Term[]): Term {
   if (values.length === 0) return 0;
   return { op: values.length === 1 ? "eq" : "in", args: [term, ...values] };
 }

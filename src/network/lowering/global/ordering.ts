@@ -3,9 +3,10 @@
 import type { Constraint } from "../../../model/constraint.ts";
 import { difference, fromValues } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
+import { folded, meets } from "../basic/terms.ts";
 import type { Draft } from "../draft.ts";
-import { equalTo, flattenCondition, meets, variableMeeting } from "./conditions.ts";
-import { assume, flatten, idsOf, junction, valuesOfList, variablesFor } from "./lists.ts";
+import { equalTo, flattenCondition, variableMeeting } from "./conditions.ts";
+import { assume, flatten, idsOf, valuesOfList, variablesFor } from "./lists.ts";
 
 export function lowerOrdered(constraint: Constraint<"ordered">, draft: Draft): void {
   const list = constraint.list.map((term) => flatten(term, draft));
@@ -66,10 +67,10 @@ export function lowerArg(constraint: Constraint<"minimumArg" | "maximumArg">, dr
   const lastIndex = startIndex + list.length - 1;
   if (rank === "any") {
     const cases = list.map((x, i): Term => {
-      const wanted = meets(startIndex + i, condition, startIndex, lastIndex, draft);
+      const wanted = meets(startIndex + i, condition);
       return operation("and", operation("eq", x, extreme), wanted);
     });
-    return assume(junction("or", cases), draft);
+    return assume(folded("or", cases), draft);
   }
   const index = variableMeeting(condition, startIndex, lastIndex, draft);
   draft.add({ kind: "element", list, index, startIndex, condition: equalTo(extreme) });

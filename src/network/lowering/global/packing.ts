@@ -12,22 +12,22 @@ import {
   valuesOf,
 } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
+import { meets } from "../basic/terms.ts";
 import type { Draft } from "../draft.ts";
 import {
   admitted,
   equalTo,
   flattenCondition,
   isConstant,
-  meets,
   quantityMeeting,
   variableMeeting,
 } from "./conditions.ts";
 import {
-  among,
   areConstants,
   assume,
   flatten,
   idsOf,
+  isOneOf,
   totalOf,
   valuesOfList,
   variablesFor,
@@ -54,7 +54,7 @@ export function lowerCardinality(constraint: Constraint<"cardinality">, draft: D
     if (sizeOf(counted) === values.length) {
       return pack({ list, sizes: list.map(() => 1), bins: values, loads: occurs }, draft);
     }
-  } else if (closed) { for (const x of list) assume(among(x, values), draft); }
+  } else if (closed) { for (const x of list) assume(isOneOf(x, values), draft); }
   values.forEach((value, i) => {
     draft.add({ kind: "count", list, values: [value], condition: occurs[i] });
   });
@@ -86,7 +86,7 @@ export function lowerBinPacking(constraint: Constraint<"binPacking">, draft: Dra
     if (isLimit) return condition;
     const load = draft.newVariable(interval(0, total));
     assume(
-      operation("or", operation("eq", load, 0), meets(load, condition, 1, total, draft)),
+      operation("or", operation("eq", load, 0), meets(load, condition)),
       draft,
     );
     return equalTo(load);
@@ -107,7 +107,7 @@ function constrainLoad(
   condition: Condition,
   draft: Draft,
 ): void {
-  draft.add({ kind: "sum", list: list.map((x) => among(x, [bin])), coeffs: sizes, condition });
+  draft.add({ kind: "sum", list: list.map((x) => isOneOf(x, [bin])), coeffs: sizes, condition });
 }
 
 function pack(packing: Packing, draft: Draft): void {
