@@ -191,7 +191,8 @@ function revisePaired(x: Variable, side: Side): void {
   let lost = i32x4.splat(0), left = lost;
   for (let at = x.masks, end = at + x.extent, pair = side.pairs; at < end; at += MASK, pair += 8) {
     const mask = v128.load(at);
-    const union = v128.or(v128.load(load<usize>(pair)), v128.load(load<usize>(pair, 4)));
+    const both = load<u64>(pair);
+    const union = v128.or(v128.load(<usize> both), v128.load(<usize> (both >> 32)));
     const kept = v128.and(mask, union);
     v128.store(at, kept);
     lost = v128.or(lost, v128.xor(mask, kept));
