@@ -5,10 +5,15 @@
 
 const onDeno: boolean = typeof Deno !== "undefined";
 
+const SHORT_RUN_MS = 100;
+
 /** Resolves once pending timers, signals and messages have been served. */
 export function nextTurn(): Promise<void> {
-  if (!onDeno) return new Promise((resolve) => setImmediate(resolve));
-  // Deno's timers are Node's, and as slow to load.
+  if (!onDeno || performance.now() > SHORT_RUN_MS) {
+    return new Promise((resolve) => setImmediate(resolve));
+  }
+  // A short run is spared the loading of Node's timers. Only a short one: once Deno has loaded a
+  // CommonJS package, a chain of messages starves timers and signals.
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => {
