@@ -49,6 +49,7 @@ export class Branches {
     const x = this.#nextVariable();
     if (x < 0) return false;
     const index = marks.anyDue(x, root.epoch);
+    // Another thread may have passed the value just now.
     if (index < 0) return true;
     let finding: Finding;
     try {
@@ -85,7 +86,7 @@ export class Branches {
     return true;
   }
 
-  /** Failing bounds make other bounds fail. Chasing that costs far less than a round of all values. */
+  /** Failing bounds make other bounds fail. Chasing that costs far less than testing all values. */
   #beginSweep(): void {
     const { narrow, network: { store } } = this.ledger;
     const large = narrow.filter((x) => store.size(x) >= MIN_GALLOP_SIZE && this.wanted(x));

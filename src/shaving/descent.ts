@@ -1,4 +1,4 @@
-import type { Literal } from "../core/literal.ts";
+import { EQ, type Literal } from "../core/literal.ts";
 import { Random } from "../runtime/random.ts";
 import type { OrderSettings } from "../runtime/settings.ts";
 import type { Task } from "../runtime/task.ts";
@@ -13,7 +13,7 @@ import type { Steering } from "./steering.ts";
 /** How a descent ended. `passed` is an arc-consistent node deep enough, but no solution. */
 export type Landing = "solved" | "passed" | "refuted";
 
-/** A test may fail this often, or this many times as often as the longest refutation, and then restarts. */
+/** A test restarts after this many failures, or this many times those of the longest refutation. */
 const FIRST_CUTOFF = 256;
 const CUTOFF_MARGIN = 4;
 
@@ -78,7 +78,7 @@ export class Descent implements VariableOrder {
     const { failures } = search;
     [this.#lastFailure, this.#gaveUp] = [Infinity, false];
     try {
-      assigned[literal.x] = Number(!store.isWide(literal.x));
+      assigned[literal.x] = Number(literal.relation === EQ);
       const stop = (yield* search.assume([literal])) ? yield* search.run(cutoff) : "exhausted";
       if (stop === "cutoff") return this.#lastFailure < Infinity ? "passed" : undefined;
       if (stop === "exhausted") {

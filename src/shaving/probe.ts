@@ -1,4 +1,4 @@
-import { impose } from "../core/literal.ts";
+import { EQ, impose } from "../core/literal.ts";
 import type { Network } from "../network/network.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Refuter } from "./bounds.ts";
@@ -21,6 +21,7 @@ export class Probe {
       : Infinity;
   }
 
+  /** `refutes`, to be passed on. */
   readonly refuter: Refuter = (x, relation, value) => this.refutes(x, relation, value);
 
   /** Opens a level, imposes the literal and propagates. `undo` must follow in any case. */
@@ -46,7 +47,7 @@ export class Probe {
   *refutes(x: number, relation: number, value: number): Task<boolean> {
     const { assigned } = this.network.tally;
     try {
-      assigned[x] = Number(!this.network.store.isWide(x));
+      assigned[x] = Number(relation === EQ);
       return (yield* this.assume(x, relation, value)) === "refuted";
     } finally {
       assigned[x] = 0;

@@ -33,6 +33,7 @@ import {
 import { reserveSlots, reviseTable } from "./lanes/tables.ts";
 
 const LANES: usize = 128;
+/** The bytes set aside for each record. ../lanes.ts counts on them. */
 const VARIABLE: usize = 96;
 const SIDE: usize = 32;
 const TABLE: usize = 48;
@@ -197,7 +198,7 @@ export function offer(id: usize, epoch: i32): usize {
   return 2 * (used - first) + ranOut;
 }
 
-/** Propagates until about `limit` more masks are handled. Returns the batch's work, or -1 if paused. */
+/** Handles about `limit` more masks. Returns the batch's work, or -1 if there is more to do. */
 export function propagate(limit: usize): i32 {
   for (let spent: usize = 0; spent < limit;) {
     const next = takeQueued();

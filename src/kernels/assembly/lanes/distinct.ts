@@ -123,9 +123,9 @@ function reachFromFree(constraint: Table, lanes: v128): void {
 }
 
 /**
- * Moves each unmatched column towards a free value, and in turn each that it evicts. Where two paths
- * meet, the first goes on. `REACHED` now says that a value was moved to, and `unseen` that a column
- * has not moved.
+ * Moves each unmatched column towards a free value, and in turn each that it evicts. Where two
+ * paths meet, the first goes on. `REACHED` now says that a value was moved to, and `unseen` that a
+ * column has not moved.
  */
 function augment(constraint: Table, lanes: v128): void {
   clearSlots(constraint, REACHED);
@@ -172,7 +172,7 @@ function keepReached(column: Column, lanes: v128): void {
   if (v128.any_true(lost)) narrowed(x, lost, live);
 }
 
-/** Searches among the unseen columns from the first open one of each lane. False if none is open. */
+/** Searches the unseen columns from the first open one of each lane. False if none is open. */
 function spreadFromPivots(constraint: Table, forward: bool): bool {
   clearSlots(constraint, REACHED);
   let chosen = i32x4.splat(0);
@@ -208,7 +208,7 @@ function splitComponents(constraint: Table): void {
   }
 }
 
-/** Brings the constraint to its fixpoint in `lanes`, and returns roughly how many masks that took. */
+/** Brings the constraint to its fixpoint in `lanes`, and returns roughly the masks handled. */
 export function reviseDistinct(constraint: Table, lanes: v128): usize {
   work = 0;
   for (let needy: v128; v128.any_true(needy = matchGreedily(constraint, lanes));) {
