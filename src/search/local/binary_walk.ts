@@ -1,10 +1,10 @@
 import { bitCount, lowestBit, wordsFor } from "../../core/bits.ts";
+import { WORK_PER_STEP } from "../../core/queue.ts";
 import type { Network } from "../../network/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Commons, Strategy } from "../portfolio/strategy.ts";
 import { Pool } from "./pool.ts";
 
-const WORK_PER_STEP = 20_000;
 const STEPS_PER_TURN = 10;
 
 /**

@@ -1,4 +1,4 @@
-import type { Instance } from "../../model/instance.ts";
+import type { Instance, Objective } from "../../model/instance.ts";
 import type { Ranges } from "../../model/ranges.ts";
 import type { Variable } from "../../model/term.ts";
 import type { Random } from "../../runtime/random.ts";
@@ -6,8 +6,9 @@ import type { Task } from "../../runtime/task.ts";
 import { Blame } from "./circuit/blame.ts";
 import { Circuit } from "./circuit/circuit.ts";
 import { constantForm } from "./circuit/form.ts";
+import { pinSlackVariables } from "./circuit/slack.ts";
 import { costForm, measureConstraints } from "./measures/mod.ts";
-import { Translation } from "./measures/translation.ts";
+import { type Ordering, Translation } from "./measures/translation.ts";
 import { Moves } from "./moves.ts";
 
 /** What a walk moves on: the circuit of an instance, under one assignment at a time. */
@@ -17,31 +18,26 @@ export interface Landscape {
   readonly blame: Blame;
   /** The id of each of `moves.variables`. */
   readonly ids: Int32Array;
-  readonly penalties: readonly number[];
+  readonly orderings: readonly Ordering[];
   /** The node of the cost, which is always 0 if there is no objective. */
   readonly cost: number;
 }
 
-/** The landscape at a random point, and how it was translated. It may throw `Unsuited`. */
+/** The landscape at a random point. It throws `Unsuited` if there is none. */
 export function* landscapeOf(
   instance: Instance,
-  optimises: boolean,
+  objective: Objective | undefined,
   domainOf: (variable: Variable) => Ranges,
   random: Random,
-): Task<[Landscape, Translation]> {
+): Task<Landscape> {
   const translation = new Translation(domainOf);
-  const { plan, searched } = translation;
+  const { plan, searched, orderings } = translation;
   yield* measureConstraints(instance, translation);
-  const cost = plan.nodeOf(
-    optimises ? costForm(instance.objective!, translation) : constantForm(0),
-  );
+  const cost = plan.nodeOf(objective ? costForm(objective, translation) : constantForm(0));
+  pinSlackVariables(plan, cost);
   const circuit = yield* Circuit.of(plan, [cost]);
   const moves = new Moves(circuit, translation, random);
-  for (const x of random.shuffle(moves.variables.slice())) {
-    moves.scatter(x);
-    yield;
-  }
-  const blame = new Blame(circuit, random);
+  yield* moves.scatterAll();
   const ids = Int32Array.from(searched.values());
-  return [{ circuit, moves, blame, ids, penalties: [...plan.penalties], cost }, translation];
+  return { circuit, moves, blame: new Blame(circuit, random), ids, orderings, cost };
 }

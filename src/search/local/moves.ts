@@ -1,12 +1,9 @@
-// deno-lint-ignore-file
 import { highOf, includes, lowOf, valuesOf } from "../../model/ranges.ts";
 import type { Random } from "../../runtime/random.ts";
+import type { Task } from "../../runtime/task.ts";
 import type { Circuit } from "./circuit/circuit.ts";
 import { isConstant, isNode } from "./circuit/form.ts";
 import type { Quota, Translation } from "./measures/translation.ts";
-
-export const P = (name: string, value: number): number =>
-  Number((globalThis as any).PARAMS?.[name] ?? value);
 
 /** A larger domain is not listed, and is sampled by its bounds. */
 const MAX_LISTED = 4096;
@@ -44,7 +41,9 @@ export class Moves {
       if (!lists.has(key)) lists.set(key, Int32Array.from(valuesOf(values)));
       this.#lists[x] = lists.get(key);
     }
-    if (P("GROUPS", 1)) { for (const quota of quotas) this.#group(quota); }
+    {
+      for (const quota of quotas) this.#group(quota);
+    }
   }
 
   /** The values of `x`, unless they are very many. */
@@ -91,6 +90,19 @@ export class Moves {
     return -1;
   }
 
+  /** For a variable in no group, another one with which it can exchange values, or -1. */
+  anyPartner(x: number): number {
+    if (this.#groups[x] !== undefined) return -1;
+    const { circuit, circuit: { values }, random, variables } = this;
+    for (let draws = 0; draws < 4; draws++) {
+      const y = random.pick(variables);
+      circuit.work++;
+      if (values[y] === values[x] || this.#groups[y] !== undefined) continue;
+      if (this.allows(x, values[y]) && this.allows(y, values[x])) return y;
+    }
+    return -1;
+  }
+
   /** Starts a trial, and returns its change of the score. It ends by `keep` or by `circuit.undo`. */
   attempt(x: number, value: number, partner: number): number {
     const { circuit } = this;
@@ -126,6 +138,13 @@ export class Moves {
       if (roomy.length > 0) value = this.random.pick(roomy);
     } else if (list) value = this.random.pick(list);
     this.put(x, value);
+  }
+
+  *scatterAll(): Task<void> {
+    for (const x of this.random.shuffle(this.variables.slice())) {
+      this.scatter(x);
+      yield;
+    }
   }
 
   /** A variable is in the first group that takes it, and a group takes all its variables or none. */

@@ -1,11 +1,11 @@
-import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
+import type { Circuit } from "./circuit/circuit.ts";
 import { VARIABLE } from "./circuit/node.ts";
 import type { Landscape } from "./landscape.ts";
 import type { Ordering } from "./measures/translation.ts";
 
 /** At how many assignments an exchange must make no difference. */
-const TESTS = 4;
+const TESTS = 8;
 const MAX_PASSES = 1000;
 
 /**
@@ -14,19 +14,16 @@ const MAX_PASSES = 1000;
  * neither the cost nor the sum of the other penalties. A mistake costs a solution that is refused.
  */
 export class Symmetry {
-  private constructor(private readonly orderings: readonly Ordering[]) {}
+  private constructor(private readonly circuit: Circuit, private orderings: readonly Ordering[]) {}
 
-  /** Waives them on the landscape, whose weights are still 0. */
-  static *waive(landscape: Landscape, all: readonly Ordering[], random: Random): Task<Symmetry> {
-    const { circuit, moves, penalties, cost } = landscape;
-    const { nodes, weights } = circuit;
-    for (const node of penalties) weights[node] = 1;
-    for (const { penalty } of all) weights[penalty] = 0;
-    weights[cost] = Math.SQRT2;
-    const searched = (x: number): boolean => nodes[x].kind === VARIABLE;
-    let orderings = all.filter(({ first, second }) => {
+  /** Finds them and waives them. It leaves the landscape at another point, with other weights. */
+  static *waive(landscape: Landscape): Task<Symmetry> {
+    const { circuit, circuit: { nodes, weights }, moves, cost } = landscape;
+    for (const { penalty } of landscape.orderings) weights[penalty] = 0;
+    weights[cost] += Math.SQRT2;
+    let orderings = landscape.orderings.filter(({ first, second }) => {
       const moved = first.flatMap((x, i) => x === second[i] ? [] : [x, second[i]]);
-      return moved.every(searched) && new Set(moved).size === moved.length;
+      return moved.every((x) => nodes[x].kind === VARIABLE) && new Set(moved).size === moved.length;
     });
     for (let test = 0; test < TESTS && orderings.length > 0; test++) {
       const kept: Ordering[] = [];
@@ -35,14 +32,16 @@ export class Symmetry {
         yield;
       }
       orderings = kept;
-      for (const x of random.shuffle(moves.variables.slice())) {
-        moves.scatter(x);
-        yield;
-      }
+      yield* moves.scatterAll();
     }
-    weights.fill(0);
-    for (const { penalty } of orderings) circuit.waive(penalty);
-    return new Symmetry(orderings);
+    for (const { penalty } of orderings) circuit.setPenalty(penalty, false);
+    return new Symmetry(circuit, orderings);
+  }
+
+  /** Makes them all count again, after a mistake. */
+  reinstate(): void {
+    for (const { penalty } of this.orderings) this.circuit.setPenalty(penalty, true);
+    this.orderings = [];
   }
 
   /** Exchanges lists in `values`, which go by node, until all are in order. */

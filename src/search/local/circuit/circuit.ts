@@ -25,7 +25,7 @@ export class Circuit {
   readonly weights: Float64Array;
   /** The penalties that are not 0, as of the last `keep`. */
   readonly violated: Pool;
-  readonly isPenalty: Uint8Array;
+  readonly #isPenalty: Uint8Array;
   readonly #kinds: Uint8Array;
   readonly #tables: Int32Array;
   #wires!: Wires;
@@ -48,10 +48,7 @@ export class Circuit {
       circuit.#initialise(node);
       if (node % NODES_PER_STEP === 0) yield;
     }
-    for (const node of plan.penalties) {
-      circuit.isPenalty[node] = 1;
-      if (circuit.values[node] > 0) circuit.violated.add(node);
-    }
+    for (const node of plan.penalties) circuit.setPenalty(node, true);
     return circuit;
   }
 
@@ -60,7 +57,7 @@ export class Circuit {
     [this.values, this.inputs, this.weights, this.#oldInputs, this.#oldValues] = Array
       .from({ length: 5 }, () => new Float64Array(nodes.length));
     this.violated = new Pool(nodes.length);
-    this.isPenalty = new Uint8Array(nodes.length);
+    this.#isPenalty = new Uint8Array(nodes.length);
     this.#kinds = new Uint8Array(nodes.length).map((_, node) => nodes[node].kind);
     this.#links = new Int32Array(nodes.length).fill(IDLE);
     this.#logged = new Int32Array(nodes.length);
@@ -127,17 +124,31 @@ export class Circuit {
     for (let i = 0; i < this.#logSize; i++) {
       const node = this.#logged[i];
       this.#links[node] = IDLE;
-      if (this.isPenalty[node] === 0 || this.values[node] > 0 === this.#oldValues[i] > 0) continue;
+      if (this.#isPenalty[node] === 0 || this.values[node] > 0 === this.#oldValues[i] > 0) continue;
       if (this.values[node] > 0) this.violated.add(node);
       else this.violated.delete(node);
     }
     this.#logSize = this.#settled = 0;
   }
 
-  /** Makes a penalty an ordinary node. */
-  waive(node: number): void {
-    if (this.isPenalty[node] === 1 && this.values[node] > 0) this.violated.delete(node);
-    this.isPenalty[node] = this.weights[node] = 0;
+  /** Makes a node a penalty with its first weight, or an ordinary node without weight. */
+  setPenalty(node: number, isPenalty: boolean): void {
+    if (this.#isPenalty[node] === Number(isPenalty)) return;
+    this.#isPenalty[node] = Number(isPenalty);
+    this.weights[node] = Number(isPenalty) / this.nodes[node].step;
+    if (this.values[node] === 0) return;
+    if (isPenalty) this.violated.add(node);
+    else this.violated.delete(node);
+  }
+
+  /** Weights each penalty so that a move changes it by about 1. */
+  resetWeights(): void {
+    this.nodes.forEach(({ step }, node) => this.weights[node] = this.#isPenalty[node] / step);
+  }
+
+  /** Adds `gain` times its first weight to a penalty's. */
+  raise(node: number, gain: number): void {
+    this.weights[node] += gain / this.nodes[node].step;
   }
 
   #touch(node: number): void {

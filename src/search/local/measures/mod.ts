@@ -22,19 +22,16 @@ const MEASURES: Measures = {
   allDifferentLists(): void {},
 };
 
-const JOBS_PER_STEP = 16;
+const CONSTRAINTS_PER_STEP = 64;
 
 /** Gives every constraint its penalties, or throws `Unsuited`. */
 export function* measureConstraints({ constraints }: Instance, to: Translation): Task<void> {
   if (!constraints.every(({ kind }) => kind in MEASURES)) throw new Unsuited();
   for (let i = 0; i < constraints.length; i++) {
     (MEASURES[constraints[i].kind] as Measure<ConstraintKind>)(constraints[i] as Constraint, to);
-    if (i % JOBS_PER_STEP === 0) yield;
+    if (i % CONSTRAINTS_PER_STEP === 0) yield;
   }
-  for (let i = 0; i < to.jobs.length; i++) {
-    to.jobs[i]();
-    if (i % JOBS_PER_STEP === 0) yield;
-  }
+  yield* to.finish();
 }
 
 /** The objective, negated if it is to be maximised. */

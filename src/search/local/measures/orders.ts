@@ -1,13 +1,27 @@
 import type { Order } from "../../../model/constraint.ts";
 import { interval } from "../../../model/ranges.ts";
 import { operation, type Term } from "../../../model/term.ts";
-import { isNode, minus } from "../circuit/form.ts";
+import { affine, isNode, minus } from "../circuit/form.ts";
 import { Disorder } from "../circuit/gates.ts";
 import { Unsuited } from "../circuit/plan.ts";
-import { faultOf } from "./conditions.ts";
+import { faultOf, truthOf } from "./conditions.ts";
+import { extremumOf } from "./operations.ts";
 import type { Measures, Translation } from "./translation.ts";
 
 export const ORDER_MEASURES: Measures = {
+  precedence: ({ list, values, covered }, to) =>
+    to.later(() => {
+      const { plan } = to;
+      const forms = to.formsOf(list);
+      // Where each value first occurs, or the length of the list.
+      const firsts = values.map((value) => {
+        const matches = forms.map((form) => truthOf(plan, affine(form, 1, -value), "eq"));
+        const places = matches.map((match, i) => affine(match, i - list.length, list.length));
+        return extremumOf(plan, places, -1);
+      });
+      firsts.slice(1).forEach((next, i) => plan.forbid(minus(firsts[i], next)));
+      if (covered) firsts.forEach((first) => plan.forbid(affine(first, 1, 1 - list.length)));
+    }),
   ordered: ({ list, lengths, op }, to) =>
     list.slice(1).forEach((next, i) =>
       orderLists(to, [lengths ? operation("add", list[i], lengths[i]) : list[i]], [next], op)

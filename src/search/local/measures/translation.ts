@@ -1,6 +1,7 @@
 import type { Condition, Constraint, ConstraintKind } from "../../../model/constraint.ts";
 import { lowOf, type Ranges, sizeOf } from "../../../model/ranges.ts";
 import { isVariable, type Term, type Variable } from "../../../model/term.ts";
+import type { Task } from "../../../runtime/task.ts";
 import { constantForm, type Form, nodeForm } from "../circuit/form.ts";
 import { Plan } from "../circuit/plan.ts";
 import { demand, demandWithin } from "./conditions.ts";
@@ -36,7 +37,7 @@ export interface Ordering {
 export class Translation {
   readonly plan: Plan = new Plan();
   /** The second pass. */
-  readonly jobs: (() => void)[] = [];
+  readonly #jobs: (() => void)[] = [];
   /** The id of the variable of each node that is searched. */
   readonly searched: Map<number, number> = new Map();
   readonly quotas: Quota[] = [];
@@ -63,7 +64,15 @@ export class Translation {
   }
 
   later(job: () => void): void {
-    this.jobs.push(job);
+    this.#jobs.push(job);
+  }
+
+  /** Runs the second pass. A job may add others. */
+  *finish(): Task<void> {
+    for (const job of this.#jobs) {
+      job();
+      yield;
+    }
   }
 
   formOf(term: Term): Form {
