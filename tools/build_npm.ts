@@ -1,10 +1,10 @@
 /** Builds `dist/`, the content of the npm package: our code as JavaScript, and its types. */
 
-import { dirname, relative } from "@std/path";
+import { dirname, join, relative } from "@std/path";
+import ts from "typescript";
 import manifest from "../deno.json" with { type: "json" };
 import npm from "../package.json" with { type: "json" };
 
-const COMMAND = "src/cli/main.ts";
 const imports: Record<string, string> = manifest.imports;
 
 /** The two manifests must name the same versions. */
@@ -17,11 +17,12 @@ function checkVersions(): void {
   }
 }
 
-function bundle(...args: string[]): void {
+/** Splitting keeps lazy imports lazy, and gives the command and the library one copy of each class. */
+function bundle(entries: string[]): void {
   const external = Object.entries(npm.dependencies)
     .flatMap(([name, range]) => ["--external", name, "--external", `npm:${name}@${range}`]);
   const { success } = new Deno.Command(Deno.execPath(), {
-    args: ["bundle", "--quiet", ...external, "--outdir", "dist", ...args],
+    args: ["bundle", "--quiet", "--code-splitting", ...external, "--outdir", "dist", ...entries],
     stdout: "inherit",
     stderr: "inherit",
   }).outputSync();
@@ -43,12 +44,25 @@ function relink(file: string): void {
   Deno.writeTextFileSync(file, code);
 }
 
+/** Writes a module's declarations, and those of the modules that they import. */
+function declare(source: string, done: Set<string> = new Set()): void {
+  if (done.has(source)) return;
+  done.add(source);
+  // Only private names lack the annotations that this needs: `deno publish` sees to the others.
+  const { outputText } = ts.transpileDeclaration(Deno.readTextFileSync(source), {});
+  const text = outputText.replace(/(?<=from ")(\.[^"]+)\.ts/g, (path, stem) => {
+    declare(join(dirname(source), path), done);
+    return `${stem}.js`;
+  });
+  Deno.mkdirSync(join("dist", dirname(source)), { recursive: true });
+  Deno.writeTextFileSync(join("dist", source.replace(/\.ts$/, ".d.ts")), text);
+}
+
 checkVersions();
 Deno.mkdirSync("dist", { recursive: true });
 Deno.removeSync("dist", { recursive: true });
-bundle("--declaration", "mod.ts");
-// Splitting keeps lazy imports lazy, and gives the command and the library one copy of each class.
-bundle("--code-splitting", "mod.ts", COMMAND, ...filesIn("workers"));
+bundle(["mod.ts", "src/cli/main.ts", ...filesIn("workers")]);
 for (const file of filesIn("dist")) if (file.endsWith(".js")) relink(file);
+declare("mod.ts");
 const bin = npm.bin.arcwise;
 Deno.writeTextFileSync(bin, `#!/usr/bin/env node\n${Deno.readTextFileSync(bin)}`);
