@@ -125,7 +125,7 @@ export class Boxes extends Propagator {
         last = d;
       }
     }
-    this.#memo.leave(i, j, last);
+    this.#memo.leave(i, j, 0);
     if (last < 0) return false;
     const a = i * dimensions + last;
     const b = j * dimensions + last;

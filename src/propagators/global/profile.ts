@@ -75,6 +75,8 @@ export class Profile {
 
   /** The step that holds a time. */
   stepAt(time: number): number {
+    // On a wide horizon, most latest starts lie beyond every part.
+    if (time >= this.times[this.#steps - 1]) return this.#steps - 1;
     let from = 0;
     for (let to = this.#steps - 1; from < to;) {
       const middle = from + to + 1 >> 1;

@@ -1,12 +1,16 @@
 import type { Constraint } from "../../../model/constraint.ts";
 import { difference, fromValues, MAX_VALUE, sizeOf, valuesOf } from "../../../model/ranges.ts";
 import { isVariable, operation, type Term, type Variable } from "../../../model/term.ts";
+import { remember } from "../../../runtime/remember.ts";
 import type { Draft } from "../draft.ts";
 import { assume, idsOf, universeOf, valuesOfList, variablesFor } from "./lists.ts";
 
 /** From this length on, a permutation has domains that could otherwise be held as bounds. */
 const LONG_LIST = 256;
-/** With more values than this for each term, a Hall set is too rare to look for in a search. */
+/**
+ * With more values for each term than this, or than half the length of the list, a Hall set is too
+ * rare to look for in a search.
+ */
 const MAX_VALUES_PER_TERM = 64;
 
 export function lowerAllDifferent(constraint: Constraint<"allDifferent">, draft: Draft): void {
@@ -62,8 +66,11 @@ export function postMatching(
   draft: Draft,
 ): void {
   if (list.length < (draft.forSpeed ? 4 : 3)) return;
-  const universe = universeOf(valuesOfList(list, draft, offsets), list.length);
-  if (!universe || draft.forSpeed && sizeOf(universe) > MAX_VALUES_PER_TERM * list.length) return;
+  const values = valuesOfList(list, draft, offsets);
+  const universe = universeOf(values, list.length);
+  if (!universe) return;
+  const valuesPerTerm = sizeOf(values) / list.length;
+  if (draft.forSpeed && valuesPerTerm > Math.min(MAX_VALUES_PER_TERM, list.length / 2)) return;
   const rationed = draft.forSpeed;
   draft.post({ kind: "distinctMatching", list: idsOf(list), offsets, except, universe, rationed });
 }
@@ -87,9 +94,15 @@ export function lowerAllDifferentLists(
   constraint: Constraint<"allDifferentLists">,
   draft: Draft,
 ): void {
-  const { except } = constraint;
-  const lists = constraint.lists.map((list) => idsOf(variablesFor(list, draft)));
-  if (lists.length < 2) return;
-  if (lists[0].length > 0) draft.post({ kind: "distinctLists", lists, except });
-  else if (except.length === 0) draft.refute();
+  // Lists of different lengths differ already.
+  const byLength = new Map<number, number[][]>();
+  for (const list of constraint.lists) {
+    remember(byLength, list.length, () => []).push(idsOf(variablesFor(list, draft)));
+  }
+  for (const [length, lists] of byLength) {
+    if (lists.length < 2) continue;
+    const except = constraint.except.filter((tuple) => tuple.length === length);
+    if (length > 0) draft.post({ kind: "distinctLists", lists, except });
+    else if (except.length === 0) draft.refute();
+  }
 }

@@ -48,13 +48,14 @@ export function lowerCardinality(constraint: Constraint<"cardinality">, draft: D
   const { occurs, closed } = constraint;
   const list = variablesFor(constraint.list, draft);
   const values = constraint.values.map((value) => flatten(value, draft));
-  if (areConstants(values)) {
-    const counted = fromValues(values);
-    if (closed) { for (const x of list) draft.narrow(x, counted); }
-    if (sizeOf(counted) === values.length) {
-      return pack({ list, sizes: list.map(() => 1), bins: values, loads: occurs }, draft);
-    }
-  } else if (closed) { for (const x of list) assume(isOneOf(x, values), draft); }
+  const counted = areConstants(values) ? fromValues(values) : undefined;
+  for (const x of closed ? list : []) {
+    if (counted) draft.narrow(x, counted);
+    else assume(isOneOf(x, values), draft);
+  }
+  if (areConstants(values) && new Set(values).size === values.length) {
+    return pack({ list, sizes: list.map(() => 1), bins: values, loads: occurs }, draft);
+  }
   values.forEach((value, i) => {
     draft.add({ kind: "count", list, values: [value], condition: occurs[i] });
   });
@@ -148,6 +149,7 @@ function withImpliedTotal(packing: Packing, total: number, draft: Draft): readon
       const condition: Condition = { op: "in", values: interval(least, most) };
       draft.add({ kind: "count", list, values: bins, condition });
     }
+    // The sum would need a variable for each load, and could hardly prune.
     if (least === most || least === 0 && (!closed || most >= 2 * total)) return loads;
   }
   const variables = loads.map((load) => variableMeeting(load, 0, total, draft));

@@ -29,8 +29,12 @@ Deno.test("allDifferent on a permutation gives each value to its last taker", ()
 
 Deno.test("allDifferent on lists keeps every two apart, but for exempt tuples", () =>
   checkConstraint((make) => {
-    const length = make.random.below(4);
-    const lists = Array.from({ length: make.random.below(5) }, () => make.terms(length, -1, 0));
-    const except = Array.from({ length: make.random.below(2) }, () => make.integers(length, -1, 0));
+    const usual = make.random.below(4);
+    const length = () => usual + Number(make.random.chance(0.15));
+    const lists = Array.from({ length: make.random.below(5) }, () => make.terms(length(), -1, 0));
+    const except = Array.from(
+      { length: make.random.below(2) },
+      () => make.integers(length(), -1, 0),
+    );
     return { kind: "allDifferentLists", lists, except };
   }, { strength: whenTabulated, maxSpace: 300, reaches: ["distinctLists"] }));
