@@ -1,4 +1,4 @@
-import { lowestBit, setBit } from "../../core/bits.ts";
+import { lowestBit } from "../../core/bits.ts";
 import type { Evidence } from "../../core/evidence.ts";
 import type { Store } from "../../core/store.ts";
 import { LiveTuples } from "./live_tuples.ts";
@@ -116,20 +116,22 @@ export class CompactTable extends LiveTuples {
     return lost;
   }
 
-  /** Fills `kept` from the live tuples. Returns false if a star supports every value. */
+  /** The same, by reading the live tuples until every value has been seen. */
   #collect(position: number): boolean {
     const { store, order, liveAt } = this;
     const { words } = store.arena;
-    const x = this.scope[position], { indices } = this.columns[position];
-    store.work += 4 * words[this.limitAt] + (store.capacity(x) >> 6);
-    kept.fill(0, store.firstIndex(x) >> 5, (store.lastIndex(x) >> 5) + 1);
-    for (let i = words[this.limitAt] - 1; i >= 0; i--) {
+    const x = this.scope[position], { indices } = this.columns[position], seen = kept;
+    for (let word = store.capacity(x) - 1 >> 5; word >= 0; word--) seen[word] = 0;
+    let unseen = store.size(x), i = words[this.limitAt];
+    while (unseen > 0 && --i >= 0) {
       for (let left = words[liveAt + order[i]]; left !== 0; left &= left - 1) {
         const index = indices[(order[i] << 5) + lowestBit(left)];
         if (index === ANY_INDEX) return false;
-        setBit(kept, 0, index);
+        unseen -= ~seen[index >> 5] >>> index & 1;
+        seen[index >> 5] |= 1 << index;
       }
     }
-    return true;
+    store.work += 2 * (words[this.limitAt] - i) + (store.capacity(x) >> 7);
+    return unseen > 0;
   }
 }

@@ -18,7 +18,7 @@ export interface DifferenceSpec {
 /** How far the largest value of `x` or of `y` may be from the smallest. */
 export const MAX_DIFFERENCE_SPAN = 1024;
 
-const WORDS = 2 * MAX_DIFFERENCE_SPAN / 32 + 2;
+const WORDS = 3 * MAX_DIFFERENCE_SPAN / 32 + 2;
 /** Bit `i` stands for the value `min(x) + i`. */
 const minuends = new Int32Array(WORDS);
 const usedMinuends = new Int32Array(WORDS);
@@ -42,7 +42,11 @@ export class Difference extends Propagator {
 
   propagate(): boolean {
     const { store } = this;
-    const x = this.scope[0], y = this.scope[1], z = this.scope[2];
+    // The work grows with the size of `y`, which can swap with `x` or else with `z`.
+    const { scope } = this, twin = this.#absolute ? 0 : 2;
+    const swap = store.size(scope[twin]) < store.size(scope[1]);
+    const x = scope[swap && twin === 0 ? 1 : 0], y = scope[swap ? twin : 1];
+    const z = scope[swap && twin === 2 ? 1 : 2];
     if (!this.#narrowBounds(x, y, z)) return false;
     const minX = store.min(x), minY = store.min(y), maxY = store.max(y);
     const least = minX - maxY, most = store.max(x) - minY;

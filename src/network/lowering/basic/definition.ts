@@ -13,7 +13,7 @@ import type { Draft } from "../draft.ts";
 import { postDifference } from "./atoms.ts";
 import { postElement } from "./element.ts";
 import { atomOf, FALSE, TRUE } from "./formula.ts";
-import { isSmallFunction } from "./limits.ts";
+import { isSmall, isSmallFunction } from "./limits.ts";
 import { boundsOfSum, idsOf, linearFormOf, termOfSum } from "./linear_form.ts";
 import { Logic } from "./logic.ts";
 import { formulaOf } from "./recognition.ts";
@@ -65,9 +65,10 @@ export class Definitions {
       if (postDifference([...args as Variable[], target], "absolute", draft)) return target;
     }
     const variables = [...variablesOf([term])];
-    const hasOwnRule = isLinear(term) && variables.length > 1 ||
-      (op === "min" || op === "max") && draft.forSpeed && variables.length > 2;
-    if (!hasOwnRule && magnitude <= MAX_VALUE && isSmallFunction(variables, draft)) {
+    if (
+      !this.#hasOwnRule(term, variables) && magnitude <= MAX_VALUE &&
+      isSmallFunction(variables, draft)
+    ) {
       const { table, image } = draft.shared(Tabulation).graphOf(term, variables);
       if (target) draft.narrow(target, image);
       target ??= draft.newVariable(image);
@@ -81,6 +82,16 @@ export class Definitions {
     const separable = args.every((arg) => magnitudeOf(arg, draft) <= MAX_VALUE) &&
       !(op === "if" && args.slice(1).some(isPartial));
     return separable ? this.#separate(term, target) : this.#whole(term, target);
+  }
+
+  /** Whether the operator's propagator does better than a table, however small. */
+  #hasOwnRule(term: Operation, variables: readonly Variable[]): boolean {
+    const { draft } = this;
+    if (term.op === "min" || term.op === "max") return draft.forSpeed && variables.length > 2;
+    if (!isLinear(term)) return false;
+    // A multiple of one variable has holes, which only a table gives it.
+    return variables.length > 1 ||
+      term.op !== "mul" && !isSmall([...variables, ...variables], draft);
   }
 
   #linear(term: Operation, target?: Variable): Variable {

@@ -3,6 +3,11 @@ import type { Variable } from "../../../model/term.ts";
 import { MAX_TINY_VALUES } from "../../../propagators/basic/tiny_table.ts";
 import { type Draft, MAX_RELATION } from "../draft.ts";
 
+const FOR_SPEED = { values: 1 << 13, pairs: 1 << 14, tuples: 1 << 12 };
+const FOR_STRENGTH = { values: 1 << 20, pairs: MAX_RELATION, tuples: 100_000 };
+/** After so many tuples in all, which take some seconds, strength gives way to speed. */
+const TUPLE_BUDGET = 2 ** 29;
+
 /** Up to how many tuples a constraint is tabulated. Tests lower these to reach what lies beyond. */
 export class Limits {
   /** Of one variable. */
@@ -11,11 +16,18 @@ export class Limits {
   pairs: number;
   /** Of more. */
   tuples: number;
+  #spent: number = 0;
 
   constructor({ forSpeed }: Draft) {
-    this.values = forSpeed ? 1 << 13 : 1 << 20;
-    this.pairs = forSpeed ? 1 << 14 : MAX_RELATION;
-    this.tuples = forSpeed ? 1 << 12 : 100_000;
+    const limits = forSpeed ? FOR_SPEED : FOR_STRENGTH;
+    this.values = limits.values;
+    this.pairs = limits.pairs;
+    this.tuples = limits.tuples;
+  }
+
+  /** Counts tuples that are tabulated. */
+  spend(tuples: number): void {
+    if ((this.#spent += tuples) > TUPLE_BUDGET) Object.assign(this, FOR_SPEED);
   }
 }
 

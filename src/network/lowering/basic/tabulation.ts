@@ -5,6 +5,7 @@ import { programOf } from "../../../propagators/basic/program.ts";
 import { remember } from "../../../runtime/remember.ts";
 import type { BinarySource, Draft } from "../draft.ts";
 import { truthsOn, valuesOn } from "./columns.ts";
+import { Limits, spaceOf } from "./limits.ts";
 import { type Listing, listingOf, tupleAt } from "./rows.ts";
 import { shapeOf } from "./terms.ts";
 
@@ -38,6 +39,7 @@ export class Tabulation {
     const key = shapeOf(condition, variables);
     return remember(this.#sources, key, () => {
       const program = programOf(condition, variables);
+      this.#spend(variables);
       return { key, tabulate: (xValues, yValues) => truthsOn(program, [xValues, yValues]) };
     });
   }
@@ -66,7 +68,9 @@ export class Tabulation {
     });
   }
 
+  /** The values of each variable, for a caller that will go through all their tuples. */
   valuesOf(variables: readonly Variable[]): Int32Array[] {
+    this.#spend(variables);
     return variables.map((x) => new Int32Array(valuesOf(this.draft.domainOf(x))));
   }
 
@@ -78,6 +82,10 @@ export class Tabulation {
       key += remember(this.#domainKeys, domain, () => ` ${domain}`);
     }
     return key;
+  }
+
+  #spend(variables: readonly Variable[]): void {
+    this.draft.shared(Limits).spend(spaceOf(variables, this.draft));
   }
 
   #keyOf(term: Term, variables: readonly Variable[]): string {
