@@ -13,6 +13,11 @@ export interface VariableOrder {
 export interface ValueOrder {
   /** A value that is left in the domain of `x`. */
   choose(x: number): number;
+  /**
+   * If this is at least the minimum and below the maximum, the decision keeps the side of it on
+   * which the chosen value lies, and not that value alone.
+   */
+  readonly pivots?: Int32Array;
 }
 
 export interface Orders {

@@ -107,9 +107,13 @@ export class Search {
     const { store, tally } = this.network;
     let value = this.orders.values.choose(x);
     let relation = EQ;
-    if (store.isWide(x) && !store.isFixed(x)) {
-      const min = store.min(x);
-      const max = store.max(x);
+    const min = store.min(x);
+    const max = store.max(x);
+    const { pivots } = this.orders.values;
+    if (pivots !== undefined && pivots[x] >= min && pivots[x] < max) {
+      relation = value <= pivots[x] ? LE : GT;
+      value = pivots[x];
+    } else if (store.isWide(x) && min < max) {
       // An interval cannot lose an inner value, and would lose its bounds only one by one.
       relation = value < max ? LE : GT;
       if (this.#justRefuted(x)) value = Math.floor((min + max) / 2);

@@ -11,6 +11,7 @@ export class GuidedValues implements ValueOrder {
   /** A value for each variable, such as a solution or the deepest assignment so far. */
   guide: Int32Array | undefined;
   fallback: Fallback = "min";
+  pivots: Int32Array | undefined;
   readonly #store: Store;
   /** The sign of each variable's coefficient in the cost. */
   readonly #slopes: Int8Array;

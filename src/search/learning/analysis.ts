@@ -43,11 +43,11 @@ export class Analysis implements Witness {
   #covered: boolean | undefined;
   readonly #past: Past;
 
-  /** `onMark` hears of the variable of each entry that takes part. */
+  /** `onMark` hears of the first literal cited from each entry that takes part. */
   constructor(
     private readonly network: Network,
     private readonly journal: Journal,
-    private readonly onMark: (x: number) => void,
+    private readonly onMark: (x: number, relation: number, value: number) => void,
   ) {
     this.#past = new Past(network.store, journal, this);
   }
@@ -89,7 +89,7 @@ export class Analysis implements Witness {
     if (known === UNMARKED) {
       this.#marked[this.#markedCount++] = entry;
       this.#pending[entries[entry + LEVEL]]++;
-      this.onMark(entries[entry + VARIABLE]);
+      this.onMark(entries[entry + VARIABLE], relation, value);
     } else if (!implies(relation, value, known, marks[entry + VALUE])) {
       relation = entries[entry + RELATION];
       value = entries[entry + VALUE];

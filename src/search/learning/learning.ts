@@ -1,4 +1,5 @@
 import { type Journal, LEVEL, VARIABLE } from "../../core/journal.ts";
+import { LE } from "../../core/literal.ts";
 import type { Network } from "../../network/network.ts";
 import { explainedArcs } from "../../propagators/explained_arcs.ts";
 import type { Task } from "../../runtime/task.ts";
@@ -11,6 +12,7 @@ import { GuidedValues } from "../value_orders.ts";
 import { Activity } from "./activity.ts";
 import { Analysis } from "./analysis.ts";
 
+const FEW_VALUES = 16;
 const RESTART_UNIT = 50;
 /** Only clauses this short are passed on. */
 const MAX_SHARED = 3;
@@ -52,7 +54,12 @@ export class Learning extends CompleteStrategy implements Backjumper {
     if (commons.diverse) order.begin(0, commons.random);
     const values = new GuidedValues(network, commons.random);
     values.guide = this.#journal.phases;
-    this.#analysis = new Analysis(network, this.#journal, (x) => this.#activity.bump(x));
+    // A large domain is split where a failure last turned on one of its bounds.
+    const pivots = values.pivots = new Int32Array(store.count).fill(-(2 ** 31));
+    this.#analysis = new Analysis(network, this.#journal, (x, relation, value) => {
+      this.#activity.bump(x);
+      if (relation >= LE && (store.isWide(x) || store.capacity(x) > FEW_VALUES)) pivots[x] = value;
+    });
     this.search = new Search(network, { variables: order, values });
     this.search.backjumper = this;
   }
