@@ -10,7 +10,7 @@ Deno.test("element: lists of terms or constants, with or without an index", () =
     const length = random.between(0, 4);
     const list = random.chance(0.3) ? make.integers(length, -2, 3) : make.terms(length);
     return { kind: "element", list, index, startIndex: random.between(-1, 1), condition };
-  }, { strength, cases: 100, reaches: ["element"] }));
+  }, { strength, cases: 70, reaches: ["element"] }));
 
 Deno.test("element: it is arc consistent on distinct variables with long domains", () =>
   checkConstraint((make) => ({

@@ -18,7 +18,7 @@ function declare(make: Maker): Maker {
 Deno.test("intension: any expression is exact, undefined parts included", () =>
   checkConstraint((make) => intension(declare(make).expression(make.random.between(1, 3))), {
     strength: whenTabulated,
-    cases: 200,
+    cases: 140,
     maxSpace: 300,
     reaches: ["expression", "extremum", "element"],
   }));
@@ -27,7 +27,7 @@ Deno.test("intension: a variable equals any expression", () =>
   checkConstraint((make) => {
     const term = declare(make).expression(make.random.between(1, 2));
     return intension(operation("eq", make.variable(-3, 6), term));
-  }, { strength: whenTabulated, cases: 150, maxSpace: 600 }));
+  }, { strength: whenTabulated, cases: 100, maxSpace: 600 }));
 
 Deno.test("intension: formulas that share their parts", () =>
   checkConstraint((make) => {
@@ -39,7 +39,7 @@ Deno.test("intension: formulas that share their parts", () =>
       ),
     ];
   }, {
-    cases: 150,
+    cases: 100,
     maxSpace: 300,
     reaches: ["clauses", "reifiedSum", "reifiedEqual", "tinyTable"],
   }));

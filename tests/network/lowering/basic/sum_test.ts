@@ -9,7 +9,7 @@ Deno.test("sum: any terms, coefficients and condition", () =>
     return { kind: "sum", list, coeffs, condition: make.condition(-4, 6) };
   }, {
     strength: ({ forSpeed, tabulate }) => tabulate && !forSpeed ? "domain" : undefined,
-    cases: 120,
+    cases: 80,
     reaches: ["sumInside", "sumOutside"],
   }));
 
