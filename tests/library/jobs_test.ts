@@ -78,7 +78,9 @@ Deno.test("shave() gives domains by variable, which toXcsp3() can write", async 
   const reduced = await cp.readModel(
     new TextEncoder().encode(await cp.toXcsp3(model, { domains })),
   );
-  assertEquals(reduced.variable("q[1]").domain(), [0, 3]);
+  const afterAc = async (model: cp.Model) =>
+    (await cp.shave(model, { level: "ac" })).domains.get(model.variable("q[1]"));
+  assertEquals([await afterAc(model), await afterAc(reduced)], [[0, 1, 2, 3], [0, 3]]);
 });
 
 corpusTest("readModel() finds a real instance's variables by name", async () => {
