@@ -1,9 +1,10 @@
 /**
  * How a sweep scales with its workers and with its size. Run it on a quiet machine:
  *
- *     deno run -A bench/sweep_scaling.ts [RUNS]
+ *     deno run -A bench/sweep_scaling.ts [RUNS [SIZE]]
  *
- * It sweeps RUNS (10000) small instances with one worker and with two, then ten times as many.
+ * It does RUNS (10000) runs with one worker and with two, then ten times as many. The instances have
+ * SIZE (15) variables and as many values: the smallest of van Dongen's.
  */
 
 import { fromFileUrl, join } from "@std/path";
@@ -17,7 +18,8 @@ interface Cost {
 }
 
 const MAIN = fromFileUrl(import.meta.resolve("../src/cli/main.ts"));
-const TIGHTNESSES = [0.2, 0.3, 0.35, 0.4, 0.5];
+const SIZE = Number(Deno.args[1] ?? 15);
+const TIGHTNESSES = [0.3, 0.4, 0.5, 0.6, 0.7];
 const ALGORITHMS = ["ac3", "ac3rm", "ac2001", "auto"];
 
 async function arcwise(...words: string[]): Promise<Cost> {
@@ -48,8 +50,8 @@ async function measure(
     JSON.stringify({
       instances: [{
         generate: "model-b",
-        n: 15,
-        d: 10,
+        n: SIZE,
+        d: SIZE,
         density: 0.5,
         tightness: TIGHTNESSES,
         samples,

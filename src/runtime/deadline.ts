@@ -22,7 +22,11 @@ export function anyOf(...signals: (AbortSignal | undefined)[]): AbortSignal {
 
 /** Aborts `controller` in `ms`, or now if that is not positive. The result cancels that. */
 export function deadline(controller: AbortController, ms: number): () => void {
-  return onAbort(timeoutSignal(ms), (reason) => controller.abort(reason));
+  const abort = (): void => controller.abort(timeoutSignal(0)!.reason);
+  if (ms <= 0) abort();
+  // A timer, for a signal's cannot be cleared: a sweep would hold one for each of its runs.
+  const timer = ms > 0 && ms <= LONGEST_DELAY_MS ? setTimeout(abort, ms) : undefined;
+  return () => clearTimeout(timer);
 }
 
 /** What `work` gives, or the signal's reason as soon as there is one. The work is left behind. */

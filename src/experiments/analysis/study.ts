@@ -60,11 +60,17 @@ export function loadStudy(folder: Folder): Study {
   return {
     title: manifest?.plan?.title,
     configurations,
-    cases: [...cases].sort(([a], [b]) => a < b ? -1 : 1).map(([, each]) => each),
+    cases: [...cases].sort(([a], [b]) => a < b ? -1 : 1).map(([, each]) => compacted(each)),
     missing: (grid?.runs ?? kept) - kept,
     leftOut,
     starts: folder.history(),
   };
+}
+
+/** Rows come in scattered order. Copied in the order of the many passes to come, they stay in cache. */
+function compacted(each: Case): Case {
+  const rows = each.rows.splice(0).map((row) => row && { ...row });
+  return { about: rows.find(Boolean)!, rows };
 }
 
 /** Of two rows for one run, the better stands, but a wrong answer is never hidden. */

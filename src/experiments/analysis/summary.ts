@@ -42,6 +42,20 @@ export const BEST_BOUND: Comparison = {
   },
 };
 
+/** For one instance: the objective that each configuration reached. */
+export const OBJECTIVE: Comparison = {
+  name: "objective",
+  cells([each], width): Cell[] {
+    const costs = costsOf(each);
+    const objectives = Array.from(
+      { length: width },
+      (_, i) => costs[i] === undefined ? undefined : each.rows[i]!.objective!,
+    );
+    const maximizes = each.rows.some((row) => row?.direction === "maximize");
+    return cellsOf(objectives, String, maximizes ? 1 : -1);
+  },
+};
+
 export function meanComparison(metric: Metric): Comparison {
   return {
     name: `mean ${metric.name}`,
@@ -117,6 +131,6 @@ function cellsOf(values: Values, show: (value: number) => string, sign: number):
   return values.map((value) =>
     value === undefined
       ? { text: "" }
-      : { text: show(value), best: contested && sign * value === top }
+      : { text: show(value), best: contested && show(value) === show(sign * top) }
   );
 }

@@ -80,13 +80,13 @@ export function logAxis(label: string, values: readonly number[]): Plot.ScaleOpt
   const least = values.reduce((a, b) => Math.min(a, b), Infinity);
   const most = values.reduce((a, b) => Math.max(a, b), 0);
   const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most * 1.001))];
-  const steps = most / least > 300 ? [1] : [1, 2, 5];
+  const steps = most / least > 1000 ? [1] : most / least > 50 ? [1, 3] : [1, 2, 5];
   const round = Array.from({ length: high - low + 1 }, (_, i) => 10 ** (low + i))
     .flatMap((power) => steps.map((step) => step * power));
   const domain = [least / 1.3, most * 1.3];
   const within = round.filter((tick) => tick >= domain[0] && tick <= domain[1]);
-  const ticks = within.length > 1 ? within : [least, most];
-  const stride = Math.ceil(ticks.length / 7);
+  const ticks = within.length > 1 ? within : [...new Set([least, most])];
+  const stride = Math.ceil(ticks.length / 8);
   return {
     type: "log",
     label,

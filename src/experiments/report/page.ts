@@ -18,8 +18,8 @@ import { maps, transitionPlots } from "./transition.ts";
 import { modelTable, regressionPlot, sizePlots, timeAgainstChecks } from "./trends.ts";
 
 const MAX_CONTRADICTIONS = 1000;
-/** A longer table is no longer a summary. */
-const MAX_BREAKDOWN_ROWS = 120;
+/** A larger table is no longer a summary. */
+const MAX_BREAKDOWN_CELLS = 2000;
 /** What the summary's columns mean. */
 const NOTES = {
   "solved": "A run has solved an instance if it finished in time.",
@@ -111,15 +111,16 @@ function sectionsOf(scene: Scene, labels: readonly string[], sizes: readonly Siz
   const drawn = series.length < labels.length
     ? ` The other figures show ${series.length} of them.`
     : "";
+  const zero = metric.floor === 1 ? " Logarithmic axes draw 0 as 1." : "";
   return [
-    section("Overall", `All configurations, by ${metric.about ?? metric.name}.${drawn}`, [
+    section("Overall", `All configurations, by ${metric.about ?? metric.name}.${drawn}${zero}`, [
       cactusPlot(scene),
       ratioBars(scene, labels),
     ]),
     section(
       "Phase transition",
       `Mean ${metric.name} against tightness, over the share of satisfiable instances in grey. ` +
-        "A run that timed out counts for what it had spent.",
+        "A run that timed out counts as it stood then.",
       transitionPlots(scene, sizes),
     ),
     mapped &&
@@ -157,14 +158,17 @@ function breakdownsOf(study: Study, metrics: readonly Metric[]): Content {
   let coarser = 1;
   return (["group", "family", "instance"] as const).map((by) => {
     const { size } = groupBy(study.cases, ({ about }) => about[by]);
-    if (size === coarser || size > MAX_BREAKDOWN_ROWS) return undefined;
+    if (size === coarser || size * (5 + study.configurations.length) > MAX_BREAKDOWN_CELLS) {
+      return undefined;
+    }
     coarser = size;
-    const counts = by === "instance" ? [] : [summary.SOLVED, summary.BEST_BOUND];
+    const counts = by === "instance" ? [summary.OBJECTIVE] : [summary.SOLVED, summary.BEST_BOUND];
     const panels = [...counts, ...metrics.map(summary.meanComparison)].map((comparison) => {
       const name = by === "instance" ? comparison.name.replace("mean ", "") : comparison.name;
       return [name, tableOf(summary.breakdownOf(labelled, by, comparison))] as const;
     });
-    return section(`By ${by}`, "The best of each row is in bold.", [tabs("Show", panels)]);
+    const words = "The best of each row is in bold. A blank means that no run finished.";
+    return section(`By ${by}`, words, [tabs("Show", panels)]);
   });
 }
 

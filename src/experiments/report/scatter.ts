@@ -41,7 +41,7 @@ export function scatterPlot({ cases, baseline, metric }: Scene, other: Series): 
   const below = points.filter(({ x, y }) => y < x).length;
   const above = points.filter(({ x, y }) => y > x).length;
   return figure({
-    caption: `${other.label} is lower ${below} times, higher ${above}.`,
+    caption: `${other.label} is lower on ${below}, higher on ${above}.`,
     height: 340,
     x: { ...axis, label: `${baseline.label}: ${metric.axis}` },
     y: { ...axis, label: `${other.label}: ${metric.axis}` },

@@ -1,6 +1,6 @@
 /** How each configuration looks in the figures. */
 
-import { isSolved, type Study } from "../analysis/study.ts";
+import { groupBy, isSolved, type Study } from "../analysis/study.ts";
 import { mean } from "../analysis/metrics.ts";
 
 export interface Series {
@@ -21,7 +21,8 @@ const COLORS = [
   "#222222",
   "#999999",
 ];
-const DASHES = ["none", "7 4"];
+const DASHES = ["none", "7 4", "2 3", "9 3 2 3"];
+const MAX_SERIES = 16;
 const MAX_LABEL = 32;
 
 /** The configurations to draw: all, or the baseline and as many of the best as can be told apart. */
@@ -31,18 +32,24 @@ export function seriesOf(study: Study, baseline: number): Series[] {
     return { column, solved: solved.length, ms: mean(solved.map(({ ms }) => ms)) ?? 0 };
   });
   const labels = labelsOf(study.configurations);
-  return scores
+  const drawn = scores
     .sort((a, b) =>
       +(b.column === baseline) - +(a.column === baseline) || b.solved - a.solved || a.ms - b.ms
     )
-    .slice(0, COLORS.length * DASHES.length)
+    .slice(0, MAX_SERIES)
     .sort((a, b) => a.column - b.column)
-    .map(({ column }, i) => ({
-      column,
-      label: labels[column],
-      color: COLORS[i % COLORS.length],
-      dash: DASHES[Math.floor(i / COLORS.length)],
-    }));
+    .map(({ column }) => ({ column, label: labels[column] }));
+  // With more lines than colours, `ac3 lex` and `ac3 comp` share one, if such kinds can be told.
+  const kinds = [...groupBy(drawn, ({ label }) => label.split(" ")[0]).values()];
+  const byKind = drawn.length > COLORS.length && kinds.length <= COLORS.length &&
+    kinds.every(({ length }) => length <= DASHES.length);
+  return drawn.map((line, i) => {
+    const kind = kinds.findIndex((members) => members.includes(line));
+    const [color, dash] = byKind
+      ? [kind, kinds[kind].indexOf(line)]
+      : [i % COLORS.length, Math.floor(i / COLORS.length)];
+    return { ...line, color: COLORS[color], dash: DASHES[dash] };
+  });
 }
 
 /** Short names: `solve search=mac ac=ac3 arcOrder=lex` is `ac3 lex` among others like it. */
