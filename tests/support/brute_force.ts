@@ -28,8 +28,9 @@ export function solutionsOf(instance: Instance, domains: ValueLists = declaredVa
   const values = domains.map(() => 0);
   const extend = (x: number): void => {
     if (!due[x].every((constraint) => satisfies(constraint, values))) return;
-    if (x < domains.length) { for (values[x] of domains[x]) extend(x + 1); }
-    else if (!instance.objective || !violationOf(instance, values)) solutions.push([...values]);
+    for (values[x] of domains[x] ?? []) extend(x + 1);
+    if (x < domains.length) return;
+    if (!instance.objective || !violationOf(instance, values)) solutions.push([...values]);
   };
   extend(0);
   return solutions;

@@ -4,11 +4,11 @@ import type { Evidence } from "../../core/evidence.ts";
 import { holds, impose, type Literal } from "../../core/literal.ts";
 import type { Store } from "../../core/store.ts";
 
-/** Why a reified propagator acts, as it notes for its explanations: the control is true or false, */
+/** What a reified propagator notes for its explanations. The control is true, false or undecided. */
 export const RAISED = 0;
 export const LOWERED = 1;
-/** or it is undecided, and becomes true or false. */
 export const OPEN = 2;
+/** The propagator is deciding it. */
 export const VERDICT_TRUE = 3;
 export const VERDICT_FALSE = 4;
 

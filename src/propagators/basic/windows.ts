@@ -5,7 +5,7 @@ import { FIRST, RECORD_SHIFT, TABLE } from "../../core/domains.ts";
 import type { Store } from "../../core/store.ts";
 
 /** Whether the domain has no holes. */
-export function isInterval(store: Store, x: number): boolean {
+function isInterval(store: Store, x: number): boolean {
   return store.size(x) === store.max(x) - store.min(x) + 1 || store.isWide(x);
 }
 

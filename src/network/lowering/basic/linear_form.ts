@@ -29,7 +29,7 @@ export function linearFormOf(term: Term, draft: Draft): LinearForm {
     if (typeof part === "number" || value !== undefined) {
       constant = exact(constant + exact(factor * value!));
     } else if (part.op === "var") terms.push({ x: part, coeff: factor });
-    else if (part.op === "add") { for (const arg of part.args) add(arg, factor); }
+    else if (part.op === "add") part.args.forEach((arg) => add(arg, factor));
     else if (part.op === "neg") add(part.args[0], 0 - factor);
     else if (part.op === "sub") {
       add(part.args[0], factor);
