@@ -46,7 +46,7 @@ export class LocalSearch implements Strategy {
   static *on(
     instance: Instance,
     network: Network,
-    commons: Commons,
+    commons: Pick<Commons, "incumbent" | "random">,
   ): Task<LocalSearch | undefined> {
     const { store, blueprint: { cost } } = network;
     const { random } = commons;
@@ -68,7 +68,7 @@ export class LocalSearch implements Strategy {
 
   private constructor(
     private readonly network: Network,
-    private readonly commons: Commons,
+    private readonly commons: Pick<Commons, "incumbent" | "random">,
     private readonly landscape: Landscape,
     private readonly symmetry: Symmetry,
   ) {

@@ -5,12 +5,14 @@ export interface Form {
   readonly constant: number;
 }
 
+const UNIT: readonly number[] = [1];
+
 export function constantForm(constant: number): Form {
   return { nodes: [], coeffs: [], constant };
 }
 
 export function nodeForm(node: number): Form {
-  return { nodes: [node], coeffs: [1], constant: 0 };
+  return { nodes: [node], coeffs: UNIT, constant: 0 };
 }
 
 /** `factor * form + offset`, where the factor is not 0. */
@@ -24,17 +26,34 @@ export function affine({ nodes, coeffs, constant }: Form, factor: number, offset
 
 /** Missing factors are 1. */
 export function sumOf(forms: readonly Form[], factors?: readonly number[]): Form {
-  const merged = new Map<number, number>();
+  const nodes: number[] = [];
+  const coeffs: number[] = [];
   let constant = 0;
-  forms.forEach((form, i) => {
-    const factor = factors?.[i] ?? 1;
+  let ascending = true;
+  for (let i = 0; i < forms.length; i++) {
+    const form = forms[i];
+    const factor = factors ? factors[i] : 1;
     constant += factor * form.constant;
-    form.nodes.forEach((node, k) =>
-      merged.set(node, (merged.get(node) ?? 0) + factor * form.coeffs[k])
-    );
-  });
-  const nodes = [...merged.keys()].filter((node) => merged.get(node) !== 0).sort((a, b) => a - b);
-  return { nodes, coeffs: nodes.map((node) => merged.get(node)!), constant };
+    for (let k = 0; factor !== 0 && k < form.nodes.length; k++) {
+      if (nodes.length > 0 && form.nodes[k] <= nodes[nodes.length - 1]) ascending = false;
+      nodes.push(form.nodes[k]);
+      coeffs.push(factor * form.coeffs[k]);
+    }
+  }
+  // The copies have no spare room, which counts when there are a million.
+  return ascending
+    ? { nodes: nodes.slice(), coeffs: coeffs.slice(), constant }
+    : merged({ nodes, coeffs, constant });
+}
+
+function merged({ nodes: repeated, coeffs, constant }: Form): Form {
+  if (repeated.length === 2 && repeated[0] !== repeated[1]) {
+    return { nodes: [repeated[1], repeated[0]], coeffs: [coeffs[1], coeffs[0]], constant };
+  }
+  const totals = new Map<number, number>();
+  repeated.forEach((node, i) => totals.set(node, (totals.get(node) ?? 0) + coeffs[i]));
+  const nodes = [...totals.keys()].filter((node) => totals.get(node) !== 0).sort((a, b) => a - b);
+  return { nodes, coeffs: nodes.map((node) => totals.get(node)!), constant };
 }
 
 export function minus(a: Form, b: Form): Form {
@@ -52,4 +71,18 @@ export function isConstant(form: Form): boolean {
 
 export function isNode({ nodes, coeffs, constant }: Form): boolean {
   return nodes.length === 1 && coeffs[0] === 1 && constant === 0;
+}
+
+export function hashOf({ nodes, coeffs, constant }: Form): number {
+  let hash = constant | 0;
+  for (let i = 0; i < nodes.length; i++) {
+    hash = Math.imul(Math.imul(hash, 0x9e3779b1) + nodes[i], 0x85ebca6b) + coeffs[i] | 0;
+    hash ^= hash >>> 15;
+  }
+  return hash >> 2;
+}
+
+export function areEqual(a: Form, b: Form): boolean {
+  return a.constant === b.constant && a.nodes.length === b.nodes.length &&
+    a.nodes.every((node, i) => node === b.nodes[i] && a.coeffs[i] === b.coeffs[i]);
 }

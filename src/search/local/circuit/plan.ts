@@ -1,5 +1,15 @@
 import { fromValues, highOf, interval, lowOf, type Ranges, sizeOf } from "../../../model/ranges.ts";
-import { affine, constantForm, type Form, isConstant, isNode, nodeForm, sumOf } from "./form.ts";
+import {
+  affine,
+  areEqual,
+  constantForm,
+  type Form,
+  hashOf,
+  isConstant,
+  isNode,
+  nodeForm,
+  sumOf,
+} from "./form.ts";
 import {
   activate,
   EXCESS,
@@ -21,6 +31,7 @@ const MAX_CELLS = 4_000_000;
 /** Sums of values up to this stay exact. */
 const MAX_MAGNITUDE = 2 ** 50;
 const ZERO = constantForm(0);
+const BIT = interval(0, 1);
 
 /** A table that is stored, for any number of lookups. */
 export interface Stored {
@@ -28,7 +39,7 @@ export interface Stored {
   readonly values: Ranges;
 }
 
-/** A circuit under construction. It folds constants, and makes equal small nodes once. */
+/** A circuit under construction. It folds constants, and makes equal nodes once. */
 export class Plan {
   readonly nodes: Node[] = [];
   /** The nodes that are never negative, and all 0 exactly in a solution. */
@@ -37,7 +48,8 @@ export class Plan {
   cells: number = 0;
   /** How many nodes and wires there are. */
   size: number = 0;
-  readonly #known: Map<string, Form> = new Map();
+  /** By a hash of its kind and input, the last node that had it. */
+  readonly #known: Map<number, number> = new Map();
   readonly #made: Map<object, Map<string, unknown>> = new Map();
 
   /** What `make` returned when it was first asked for under this owner and key. */
@@ -50,12 +62,14 @@ export class Plan {
   /** A set that holds every value of the form. */
   valuesOf(form: Form): Ranges {
     if (isNode(form)) return this.nodes[form.nodes[0]].values;
-    let [low, high] = [form.constant, form.constant];
-    form.nodes.forEach((node, i) => {
-      const [coeff, { values }] = [form.coeffs[i], this.nodes[node]];
+    let low = form.constant;
+    let high = low;
+    for (let i = 0; i < form.nodes.length; i++) {
+      const coeff = form.coeffs[i];
+      const { values } = this.nodes[form.nodes[i]];
       low += coeff * (coeff > 0 ? lowOf(values) : highOf(values));
       high += coeff * (coeff > 0 ? highOf(values) : lowOf(values));
-    });
+    }
     if (Math.max(-low, high) > MAX_MAGNITUDE) throw new Unsuited();
     return interval(low, high);
   }
@@ -152,23 +166,28 @@ export class Plan {
     if (high <= 0) return undefined;
     const penalty = low >= 0 && isNode(form) && this.nodes[form.nodes[0]].kind !== VARIABLE
       ? form
-      : this.#shared(EXCESS, form, imageOf(EXCESS, low, high));
+      : this.#addActivation(EXCESS, form, imageOf(EXCESS, low, high));
     this.penalties.add(penalty.nodes[0]);
     return penalty.nodes[0];
   }
 
   #shared(kind: number, input: Form, values: Ranges): Form {
-    const { nodes, coeffs, constant } = input;
-    const key = nodes.length <= 2 || kind === IDENTITY
-      ? `${kind} ${nodes} ${coeffs} ${constant}`
-      : undefined;
-    const known = key && this.#known.get(key);
-    if (known) return known;
-    const steps = nodes.reduce((sum, x, i) => sum + Math.abs(coeffs[i]) * this.nodes[x].step, 0);
+    const key = hashOf(input) ^ kind << 24;
+    const known = this.#known.get(key);
+    if (known !== undefined) {
+      const node = this.nodes[known];
+      if (node.kind === kind && areEqual(node.input, input)) return nodeForm(known);
+    }
+    this.#known.set(key, this.nodes.length);
+    return this.#addActivation(kind, input, values);
+  }
+
+  #addActivation(kind: number, input: Form, values: Ranges): Form {
+    const { nodes, coeffs } = input;
+    let steps = 0;
+    for (let i = 0; i < nodes.length; i++) steps += Math.abs(coeffs[i]) * this.nodes[nodes[i]].step;
     const step = Math.max(1, Math.min(steps / (nodes.length || 1), highOf(values) - lowOf(values)));
-    const form = this.#add({ kind, input, values, step });
-    if (key) this.#known.set(key, form);
-    return form;
+    return this.#add({ kind, input, values, step });
   }
 
   #add(node: Node): Form {
@@ -182,9 +201,12 @@ export class Plan {
 }
 
 function imageOf(kind: number, low: number, high: number): Ranges {
-  const inputs = [low, high, Math.min(Math.max(0, low), high)];
-  const images = inputs.map((input) => activate(kind, input));
-  return interval(Math.min(...images), Math.max(...images));
+  const first = activate(kind, low);
+  const last = activate(kind, high);
+  const middle = activate(kind, Math.min(Math.max(0, low), high));
+  const least = Math.min(first, middle, last);
+  const greatest = Math.max(first, middle, last);
+  return least === 0 && greatest === 1 ? BIT : interval(least, greatest);
 }
 
 function stepOver(values: Ranges): number {
