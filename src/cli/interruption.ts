@@ -1,5 +1,8 @@
 import { deadline } from "../runtime/deadline.ts";
-import { host } from "../runtime/platform.ts";
+import { host, postponeTurns } from "../runtime/platform.ts";
+
+/** A signal waits until the process is this old. Most runs are over by then. */
+const UNDISTURBED_MS = 250;
 
 /**
  * A signal that SIGINT and SIGTERM abort, in place of ending the process, and so does the moment
@@ -16,5 +19,6 @@ export function interruption(timeout?: number): AbortSignal {
   });
   host.onSignal("SIGTERM", () => controller.abort());
   if (timeout !== undefined) deadline(controller, 1000 * timeout - performance.now());
+  postponeTurns(Math.min(UNDISTURBED_MS, 1000 * (timeout ?? Infinity)));
   return controller.signal;
 }

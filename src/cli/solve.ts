@@ -61,15 +61,15 @@ async function solve(file: string, options: Options): Promise<number> {
     const { instance, readMs } = await readInTime(file, options, signal);
     const report = options.json
       ? jsonReport(out, instance ?? new Instance(), goal)
-      : await competitionReport(out, instance ?? new Instance(), goal, options.quiet);
+      : competitionReport(out, instance ?? new Instance(), goal, options.quiet);
     const onProgress = (progress: Progress): void => {
       out.flush();
       if (!options.quiet) showProgress(progress);
     };
     const stream = instance && streamSolutions(instance, settings, goal, { signal, onProgress });
     let step = await stream?.next();
-    for (; step && !step.done; step = await stream!.next()) report.found(step.value);
-    report.end(step?.value ?? NOT_STARTED, readMs);
+    for (; step && !step.done; step = await stream!.next()) await report.found(step.value);
+    await report.end(step?.value ?? NOT_STARTED, readMs);
     return true;
   });
   return 0;

@@ -1,5 +1,6 @@
 /** The two forms of what `solve` prints. */
 
+import type { instantiationWriter } from "../formats/answer.ts";
 import type { Found, Goal, SolveOutcome } from "../jobs/outcome.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Destination } from "./destination.ts";
@@ -7,29 +8,34 @@ import { rounded, statsComments, STATUS_LINES } from "./job.ts";
 import { jsonOf, membersOf } from "./json.ts";
 
 export interface SolveReport {
-  found(found: Found): void;
-  end(outcome: SolveOutcome, readMs: number): void;
+  found(found: Found): void | Promise<void>;
+  end(outcome: SolveOutcome, readMs: number): void | Promise<void>;
 }
 
-/** The lines of the XCSP3 competition. */
-export async function competitionReport(
+/** The lines of the XCSP3 competition. The writer of solutions is loaded with the first one. */
+export function competitionReport(
   out: Destination,
   instance: Instance,
   goal: Goal,
   quiet?: boolean,
-): Promise<SolveReport> {
-  const instantiation = (await import("../formats/answer.ts")).instantiationWriter(instance);
+): SolveReport {
+  let instantiation: ReturnType<typeof instantiationWriter> | undefined;
   const writeSolution = ({ values, objective }: Found): void =>
-    out.write(`v ${instantiation(values, objective ?? undefined)}\n`);
+    out.write(`v ${instantiation!(values, objective ?? undefined)}\n`);
+  const load = async (): Promise<void> => {
+    instantiation = (await import("../formats/answer.ts")).instantiationWriter(instance);
+  };
   return {
-    found(found): void {
+    async found(found): Promise<void> {
+      if (!instantiation) await load();
       if (goal.want === "all") writeSolution(found);
       else if (found.objective !== null) {
         out.write(`o ${BigInt(found.objective)}\n`);
         out.flush();
       }
     },
-    end({ status, complete, best, solutions, stats }, readMs): void {
+    async end({ status, complete, best, solutions, stats }, readMs): Promise<void> {
+      if (best && !instantiation) await load();
       out.write(STATUS_LINES[status]);
       if (best && goal.want !== "all") writeSolution(best);
       out.write(`d FOUND SOLUTIONS ${solutions}\n`);

@@ -1,4 +1,4 @@
-import { objectiveOf, violationOf } from "../model/check.ts";
+import type * as Checker from "../model/check.ts";
 import type { Instance } from "../model/instance.ts";
 import { sizeOf } from "../model/ranges.ts";
 import { compile } from "../network/compile.ts";
@@ -28,6 +28,8 @@ export class SolveJob {
   #shaversChecks = { checks: 0, validityChecks: 0 };
   #network: Network | undefined;
   #team: SearchTeam | undefined;
+  /** Loaded with the first solution. */
+  #checker: typeof Checker | undefined;
   /** A solution that shaving found, until it is taken. */
   #lucky: Int32Array | undefined;
   #best: Found | null = null;
@@ -60,7 +62,7 @@ export class SolveJob {
     const values = this.#lucky ?? await this.#timed("searchMs", () => this.#search());
     this.#lucky = undefined;
     if (!values) return undefined;
-    const found = this.#checked(values);
+    const found = this.#checked(values, this.#checker ??= await import("../model/check.ts"));
     if (this.#optimises || !this.#best) this.#best = found;
     this.#found++;
     if (goal.want === "best" && !this.#optimises) this.#complete = true;
@@ -157,7 +159,7 @@ export class SolveJob {
     return undefined;
   }
 
-  #checked(values: Int32Array): Found {
+  #checked(values: Int32Array, { objectiveOf, violationOf }: typeof Checker): Found {
     const { instance, instance: { objective } } = this;
     const violation = violationOf(instance, values);
     if (violation) throw new Error(`the search found a wrong solution: ${violation}`);

@@ -5,6 +5,23 @@ import { instantiate } from "./loader.ts";
 /** The exports of assembly/binary.ts, where each is described. Addresses count bytes. */
 export interface BinaryWasm {
   totalBits(first: number, count: number, bytes: number): number;
+  packBytes(from: number, rows: number, columns: number, matrix: number, bytes: number): void;
+  markPairs(
+    pairs: number,
+    count: number,
+    star: number,
+    xLow: number,
+    yLow: number,
+    rows: number,
+    columns: number,
+    matrix: number,
+    bytes: number,
+  ): number;
+  complement(rows: number, columns: number, matrix: number, bytes: number): void;
+  transpose(matrix: number, rows: number, bytes: number, to: number, toBytes: number): void;
+  intersectWords(first: number, second: number, count: number, to: number): void;
+  sameWords(first: number, second: number, count: number): number;
+  hashWords(words: number, count: number): number;
   openRecords(nodes: number, count: number, sides: number): void;
   describeNode(position: number, bits: number, bytes: number, capacity: number): void;
   describeSide(index: number, matrix: number, supports: number, residues: number): void;
@@ -35,7 +52,7 @@ export interface BinaryWasm {
   readonly solutions: { readonly value: number };
 }
 
-/** An instance serves one propagator or one dive. */
+/** An instance serves one propagator, one dive or one press. */
 export function binaryWasm(arena: Arena): BinaryWasm {
   return instantiate<BinaryWasm>(BINARY_WASM, arena);
 }

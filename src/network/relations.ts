@@ -1,6 +1,6 @@
 import type { Arena } from "../core/arena.ts";
 import type { BinaryGraph, Relation } from "../core/binary_graph.ts";
-import { wordsFor } from "../core/bits.ts";
+import { MatrixPress } from "../kernels/matrix_press.ts";
 import { type Ranges, valuesOf } from "../model/ranges.ts";
 import { remember } from "../runtime/remember.ts";
 import type { Task } from "../runtime/task.ts";
@@ -22,32 +22,57 @@ export function* normalise(
   domains: readonly Ranges[],
   arena: Arena,
 ): Task<BinaryGraph> {
-  const shelf = new RelationShelf(arena);
-  const edges = new Map<number, number>();
-  const ends: number[] = [];
-  const relationOf: number[] = [];
-  let nextYield = PAIRS_PER_STEP;
-  for (const { x, y, source } of constraints) {
+  const graph = new GraphBuilder(domains, new RelationShelf(arena));
+  for (let next = 0; next < constraints.length; yield) next = graph.addSome(constraints, next);
+  return graph.result();
+}
+
+class GraphBuilder {
+  readonly #edges: Map<number, number> = new Map();
+  readonly #ends: number[] = [];
+  readonly #relationOf: number[] = [];
+
+  constructor(private readonly domains: readonly Ranges[], private readonly shelf: RelationShelf) {}
+
+  /** Adds a step's worth of constraints, from `next` on, and returns the first that is left. */
+  addSome(constraints: readonly BinaryConstraint[], next: number): number {
+    const { shelf } = this;
+    for (shelf.effort = 0; next < constraints.length && shelf.effort < PAIRS_PER_STEP; next++) {
+      this.#add(constraints[next]);
+      shelf.effort += 64;
+    }
+    return next;
+  }
+
+  /** Parts of merged relations, and those stated the other way round, may have no edge. */
+  result(): BinaryGraph {
+    const relations: Relation[] = [];
+    const kept = new Int32Array(this.shelf.relations.length).fill(-1);
+    const relationOf = new Int32Array(this.#relationOf).map((id) => {
+      if (kept[id] < 0) kept[id] = relations.push(this.shelf.relations[id]) - 1;
+      return kept[id];
+    });
+    return { ends: new Int32Array(this.#ends), relationOf, relations };
+  }
+
+  #add({ x, y, source }: BinaryConstraint): void {
+    const { domains, shelf } = this;
     const stated = shelf.tabulate(source, domains[x], domains[y]);
     const relation = x < y ? stated : shelf.transpose(stated);
-    const pair = Math.min(x, y) * domains.length + Math.max(x, y);
-    const edge = edges.get(pair);
+    const low = Math.min(x, y), high = Math.max(x, y);
+    const pair = low * domains.length + high;
+    const edge = this.#edges.get(pair);
     if (edge === undefined) {
-      edges.set(pair, relationOf.push(relation) - 1);
-      ends.push(Math.min(x, y), Math.max(x, y));
-    } else relationOf[edge] = shelf.intersect(relationOf[edge], relation);
-    if ((shelf.effort += 64) < nextYield) continue;
-    nextYield = shelf.effort + PAIRS_PER_STEP;
-    yield;
+      this.#edges.set(pair, this.#relationOf.push(relation) - 1);
+      this.#ends.push(low, high);
+    } else this.#relationOf[edge] = shelf.intersect(this.#relationOf[edge], relation);
   }
-  // Parts of merged relations, and those stated the other way round, may have no edge.
-  const kept = new Map<number, number>();
-  for (const relation of relationOf) if (!kept.has(relation)) kept.set(relation, kept.size);
-  return {
-    ends: Int32Array.from(ends),
-    relationOf: Int32Array.from(relationOf.map((relation) => kept.get(relation)!)),
-    relations: [...kept.keys()].map((relation) => shelf.relations[relation]),
-  };
+}
+
+/** The values of a domain, and a number that stands for it. */
+interface Listed {
+  readonly id: number;
+  readonly values: Int32Array;
 }
 
 /** Stores each distinct relation once, under a number. */
@@ -59,95 +84,70 @@ class RelationShelf {
   readonly #bySource: Map<unknown, Map<number, number>> = new Map();
   readonly #transposes: Map<number, number> = new Map();
   readonly #intersections: Map<string, number> = new Map();
-  readonly #domains: Map<Ranges, { id: number; values: Int32Array }> = new Map();
+  readonly #domains: Map<Ranges, Listed> = new Map();
+  #press: MatrixPress | undefined;
 
   constructor(private readonly arena: Arena) {}
 
+  /** Most calls find a relation that is known, and allocate nothing. */
   tabulate(source: BinarySource, xDomain: Ranges, yDomain: Ranges): number {
-    const [x, y] = [this.#listed(xDomain), this.#listed(yDomain)];
-    const byDomains = remember(this.#bySource, source.key, () => new Map<number, number>());
-    return remember(byDomains, x.id * 2 ** 26 + y.id, () => {
-      const [rows, columns] = [x.values.length, y.values.length];
-      return this.#store(rows, columns, packed(source.tabulate(x.values, y.values), rows, columns));
-    });
+    const x = this.#domains.get(xDomain) ?? this.#list(xDomain);
+    const y = this.#domains.get(yDomain) ?? this.#list(yDomain);
+    // The number of a pair of natural numbers, which is small while they are.
+    const key = x.id < y.id ? y.id * y.id + x.id : x.id * x.id + x.id + y.id;
+    const byDomains = remember(this.#bySource, source.key, newMap);
+    let relation = byDomains.get(key);
+    if (relation === undefined) {
+      byDomains.set(key, relation = this.#make(source, x.values, y.values));
+    }
+    return relation;
   }
 
   transpose(relation: number): number {
     return remember(this.#transposes, relation, () => {
       const { rows, columns, forward, backward } = this.relations[relation];
       const flipped = { rows: columns, columns: rows, forward: backward, backward: forward };
-      return this.#intern(columns, rows, this.#matrixOf(flipped), () => flipped);
+      this.#press!.fromRelation(flipped);
+      return this.#intern(flipped);
     });
   }
 
   intersect(first: number, second: number): number {
     return remember(this.#intersections, `${first} ${second}`, () => {
-      const { rows, columns } = this.relations[first];
-      const other = this.#matrixOf(this.relations[second]);
-      const both = this.#matrixOf(this.relations[first]).map((word, i) => word & other[i]);
-      return this.#store(rows, columns, both);
+      const relation = this.relations[first];
+      this.effort += relation.rows * relation.columns;
+      this.#press!.fromBoth(relation, this.relations[second]);
+      return this.#intern();
     });
   }
 
-  #listed(domain: Ranges): { id: number; values: Int32Array } {
-    return remember(this.#domains, domain, () => ({
-      id: this.#domains.size,
-      values: Int32Array.from(valuesOf(domain)),
-    }));
+  #list(domain: Ranges): Listed {
+    const listed = { id: this.#domains.size, values: new Int32Array(valuesOf(domain)) };
+    this.#domains.set(domain, listed);
+    return listed;
   }
 
-  #matrixOf({ rows, columns, forward }: Relation): Int32Array {
-    return this.arena.view(forward, rows * wordsFor(columns));
-  }
-
-  #store(rows: number, columns: number, matrix: Int32Array): number {
-    this.effort += rows * columns;
-    return this.#intern(rows, columns, matrix, () => {
-      const forward = this.arena.allocate(matrix.length);
-      const backward = this.arena.allocate(columns * wordsFor(rows));
-      this.arena.words.set(matrix, forward);
-      writeTranspose(matrix, rows, columns, this.arena.words, backward);
-      return { rows, columns, forward, backward };
-    });
-  }
-
-  #intern(rows: number, columns: number, matrix: Int32Array, make: () => Relation): number {
-    let hash = rows;
-    for (let i = 0; i < matrix.length; i++) {
-      hash = Math.imul(hash ^ hash >>> 15 ^ matrix[i], 0x2c1b3c6d) + i | 0;
+  #make(source: BinarySource, x: Int32Array, y: Int32Array): number {
+    const press = this.#press ??= new MatrixPress(this.arena);
+    const { listing } = source;
+    if (!listing || !press.fromPairs(x, y, listing.cells, listing.supports)) {
+      press.fromBytes(x.length, y.length, source.tabulate(x, y));
     }
-    const alike = remember(this.#byHash, hash, () => []);
-    const equal = alike.find((id) => {
-      const known = this.relations[id];
-      return known.rows === rows && known.columns === columns &&
-        this.#matrixOf(known).every((word, i) => word === matrix[i]);
-    });
+    this.effort += x.length * y.length;
+    return this.#intern();
+  }
+
+  /** The number of the press's proof. If it is new, `stored` is a relation that holds it already. */
+  #intern(stored?: Relation): number {
+    const press = this.#press!;
+    const alike = remember(this.#byHash, press.hash(), () => []);
+    const equal = alike.find((id) => press.matches(this.relations[id]));
     if (equal !== undefined) return equal;
     alike.push(this.relations.length);
-    return this.relations.push(make()) - 1;
+    return this.relations.push(stored ?? press.print()) - 1;
   }
 }
 
-function packed(allowed: Uint8Array, rows: number, columns: number): Int32Array {
-  const width = wordsFor(columns);
-  const matrix = new Int32Array(rows * width);
-  for (let a = 0, pair = 0; a < rows; a++) {
-    for (let b = 0; b < columns; b++) matrix[a * width + (b >> 5)] |= allowed[pair++] << b;
-  }
-  return matrix;
-}
-
-function writeTranspose(
-  matrix: Int32Array,
-  rows: number,
-  columns: number,
-  words: Int32Array,
-  address: number,
-): void {
-  const [width, height] = [wordsFor(columns), wordsFor(rows)];
-  for (let a = 0; a < rows; a++) {
-    for (let b = 0; b < columns; b++) {
-      words[address + b * height + (a >> 5)] |= (matrix[a * width + (b >> 5)] >>> b & 1) << a;
-    }
-  }
+function newMap(): Map<number, number> {
+  return new Map();
 }

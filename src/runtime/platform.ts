@@ -5,24 +5,23 @@
 
 const onDeno: boolean = typeof Deno !== "undefined";
 
-const SHORT_RUN_MS = 100;
+/** A file up to this size is read in a few milliseconds, so the thread may wait for it. */
+const BLOCKING_READ_BYTES = 1 << 23;
+
+let turnsStartAt = 0;
 
 /** Resolves once pending timers, signals and messages have been served. */
 export function nextTurn(): Promise<void> {
-  if (!onDeno || performance.now() > SHORT_RUN_MS) {
-    return new Promise((resolve) => setImmediate(resolve));
-  }
-  // A short run is spared the loading of Node's timers. Only a short one: once Deno has loaded a
-  // CommonJS package, a chain of messages starves timers and signals.
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => {
-      port1.close();
-      port2.close();
-      resolve();
-    };
-    port2.postMessage(0);
-  });
+  if (performance.now() < turnsStartAt) return Promise.resolve();
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+/**
+ * Makes `nextTurn` serve nothing on this thread until `performance.now()` is `ms`. Under Deno the
+ * first real turn loads Node's timers, which takes as long as a small search.
+ */
+export function postponeTurns(ms: number): void {
+  turnsStartAt = ms;
 }
 
 export function coreCount(): number {
@@ -81,7 +80,21 @@ function nodePort(endpoint: {
 
 /** A file's bytes. Like the next two, it fails with an error that has a `code` such as `ENOENT`. */
 export function readFile(path: string | URL): Promise<Uint8Array> {
-  return onDeno ? Deno.readFile(path) : builtin("node:fs").promises.readFile(path);
+  if (!onDeno) return builtin("node:fs").promises.readFile(path);
+  const { isFile, size } = Deno.statSync(path);
+  const bytes = isFile && size <= BLOCKING_READ_BYTES && readExactly(path, size);
+  return bytes ? Promise.resolve(bytes) : Deno.readFile(path);
+}
+
+/** The bytes of a file, if it has `size` of them. Deno's own reading writes them twice over. */
+function readExactly(path: string | URL, size: number): Uint8Array | undefined {
+  const file = Deno.openSync(path);
+  try {
+    const bytes = new Uint8Array(size + 1);
+    return file.readSync(bytes) === size ? bytes.subarray(0, size) : undefined;
+  } finally {
+    file.close();
+  }
 }
 
 export function isFolder(path: string | URL): boolean {

@@ -2,12 +2,15 @@ import type { Store } from "../core/store.ts";
 import type { Ranges } from "../model/ranges.ts";
 import { buildNetwork } from "../network/network.ts";
 import type { Shift } from "../parallel/serve.ts";
+import { postponeTurns } from "../runtime/platform.ts";
 import { Pacer } from "../runtime/task.ts";
 import { enlist, type Member } from "./member.ts";
 import type { Mission } from "./mission.ts";
 
 /** A worker's part in a search. All that it finds goes through shared memory. */
 export async function helpSearch(mission: Mission, shift: Shift<never>): Promise<void> {
+  // Nothing reaches this thread through its event loop.
+  postponeTurns(Infinity);
   let member: Member | undefined = undefined;
   const pacer = new Pacer({
     signal: {

@@ -2,6 +2,7 @@ import type { Blueprint } from "../network/blueprint.ts";
 import { buildNetwork } from "../network/network.ts";
 import { Counters } from "../parallel/counters.ts";
 import type { Shift } from "../parallel/serve.ts";
+import { postponeTurns } from "../runtime/platform.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import { Ledger, type LedgerAddresses } from "./ledger.ts";
 import { Levels } from "./levels.ts";
@@ -20,6 +21,8 @@ export interface HelperInput {
 
 /** A worker's side of a shaving. It sends each solution that it finds. */
 export async function help(input: HelperInput, shift: Shift<Int32Array>): Promise<void> {
+  // Nothing reaches this thread through its event loop.
+  postponeTurns(Infinity);
   const network = (await buildNetwork(input.blueprint))!;
   const ledger = new Ledger(network, input.addresses);
   const counters = new Counters(COUNTS, input.counters);

@@ -23,4 +23,13 @@ export { propagateMatrices } from "./binary/matrix_call.ts";
 export { buildRows, buildRowsOf } from "./binary/planes.ts";
 export { propagateRows } from "./binary/row_call.ts";
 export { openRows } from "./binary/rows.ts";
+export {
+  complement,
+  hashWords,
+  intersectWords,
+  markPairs,
+  packBytes,
+  sameWords,
+  transpose,
+} from "./binary/tabulation.ts";
 export { describeNode, describeSide, linkArcs } from "./binary/wiring.ts";

@@ -15,6 +15,8 @@ export interface BinarySource {
   readonly key: unknown;
   /** A byte for each pair, at `a * yValues.length + b`: 1 if it is allowed, else 0. */
   tabulate(xValues: Int32Array, yValues: Int32Array): Uint8Array;
+  /** The relation as a table of two columns, if it is one, which is often quicker to read. */
+  readonly listing?: { readonly cells: Int32Array; readonly supports: boolean };
 }
 
 /** A network in the making: what the lowering of a constraint may ask for. */

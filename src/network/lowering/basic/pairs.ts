@@ -5,6 +5,7 @@ import type { BinarySource } from "../draft.ts";
 export function pairsOf({ cells }: Table, supports: boolean): BinarySource {
   return {
     key: {},
+    listing: { cells, supports },
     tabulate(xValues: Int32Array, yValues: Int32Array): Uint8Array {
       const width = yValues.length;
       const listed = Number(supports);
