@@ -1,7 +1,9 @@
 import type { Random } from "../../runtime/random.ts";
 import type { Landscape } from "./landscape.ts";
 
-/** The share of harmful moves that are taken at the end of a cooling. */
+/** Shares of the harmful moves that are taken: a cooling goes from one of the first to the last. */
+export const HOT = 0.12;
+export const MILD = 0.01;
 const COLD = 0.001;
 /** By how much one harmful move that is taken lowers the temperature. */
 const FEEDBACK = 0.02;
@@ -21,7 +23,7 @@ const TRIALS_PER_BATCH = 16;
 export class Annealing {
   /** The least cost of a solution in this cooling. */
   best: number = Infinity;
-  #temperature: number = 1;
+  #temperature: number = 0.1;
   #costWeight: number;
   #heat: number = COLD;
   #start: number = 0;
@@ -29,7 +31,6 @@ export class Annealing {
 
   constructor(private readonly landscape: Landscape, private readonly random: Random) {
     const { circuit, cost } = landscape;
-    circuit.resetWeights();
     this.#costWeight = 1 / circuit.nodes[cost].step;
   }
 

@@ -13,17 +13,25 @@ const TENURE = 3;
  */
 const PLATEAU_RATES = [1, 0.05];
 const STEPS_PER_RATE = 4096;
+/** How often a restless walk insists on mending its penalty, and how often it accepts harm. */
+const INSISTENCE = 0.9;
+const CLIMB_RATE = 0.3;
 
 /**
  * A walk towards a solution that weights its constraints, after Morris, "The Breakout Method for
  * Escaping from Local Minima" (1993). Each step draws a violated penalty, and takes the best of
- * some moves that may mend it. If all do harm, the penalty gains weight instead.
+ * some moves that may mend it. If all do harm, the penalty gains weight instead. A restless walk
+ * often goes on all the same, which suits problems with few constraints that every move touches.
  */
 export class Breakout {
+  restless: boolean = false;
   #steps: number = 0;
   /** For each variable, the step at which it may be tried again. */
   readonly #freeAt: Float64Array;
   readonly #triedAt: Float64Array;
+  #penalty: number = 0;
+  /** A move that is no gain counts only if it brings the penalty below this. */
+  #ceiling: number = Infinity;
   #trials: number = 0;
   // The best move of this step, its change of the score, and how many were as good.
   #variable: number = -1;
@@ -35,25 +43,24 @@ export class Breakout {
   constructor(private readonly landscape: Landscape, private readonly random: Random) {
     this.#freeAt = new Float64Array(landscape.circuit.nodes.length);
     this.#triedAt = new Float64Array(landscape.circuit.nodes.length);
-    landscape.circuit.resetWeights();
   }
 
-  /** Walks until the circuit's work reaches `until`. True if it stops at a solution. */
-  walk(until: number): boolean {
+  /** Walks until the circuit's work reaches `until`, or to a solution. */
+  walk(until: number): void {
     const { circuit } = this.landscape;
     while (circuit.violated.size > 0 && circuit.work < until) this.#step();
-    return circuit.violated.size === 0;
   }
 
   #step(): void {
     const { landscape: { circuit, moves }, random } = this;
-    const penalty = circuit.violated.pick(random);
+    const penalty = this.#penalty = circuit.violated.pick(random);
+    this.#ceiling = this.restless && random.chance(INSISTENCE) ? circuit.values[penalty] : Infinity;
     const rate = PLATEAU_RATES[++this.#steps / STEPS_PER_RATE & 1];
     circuit.work += 10;
-    this.#choose(penalty);
+    this.#choose();
     if (this.#change > 0 || this.#change === 0 && random.chance(rate)) circuit.raise(penalty, 1);
-    if (this.#change > 0) return;
     const x = this.#variable;
+    if (x < 0 || this.#change > 0 && !(this.restless && random.chance(CLIMB_RATE))) return;
     const old = circuit.values[x];
     moves.attempt(x, this.#value, this.#partner);
     moves.keep(x, old, this.#partner);
@@ -61,13 +68,14 @@ export class Breakout {
     if (this.#partner >= 0) this.#freeAt[this.#partner] = this.#freeAt[x];
   }
 
-  #choose(penalty: number): void {
+  #choose(): void {
     const { circuit, moves, blame } = this.landscape;
     this.#change = Infinity;
+    this.#variable = -1;
     this.#trials = 0;
     const until = circuit.work + WORK_PER_STEP;
     for (let draws = 0; draws < DRAWS && this.#trials < TRIALS && circuit.work < until; draws++) {
-      const x = blame.find(penalty);
+      const x = blame.find(this.#penalty);
       if (x < 0 || this.#triedAt[x] === this.#steps || this.#freeAt[x] > this.#steps) continue;
       this.#triedAt[x] = this.#steps;
       const list = moves.listOf(x);
@@ -92,10 +100,12 @@ export class Breakout {
   }
 
   #appraise(x: number, value: number, partner: number): void {
-    const change = this.landscape.moves.attempt(x, value, partner);
-    this.landscape.circuit.undo();
+    const { circuit, moves } = this.landscape;
+    const change = moves.attempt(x, value, partner);
+    const counts = change < 0 || circuit.values[this.#penalty] < this.#ceiling;
+    circuit.undo();
     this.#trials++;
-    if (change > this.#change) return;
+    if (!counts || change > this.#change) return;
     if (change < this.#change) this.#ties = 0;
     if (this.#ties++ > 0 && this.random.below(this.#ties) > 0) return;
     this.#change = change;

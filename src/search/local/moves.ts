@@ -7,6 +7,7 @@ import type { Quota, Translation } from "./measures/translation.ts";
 
 /** A larger domain is not listed, and is sampled by its bounds. */
 const MAX_LISTED = 4096;
+const FEW_VALUES = 24;
 
 /** Variables that exchange values, and how many more of them may take each value from `low` up. */
 interface Group {
@@ -55,20 +56,20 @@ export class Moves {
     return includes(this.circuit.nodes[x].values, value);
   }
 
-  /** A value of `x`, nearly always another. In a wide domain, a jump of any order of magnitude. */
+  /** A value of `x`, nearly always another. Among many, often a jump of any order of magnitude. */
   draw(x: number): number {
     const { circuit, random } = this;
     const list = this.#lists[x];
     const current = circuit.values[x];
-    if (list) {
+    if (list && (list.length <= FEW_VALUES || random.chance(0.5))) {
       const value = list[random.below(list.length - 1)];
       return value === current ? list[list.length - 1] : value;
     }
     const { values } = circuit.nodes[x];
     const [low, high] = [lowOf(values), highOf(values)];
-    const jump = Math.floor((2 * (high - low)) ** random.fraction());
+    const jump = 1 + random.below(2 ** random.below(33 - Math.clz32(high - low)));
     const value = Math.max(low, Math.min(current + (random.chance(0.5) ? jump : -jump), high));
-    return includes(values, value) ? value : low;
+    return includes(values, value) ? value : list ? random.pick(list) : low;
   }
 
   /** The variable with which `x` exchanges if it is to take `value`, or -1. */
@@ -128,16 +129,18 @@ export class Moves {
     this.keep(x, old, -1);
   }
 
-  /** Gives `x` a random value, for which its group has room if possible. */
+  /** Gives `x` a random value, by an exchange or else one for which its group has room. */
   scatter(x: number): void {
-    const [group, list] = [this.#groups[x], this.#lists[x]];
-    let value = this.draw(x);
-    if (group) {
-      const own = this.circuit.values[x];
-      const roomy = list!.filter((v) => group.room[v - group.low] + Number(v === own) > 0);
-      if (roomy.length > 0) value = this.random.pick(roomy);
-    } else if (list) value = this.random.pick(list);
-    this.put(x, value);
+    const { circuit: { values }, random } = this;
+    const [group, list, old] = [this.#groups[x], this.#lists[x], values[x]];
+    let value = list ? random.pick(list) : this.draw(x);
+    const partner = value === old ? -1 : this.partner(x, value);
+    if (group && partner < 0) {
+      const roomy = list!.filter((v) => group.room[v - group.low] + Number(v === old) > 0);
+      if (roomy.length > 0) value = random.pick(roomy);
+    }
+    this.attempt(x, value, partner);
+    this.keep(x, old, partner);
   }
 
   *scatterAll(): Task<void> {

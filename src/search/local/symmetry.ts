@@ -5,13 +5,13 @@ import type { Landscape } from "./landscape.ts";
 import type { Ordering } from "./measures/translation.ts";
 
 /** At how many assignments an exchange must make no difference. */
-const TESTS = 8;
+const TESTS = 4;
 const MAX_PASSES = 1000;
 
 /**
  * The orderings that only break a symmetry. They would hinder a walk, so they are waived, and a
- * solution is sorted afterwards. They are told by experiment: exchanging the two lists changes
- * neither the cost nor the sum of the other penalties. A mistake costs a solution that is refused.
+ * solution is sorted afterwards. They are told by experiment: exchanging the two lists leaves
+ * the cost alone and only permutes the other penalties. A mistake costs a solution that is refused.
  */
 export class Symmetry {
   private constructor(private readonly circuit: Circuit, private orderings: readonly Ordering[]) {}
@@ -20,7 +20,7 @@ export class Symmetry {
   static *waive(landscape: Landscape): Task<Symmetry> {
     const { circuit, circuit: { nodes, weights }, moves, cost } = landscape;
     for (const { penalty } of landscape.orderings) weights[penalty] = 0;
-    weights[cost] += Math.SQRT2;
+    weights[cost] = 1;
     let orderings = landscape.orderings.filter(({ first, second }) => {
       const moved = first.flatMap((x, i) => x === second[i] ? [] : [x, second[i]]);
       return moved.every((x) => nodes[x].kind === VARIABLE) && new Set(moved).size === moved.length;
@@ -70,7 +70,8 @@ function changesNothing({ circuit, moves }: Landscape, { first, second }: Orderi
     circuit.assign(x, values[second[i]]);
     circuit.assign(second[i], values[x]);
   });
-  const change = circuit.settle();
+  circuit.settle();
+  const harmless = circuit.onlyPermutes();
   circuit.undo();
-  return Math.abs(change) < 1e-6;
+  return harmless;
 }

@@ -109,6 +109,17 @@ export class Circuit {
     return change;
   }
 
+  /** Whether this trial, as far as a sum of roots can tell, only permutes the weighted values. */
+  onlyPermutes(): boolean {
+    let balance = 0;
+    for (let i = 0; i < this.#logSize; i++) {
+      const node = this.#logged[i];
+      if (this.weights[node] === 0) continue;
+      balance += Math.cbrt(this.values[node]) - Math.cbrt(this.#oldValues[i]);
+    }
+    return Math.abs(balance) < 1e-9;
+  }
+
   undo(): void {
     const { values, inputs } = this;
     for (let i = 0; i < this.#logSize; i++) {

@@ -5,10 +5,9 @@ import { affine, type Form, not, sumOf } from "../circuit/form.ts";
 import { type Plan, type Stored, Unsuited } from "../circuit/plan.ts";
 import { truthOf } from "./conditions.ts";
 import { allOf } from "./operations.ts";
-import { Grid } from "./tabulate.ts";
+import { Grid, MAX_GRID } from "./tabulate.ts";
 import type { Measures, Translation } from "./translation.ts";
 
-const MAX_GRID = 2 ** 16;
 /** A wide table with up to so many cells that are no star is a disjunction of its rows. */
 const MAX_LITERALS = 128;
 /** Marks a cell that no row has reached. */
@@ -50,13 +49,11 @@ function outputOf(to: Translation, list: readonly Term[], table: Table): number 
     sizes.reduce((product, size, i) => i === column ? product : product * size, 1);
   return [table.arity - 1, 0].find((column) =>
     to.isOpen(list[column]) && inputs(column) <= MAX_GRID &&
-    to.plan.once(table, `${column} ${sizes}`, () => {
-      const covered = rowsOf(table).reduce(
-        (sum, row) => sum + row.reduce((n, cell, i) => cell === STAR ? n * sizes[i] : n, 1),
-        0,
-      );
-      return 2 * covered > inputs(column) && isFunctional(table, column);
-    })
+    to.plan.once(
+      table,
+      `${column} ${sizes}`,
+      () => 2 * coverage(table, sizes) > inputs(column) && isFunctional(table, column),
+    )
   ) ?? -1;
 }
 
@@ -92,8 +89,9 @@ function imageOf(plan: Plan, forms: readonly Form[], table: Table, column: numbe
 /** A grid in which each row has left its cell of `column`, or 0, wherever it matches the rest. */
 function painted(plan: Plan, grid: Grid, table: Table, column: number): Int32Array {
   if (grid.size > MAX_GRID) throw new Unsuited();
-  const cells = plan.blank(grid.size).fill(EMPTY);
   const offsets = grid.offsets();
+  if (coverage(table, offsets.map(({ size }) => size)) > 4 * MAX_GRID) throw new Unsuited();
+  const cells = plan.blank(grid.size).fill(EMPTY);
   const paint = (row: number, i: number, cell: number): void => {
     if (i === table.arity) return void (cells[cell] = column < 0 ? 0 : table.cells[row + column]);
     const value = table.cells[row + i];
@@ -112,6 +110,15 @@ function matchOf(plan: Plan, forms: readonly Form[], row: Int32Array): Form {
       row[i] === STAR ? [] : truthOf(plan, affine(form, 1, -row[i]), "eq")
     ),
   );
+}
+
+/** How many tuples the rows stand for, if the columns have so many values. */
+function coverage({ arity, cells }: Table, sizes: readonly number[]): number {
+  let total = 0;
+  for (let row = 0; row < cells.length; row += arity) {
+    total += sizes.reduce((count, size, i) => cells[row + i] === STAR ? count * size : count, 1);
+  }
+  return total;
 }
 
 function literalsOf({ cells }: Table): number {

@@ -2,6 +2,9 @@ import { fromValues, highOf, lowOf, type Ranges, sizeOf, valuesOf } from "../../
 import { affine, constantForm, type Form, isConstant, sumOf } from "../circuit/form.ts";
 import { type Plan, Unsuited } from "../circuit/plan.ts";
 
+/** A table is filled without a pause, so it has at most so many cells. */
+export const MAX_GRID = 2 ** 17;
+
 /** The cells of a table with one dimension for each of some forms, the last varying fastest. */
 export class Grid {
   readonly size: number;
@@ -76,6 +79,7 @@ export function tabulate(
     return sumOf([forms[0], constantForm(apply(low) - slope * low)], [slope, 1]);
   }
   const grid = new Grid(plan, forms);
+  if (grid.size > MAX_GRID) throw new Unsuited();
   const table = plan.blank(grid.size);
   const images = new Set<number>();
   grid.forEach((cell, tuple) => {

@@ -1,0 +1,70 @@
+import { WORK_PER_STEP } from "../../core/queue.ts";
+import type { Random } from "../../runtime/random.ts";
+import type { Task } from "../../runtime/task.ts";
+import { Annealing, HOT } from "./annealing.ts";
+import { Breakout } from "./breakout.ts";
+import type { Landscape } from "./landscape.ts";
+import { freshness, type Phase, STEPS_PER_TURN } from "./phase.ts";
+
+/** No walk is best on all problems, so they take turns. */
+const WALKS = ["steady", "restless", "steady", "restless", "annealing"] as const;
+/** A round ends after some work without a record of its own: this much, and some per variable. */
+const FIRST_STALL = 2e6;
+const STALL_PER_VARIABLE = 1000;
+const STALL_GROWTH = 1.2;
+
+/** The search for a first solution, in rounds. Each goes on from the last with fresh weights. */
+export class Satisfying implements Phase {
+  readonly #breakout: Breakout;
+  #annealing: Annealing | undefined;
+  #rounds: number = 0;
+  #stall: number;
+  #roundEnd: number = 0;
+  /** The fewest penalties that were seen violated at once, in this round and in all. */
+  #fewestOfRound: number = Infinity;
+  #fewest: number = Infinity;
+  #recordAt: number = 0;
+
+  constructor(private readonly landscape: Landscape, private readonly random: Random) {
+    this.#breakout = new Breakout(landscape, random);
+    this.#stall = FIRST_STALL + STALL_PER_VARIABLE * landscape.ids.length;
+  }
+
+  /** High after a record, and for as long as a solution has seemed near. */
+  get promise(): number {
+    const nearness = Math.min(0.7, 1.5 / this.#fewest);
+    return Math.max(nearness, freshness(this.landscape.circuit.work - this.#recordAt));
+  }
+
+  *turn(found: Float64Array): Task<boolean> {
+    const { circuit } = this.landscape;
+    if (circuit.work >= this.#roundEnd) this.#startRound();
+    for (let step = 0; step < STEPS_PER_TURN && circuit.violated.size > 0; step++) {
+      (this.#annealing ?? this.#breakout).walk(circuit.work + WORK_PER_STEP, Infinity);
+      this.#note(circuit.violated.size, circuit.work);
+      yield;
+    }
+    if (circuit.violated.size === 0) found.set(circuit.values);
+    return circuit.violated.size === 0;
+  }
+
+  #startRound(): void {
+    const { landscape, random } = this;
+    const walk = WALKS[this.#rounds++ % WALKS.length];
+    this.#stall *= STALL_GROWTH;
+    this.#fewestOfRound = Infinity;
+    landscape.circuit.resetWeights();
+    this.#breakout.restless = walk === "restless";
+    this.#annealing = walk === "annealing" ? new Annealing(landscape, random) : undefined;
+    this.#annealing?.reheat(HOT, this.#stall);
+  }
+
+  #note(violated: number, work: number): void {
+    if (violated >= this.#fewestOfRound) return;
+    this.#fewestOfRound = violated;
+    this.#roundEnd = work + (this.#annealing ? this.#stall / 2 : this.#stall);
+    if (violated >= this.#fewest) return;
+    this.#fewest = violated;
+    this.#recordAt = work;
+  }
+}
