@@ -1,6 +1,6 @@
 /** Comparisons, as truth values and as penalties that tell how far they are from holding. */
 
-import type { Comparison, Condition } from "../../../model/constraint.ts";
+import type { Comparison } from "../../../model/constraint.ts";
 import {
   difference,
   highOf,
@@ -10,11 +10,10 @@ import {
   lowOf,
   type Ranges,
 } from "../../../model/ranges.ts";
-import { affine, constantForm, type Form, minus, not } from "../circuit/form.ts";
+import { affine, constantForm, type Form, not } from "../circuit/form.ts";
 import { IS_POSITIVE, IS_ZERO, MAGNITUDE } from "../circuit/node.ts";
 import type { Plan } from "../circuit/plan.ts";
 import { tabulate } from "./tabulate.ts";
-import type { Translation } from "./translation.ts";
 
 /** A form that is positive exactly if `gap op 0` is false. */
 export function faultOf(plan: Plan, gap: Form, op: Comparison): Form {
@@ -39,14 +38,6 @@ export function truthOf(plan: Plan, gap: Form, op: Comparison): Form {
   if (op === "eq") return plan.apply(IS_ZERO, gap);
   const fault = faultOf(plan, gap, op);
   return not(op === "ne" ? fault : plan.apply(IS_POSITIVE, fault));
-}
-
-export function demand(to: Translation, quantity: Form, condition: Condition): void {
-  const { plan } = to;
-  if ("operand" in condition) {
-    plan.forbid(faultOf(plan, minus(quantity, to.formOf(condition.operand)), condition.op));
-  } else if (condition.op === "in") demandWithin(plan, quantity, condition.values);
-  else demandWithin(plan, quantity, difference(plan.valuesOf(quantity), condition.values));
 }
 
 export function demandWithin(plan: Plan, quantity: Form, allowed: Ranges): void {

@@ -1,21 +1,18 @@
 /** The value of an expression. One that may be undefined does not suit. */
 
 import { includes, interval } from "../../../model/ranges.ts";
-import type { Operation } from "../../../model/term.ts";
+import type { Operator } from "../../../model/term.ts";
 import { affine, type Form, isConstant, minus, not, sumOf } from "../circuit/form.ts";
 import { Binary, Extremum, Selection } from "../circuit/gates.ts";
 import { MAGNITUDE } from "../circuit/node.ts";
 import { type Plan, Unsuited } from "../circuit/plan.ts";
 import { truthOf } from "./conditions.ts";
 import { Grid, tabulate } from "./tabulate.ts";
-import type { Translation } from "./translation.ts";
 
 /** A function with up to so many cells is looked up: that is quicker, and tells its values. */
 const MAX_CELLS = 512;
 
-export function formOfOperation(to: Translation, { op, args }: Operation): Form {
-  const { plan } = to;
-  const forms = to.formsOf(args);
+export function formOfOperation(plan: Plan, op: Operator, forms: readonly Form[]): Form {
   const [a, b] = forms;
   const truths = (): Form[] => forms.map((form) => asTruth(plan, form));
   const equalsFirst = (): Form[] => forms.slice(1).map((x) => truthOf(plan, minus(a, x), "eq"));

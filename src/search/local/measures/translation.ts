@@ -1,10 +1,10 @@
 import type { Condition, Constraint, ConstraintKind } from "../../../model/constraint.ts";
-import { lowOf, type Ranges, sizeOf } from "../../../model/ranges.ts";
+import { difference, lowOf, type Ranges, sizeOf } from "../../../model/ranges.ts";
 import { isVariable, type Term, type Variable } from "../../../model/term.ts";
 import type { Task } from "../../../runtime/task.ts";
-import { constantForm, type Form, nodeForm } from "../circuit/form.ts";
+import { constantForm, type Form, minus, nodeForm } from "../circuit/form.ts";
 import { Plan } from "../circuit/plan.ts";
-import { demand, demandWithin } from "./conditions.ts";
+import { demandWithin, faultOf } from "./conditions.ts";
 import { formOfOperation } from "./operations.ts";
 
 /** Definitions that nest deeper are searched rather than computed, to spare the call stack. */
@@ -60,7 +60,7 @@ export class Translation {
       const { operand } = condition;
       this.#definitions.set(operand, quantity);
       this.later(() => this.formOf(operand));
-    } else this.later(() => demand(this, quantity(), condition));
+    } else this.later(() => this.#demand(quantity(), condition));
   }
 
   later(job: () => void): void {
@@ -77,12 +77,20 @@ export class Translation {
 
   formOf(term: Term): Form {
     if (typeof term === "number") return constantForm(term);
-    if (term.op !== "var") return formOfOperation(this, term);
+    if (term.op !== "var") return formOfOperation(this.plan, term.op, this.formsOf(term.args));
     return this.#forms.get(term) ?? this.#unfold(term);
   }
 
   formsOf(terms: readonly Term[]): Form[] {
     return terms.map((term) => this.formOf(term));
+  }
+
+  #demand(quantity: Form, condition: Condition): void {
+    const { plan } = this;
+    if ("operand" in condition) {
+      plan.forbid(faultOf(plan, minus(quantity, this.formOf(condition.operand)), condition.op));
+    } else if (condition.op === "in") demandWithin(plan, quantity, condition.values);
+    else demandWithin(plan, quantity, difference(plan.valuesOf(quantity), condition.values));
   }
 
   #unfold(variable: Variable): Form {
@@ -91,13 +99,13 @@ export class Translation {
     if (!definition || this.#unfolding.has(variable)) return this.#search(variable);
     const equal: Condition = { op: "eq", operand: variable };
     if (this.#unfolding.size >= MAX_NESTING) {
-      this.later(() => demand(this, definition(), equal));
+      this.later(() => this.#demand(definition(), equal));
       return this.#search(variable);
     }
     this.#unfolding.add(variable);
     let form = definition();
     this.#unfolding.delete(variable);
-    if (this.#forms.has(variable)) demand(this, form, equal);
+    if (this.#forms.has(variable)) this.#demand(form, equal);
     else {
       if (form.nodes.length > 2) form = nodeForm(this.plan.nodeOf(form));
       demandWithin(this.plan, form, variable.domain);
