@@ -14,6 +14,10 @@ interface Group {
   readonly members: Int32Array;
   readonly low: number;
   readonly room: Float64Array;
+  /** The member that last took each value. */
+  readonly takers: Int32Array;
+  /** Whether no value has room for two. */
+  readonly sole: boolean;
 }
 
 /**
@@ -76,9 +80,13 @@ export class Moves {
   partner(x: number, value: number): number {
     const group = this.#groups[x];
     if (group === undefined) return -1;
-    const { members, low, room } = group;
+    const { members, low, room, takers, sole } = group;
     const { circuit, circuit: { values }, random } = this;
     if (room[value - low] > 0 || room[values[x] - low] < 0) return -1;
+    const taker = takers[value - low];
+    if (sole && room[value - low] === 0 && values[taker] === value) {
+      return this.allows(taker, values[x]) ? taker : -1;
+    }
     circuit.work += 2 + (members.length >> 3);
     for (let draws = 0; draws < 3; draws++) {
       const y = random.pick(members);
@@ -115,9 +123,15 @@ export class Moves {
   /** Ends the trial in which `x` left the value `old`. */
   keep(x: number, old: number, partner: number): void {
     const group = this.#groups[x];
-    if (group !== undefined && partner < 0) {
-      group.room[old - group.low]++;
-      group.room[this.circuit.values[x] - group.low]--;
+    if (group !== undefined) {
+      const { low, room, takers } = group;
+      const value = this.circuit.values[x];
+      takers[value - low] = x;
+      if (partner >= 0) takers[old - low] = partner;
+      else {
+        room[old - low]++;
+        room[value - low]--;
+      }
     }
     this.circuit.keep();
   }
@@ -161,10 +175,12 @@ export class Moves {
     const high = members.reduce((most, x) => Math.max(most, highOf(nodes[x].values)), low);
     if (high - low >= MAX_LISTED) return;
     const room = new Float64Array(high - low + 1).map((_, i) => capacityOf(low + i));
+    const sole = room.every((capacity) => capacity <= 1);
+    const takers = new Int32Array(room.length).fill(members[0]);
     for (const form of forms) {
       room[(isConstant(form) ? form.constant : values[form.nodes[0]]) - low]--;
     }
-    const group = { members: Int32Array.from(members), low, room };
+    const group = { members: Int32Array.from(members), low, room, takers, sole };
     for (const x of members) this.#groups[x] = group;
   }
 }

@@ -13,8 +13,8 @@ const NODES_PER_STEP = 2048;
  * The values of all nodes under one assignment, kept up to date as variables change.
  *
  * A trial is one or more `assign`, then `settle`, then `keep` or `undo`. A change adds to the inputs
- * of the nodes that read it and queues them by depth, so each is computed once. The first touch of
- * a node logs its input and value.
+ * of the nodes that read it and queues them by depth, so each is computed once.
+ * The state as of the last `keep` stands beside the present one.
  */
 export class Circuit {
   work: number = 0;
@@ -32,12 +32,11 @@ export class Circuit {
   /** One linked list per depth. */
   #heads!: Int32Array;
   readonly #links: Int32Array;
-  readonly #logged: Int32Array;
-  readonly #oldInputs: Float64Array;
-  readonly #oldValues: Float64Array;
-  #logSize: number = 0;
-  /** How many nodes of the log are up to date. */
-  #settled: number = 0;
+  /** The nodes that this trial has reached: as many as were queued, once it is settled. */
+  readonly #reached: Int32Array;
+  readonly #keptInputs: Float64Array;
+  readonly #keptValues: Float64Array;
+  #queued: number = 0;
 
   /** Every variable starts at its least value. Only the penalties and `outputs` are kept right. */
   static *of(plan: Plan, outputs: readonly number[]): Task<Circuit> {
@@ -54,13 +53,13 @@ export class Circuit {
 
   private constructor({ nodes, tables, cells }: Plan) {
     this.nodes = nodes;
-    [this.values, this.inputs, this.weights, this.#oldInputs, this.#oldValues] = Array
+    [this.values, this.inputs, this.weights, this.#keptInputs, this.#keptValues] = Array
       .from({ length: 5 }, () => new Float64Array(nodes.length));
     this.violated = new Pool(nodes.length);
     this.#isPenalty = new Uint8Array(nodes.length);
     this.#kinds = new Uint8Array(nodes.length).map((_, node) => nodes[node].kind);
     this.#links = new Int32Array(nodes.length).fill(IDLE);
-    this.#logged = new Int32Array(nodes.length);
+    this.#reached = new Int32Array(nodes.length);
     this.#tables = new Int32Array(cells);
     tables.reduce((at, table) => (this.#tables.set(table, at), at + table.length), 0);
   }
@@ -75,12 +74,13 @@ export class Circuit {
   settle(): number {
     const { values, inputs, weights } = this;
     const { starts, targets, coeffs, rowStarts, origins, sizes } = this.#wires;
-    const heads = this.#heads, links = this.#links;
+    const heads = this.#heads, links = this.#links, reached = this.#reached;
     let change = 0;
     let wires = 0;
-    for (let depth = 0; this.#settled < this.#logSize; depth++) {
+    let count = 0;
+    for (let depth = 0; count < this.#queued; depth++) {
       for (let node = heads[depth]; node !== END; node = links[node]) {
-        this.#settled++;
+        reached[count++] = node;
         const old = values[node];
         const value = this.#compute(node);
         if (value === old) continue;
@@ -105,41 +105,44 @@ export class Circuit {
       heads[depth] = END;
       wires++;
     }
-    this.work += 4 + this.#logSize + (wires + this.#logSize >> 2);
+    this.work += 6 + count + (wires + count >> 2);
     return change;
   }
 
   /** Whether this trial, as far as a sum of roots can tell, only permutes the weighted values. */
   onlyPermutes(): boolean {
     let balance = 0;
-    for (let i = 0; i < this.#logSize; i++) {
-      const node = this.#logged[i];
+    for (let i = 0; i < this.#queued; i++) {
+      const node = this.#reached[i];
       if (this.weights[node] === 0) continue;
-      balance += Math.cbrt(this.values[node]) - Math.cbrt(this.#oldValues[i]);
+      balance += Math.cbrt(this.values[node]) - Math.cbrt(this.#keptValues[node]);
     }
     return Math.abs(balance) < 1e-9;
   }
 
   undo(): void {
     const { values, inputs } = this;
-    for (let i = 0; i < this.#logSize; i++) {
-      const node = this.#logged[i];
-      inputs[node] = this.#oldInputs[i];
-      values[node] = this.#oldValues[i];
+    for (let i = 0; i < this.#queued; i++) {
+      const node = this.#reached[i];
+      inputs[node] = this.#keptInputs[node];
+      values[node] = this.#keptValues[node];
       this.#links[node] = IDLE;
     }
-    this.#logSize = this.#settled = 0;
+    this.#queued = 0;
   }
 
   keep(): void {
-    for (let i = 0; i < this.#logSize; i++) {
-      const node = this.#logged[i];
+    for (let i = 0; i < this.#queued; i++) {
+      const node = this.#reached[i];
       this.#links[node] = IDLE;
-      if (this.#isPenalty[node] === 0 || this.values[node] > 0 === this.#oldValues[i] > 0) continue;
+      const old = this.#keptValues[node];
+      this.#keptValues[node] = this.values[node];
+      this.#keptInputs[node] = this.inputs[node];
+      if (this.#isPenalty[node] === 0 || this.values[node] > 0 === old > 0) continue;
       if (this.values[node] > 0) this.violated.add(node);
       else this.violated.delete(node);
     }
-    this.#logSize = this.#settled = 0;
+    this.#queued = 0;
   }
 
   /** Makes a node a penalty with its first weight, or an ordinary node without weight. */
@@ -163,10 +166,7 @@ export class Circuit {
   }
 
   #touch(node: number): void {
-    const at = this.#logSize++;
-    this.#logged[at] = node;
-    this.#oldInputs[at] = this.inputs[node];
-    this.#oldValues[at] = this.values[node];
+    this.#queued++;
     const depth = this.#wires.depths[node];
     this.#links[node] = this.#heads[depth];
     this.#heads[depth] = node;
@@ -190,6 +190,7 @@ export class Circuit {
     }
     inputs[node] += kind === VARIABLE ? lowOf(this.nodes[node].values) : constant;
     nodes.forEach((source, i) => inputs[node] += coeffs[i] * values[source]);
-    values[node] = this.#compute(node);
+    this.#keptInputs[node] = inputs[node];
+    this.#keptValues[node] = values[node] = this.#compute(node);
   }
 }
