@@ -14,8 +14,11 @@ import { SearchTeam } from "../search/team.ts";
 import type { Found, Goal, Hooks, Progress, SolveOutcome } from "./outcome.ts";
 
 const PROGRESS_MS = 100;
-/** A search that ends sooner is not worth starting a worker for. */
-const ALONE_MS = 10;
+/**
+ * Starting a worker stops this thread for up to 35 ms, and the worker joins as much later again.
+ * Only in a search that has lasted this long is that a small loss at worst.
+ */
+const ALONE_MS = 200;
 
 /** The stages of one call to solve: compile, shave, then search and check what is found. */
 export class SolveJob {
@@ -135,7 +138,7 @@ export class SolveJob {
     const threads = want !== "all" && network.blueprint.portable ? this.#threads : 1;
     const mission = await planMission(this.instance, network, this.settings, want, threads);
     // Sending the blueprint holds this thread up for a time that grows with that of compiling it.
-    const hireAt = performance.now() + ALONE_MS + this.#times.compileMs / 4;
+    const hireAt = this.hooks.eager ? 0 : performance.now() + ALONE_MS + this.#times.compileMs / 4;
     const leader = await enlist(mission, network, 0, {
       instance: this.instance,
       shaver: async () => new (await import("../shaving/root_shaver.ts")).RootShaver(network),

@@ -2,7 +2,8 @@ import type { Instance } from "../model/instance.ts";
 import { Pacer } from "../runtime/task.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { type CompileSettings, Drafting } from "./drafting.ts";
-import { BASIC_LOWERINGS } from "./lowering/basic/mod.ts";
+import { isPlainPairTable, PAIR_LOWERINGS } from "./lowering/basic/pair_tables.ts";
+import type { Lowerer } from "./lowering/draft.ts";
 
 export type { CompileSettings };
 
@@ -12,9 +13,16 @@ export async function compile(
   settings: CompileSettings = {},
   pacer: Pacer = new Pacer(),
 ): Promise<Blueprint | undefined> {
-  const needsGlobals = instance.objective?.type === "nValues" ||
-    instance.constraints.some(({ kind }) => !(kind in BASIC_LOWERINGS));
-  const globals = needsGlobals ? (await import("./lowering/global/mod.ts")).GLOBAL_LOWERINGS : {};
-  const drafting = new Drafting(instance, settings, { ...BASIC_LOWERINGS, ...globals });
-  return pacer.run(drafting.blueprint());
+  return pacer.run(new Drafting(instance, settings, await lowererFor(instance)).blueprint());
+}
+
+/** Loads no more code than the instance needs, since start-up counts in every run. */
+async function lowererFor({ constraints, objective }: Instance): Promise<Lowerer> {
+  if (!objective && constraints.every(isPlainPairTable)) return PAIR_LOWERINGS;
+  const { BASIC_LOWERINGS } = await import("./lowering/basic/mod.ts");
+  if (objective?.type !== "nValues" && constraints.every(({ kind }) => kind in BASIC_LOWERINGS)) {
+    return BASIC_LOWERINGS;
+  }
+  const { GLOBAL_LOWERINGS } = await import("./lowering/global/mod.ts");
+  return { ...BASIC_LOWERINGS, ...GLOBAL_LOWERINGS };
 }

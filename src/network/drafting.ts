@@ -8,8 +8,13 @@ import { remember } from "../runtime/remember.ts";
 import type { AcSettings } from "../runtime/settings.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Blueprint, Primitive } from "./blueprint.ts";
-import { lowerObjective, lowerTerm } from "./lowering/basic/mod.ts";
-import { type BinarySource, type Draft, type Lowerings, MAX_BITSET } from "./lowering/draft.ts";
+import {
+  type BinarySource,
+  type Draft,
+  type Lowerer,
+  type Lowerings,
+  MAX_BITSET,
+} from "./lowering/draft.ts";
 import { type BinaryConstraint, normalise } from "./relations.ts";
 
 export interface CompileSettings extends AcSettings {
@@ -38,7 +43,7 @@ export class Drafting implements Draft {
   constructor(
     private readonly instance: Instance,
     private readonly settings: CompileSettings,
-    private readonly lowerings: Partial<Lowerings<ConstraintKind>>,
+    private readonly lowerer: Lowerer,
   ) {
     this.forSpeed = settings.forSpeed ?? false;
     this.#domains = instance.variables.map((variable) => this.#nonEmpty(variable.domain));
@@ -50,7 +55,9 @@ export class Drafting implements Draft {
       this.add(constraints[i]);
       if (i % CONSTRAINTS_PER_STEP === 0) yield;
     }
-    const cost = objective && this.settings.optimise ? lowerObjective(objective, this) : undefined;
+    const cost = objective && this.settings.optimise
+      ? this.lowerer.objective!(objective, this)
+      : undefined;
     for (const step of this.#deferred) {
       if (!this.#refuted) step();
       yield;
@@ -95,11 +102,12 @@ export class Drafting implements Draft {
   }
 
   variableOf(term: Term): Variable {
-    return lowerTerm(term, this);
+    return this.lowerer.term!(term, this);
   }
 
   add<Kind extends ConstraintKind>(constraint: Constraint<Kind>): void {
-    const lower = this.lowerings[constraint.kind as Kind];
+    const lowerings: Partial<Lowerings<ConstraintKind>> = this.lowerer;
+    const lower = lowerings[constraint.kind as Kind];
     if (!lower) throw new UnsupportedError(`the constraint ${constraint.kind}`);
     lower(constraint, this);
   }

@@ -3,7 +3,7 @@ import type { Order, Report } from "./serve.ts";
 
 /**
  * The workers of one job. Each runs the entry module's `serve` function once, on the input given
- * to `assign`. The caller must `close` the pool, in a `finally` block.
+ * to `hire`. The caller must `close` the pool, in a `finally` block.
  */
 export class Pool<Input, Message> {
   /** Hears what the workers send, in the order in which each sent it. */
@@ -22,26 +22,21 @@ export class Pool<Input, Message> {
     return this.#threads.length;
   }
 
-  /** How many workers have an input and have not finished with it. */
+  /** How many workers have not finished. */
   get working(): number {
     return this.#working;
   }
 
-  /** Starts workers until there are `count`. They load their code while the caller goes on. */
-  start(count: number): void {
-    while (this.#threads.length < count) {
-      const thread = startThread(this.entry, (error) => this.#fail(error));
-      const number = this.#threads.push(thread);
-      thread.listen((report) => this.#receive(report as Report<Message>, number));
-    }
-  }
-
-  /** Sets the workers to work. They are threads 1, 2, …; the caller is thread 0. */
-  assign(input: Input): void {
-    this.#threads.forEach((thread, i) => {
-      thread.send({ input, thread: i + 1, stop: this.#stop } satisfies Order<Input>);
-      this.#working++;
-    });
+  /**
+   * Starts one more worker on `input`. Workers are threads 1, 2, …; the caller is thread 0. Under
+   * Deno this blocks until the worker's runtime is up, which takes about half as long as Deno's own.
+   */
+  hire(input: Input): void {
+    const worker = startThread(this.entry, (error) => this.#fail(error));
+    const thread = this.#threads.push(worker);
+    worker.listen((report) => this.#receive(report as Report<Message>, thread));
+    worker.send({ input, thread, stop: this.#stop } satisfies Order<Input>);
+    this.#working++;
   }
 
   /** Throws what a worker, or `onMessage`, has thrown. Call it between slices of work. */

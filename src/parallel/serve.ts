@@ -24,7 +24,7 @@ export interface Shift<Message> {
   run<Result>(task: Task<Result>): Result | undefined;
 }
 
-/** The body of a worker's entry module: does `work` on the input that the pool assigns. */
+/** The body of a worker's entry module: does `work` on the input that the pool sends. */
 export function serve<Input, Message>(
   work: (input: Input, shift: Shift<Message>) => Promise<void>,
 ): void {

@@ -30,10 +30,8 @@ export class SearchTeam {
       const found = this.latest();
       if (found || closed) return found;
       pool.rethrow();
-      if (pool.size < this.workers && performance.now() >= this.hireAt) {
-        pool.start(this.workers);
-        pool.assign(this.mission);
-      }
+      // One at a time, so that the first get their share of the work while the rest start.
+      if (pool.size < this.workers && performance.now() >= this.hireAt) pool.hire(this.mission);
       yield this.leader.task.next().value;
     }
   }

@@ -107,7 +107,7 @@ class Team {
     const [ledger, witnesses, counters] = [this.#ledger, this.#witnesses, this.#counters];
     const levels = await Levels.of(ledger, this.settings);
     const pacer = new Pacer({ signal, onSlice: () => this.#betweenSlices() });
-    if (this.control.eager) this.#hire();
+    while (this.control.eager && this.pool.size < this.#threads - 1) this.#hire();
     const isLucky = (): boolean => stopAtSolution === true && witnesses.count > 0;
     const isAlive = await pacer.run(until(isLucky, levels.lead(() => this.#countLeft())));
     this.pool.stop();
@@ -156,8 +156,7 @@ class Team {
 
   #hire(): void {
     const { level, k, varOrder, valOrder, seed } = this.settings;
-    this.pool.start(this.#threads - 1);
-    this.pool.assign({
+    this.pool.hire({
       blueprint: this.network.blueprint,
       settings: { level, k, varOrder, valOrder, seed },
       addresses: this.#ledger.addresses,

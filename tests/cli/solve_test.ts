@@ -69,6 +69,22 @@ Deno.test("solve --timeout covers an input that never ends", async () => {
   assertEquals([code, status, complete, solution], [0, "unknown", false, null]);
 });
 
+Deno.test("solve serves its time-out and SIGTERM after reading a compressed file", async () => {
+  const { xz } = await import("@napi-rs/lzma");
+  const packed = await xz.compress(new TextEncoder().encode(ENDLESS));
+  for (const limit of [["--timeout", "1"], []]) {
+    const child = startArcwise(["solve", "-", "--threads", "1", ...limit], { stderr: "null" });
+    await new Blob([new Uint8Array(packed)]).stream().pipeTo(child.stdin);
+    let stdout = "";
+    for await (const text of child.stdout.pipeThrough(new TextDecoderStream())) {
+      if (stdout === "" && limit.length === 0) child.kill("SIGTERM");
+      stdout += text;
+    }
+    assertMatch(stdout, /^d INCOMPLETE$/m);
+    assertEquals((await child.status).code, 0);
+  }
+});
+
 Deno.test("solve ends quietly when its reader goes away", async () => {
   const child = startArcwise(["solve", "-", "--all"]);
   await new Blob([FREE]).stream().pipeTo(child.stdin);

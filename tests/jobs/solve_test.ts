@@ -60,13 +60,13 @@ function queens(n: number) {
 
 Deno.test("a count is the same when the tree is split over threads", async () => {
   assertEquals(
-    (await solveInstance(queens(12), { threads: 3 }, { want: "count" })).solutions,
+    (await solveInstance(queens(12), { threads: 3 }, { want: "count" }, { eager: true })).solutions,
     14200n,
   );
   const binary = generate({ family: "model-b", n: 24, d: 8, e: 120, tightness: 0.25, seed: 1 });
   const [alone, shared] = [
     await solveInstance(binary, { threads: 1 }, { want: "count" }),
-    await solveInstance(binary, { threads: 3 }, { want: "count" }),
+    await solveInstance(binary, { threads: 3 }, { want: "count" }, { eager: true }),
   ];
   assert(alone.solutions > 100_000n);
   assertEquals(shared.solutions, alone.solutions);
@@ -85,7 +85,9 @@ Deno.test("a portfolio on several threads proves the optimum of one thread", asy
   });
   instance.constraints.push({ kind: "instantiation", list: [marks[0]], values: [0] });
   instance.objective = { direction: "minimize", type: "sum", list: [marks[7]] };
-  const { status, best } = await solveInstance(instance, { threads: 3 }, { want: "best" });
+  const { status, best } = await solveInstance(instance, { threads: 3 }, { want: "best" }, {
+    eager: true,
+  });
   assertEquals([status, best?.objective], ["optimal", 34]);
 });
 

@@ -5,7 +5,6 @@ import { Pool } from "../../src/parallel/pool.ts";
 async function withPool(entry: string, use: (pool: Pool<unknown, number>) => Promise<void>) {
   const pool = new Pool<unknown, number>(import.meta.resolve(`./workers/${entry}`));
   try {
-    pool.start(2);
     await use(pool);
   } finally {
     pool.close();
@@ -17,7 +16,7 @@ Deno.test("Pool hears every worker, sums counters past 2^32, and stops busy loop
     const counters = new Counters(["checks"], 3);
     const heard: number[] = [];
     pool.onMessage = (thread) => heard.push(thread);
-    pool.assign({ cells: counters.cells, spin: true });
+    while (pool.size < 2) pool.hire({ cells: counters.cells, spin: true });
     while (heard.length < 2) await pool.news();
     pool.stop();
     await pool.join();
@@ -27,12 +26,12 @@ Deno.test("Pool hears every worker, sums counters past 2^32, and stops busy loop
 
 Deno.test("Pool fails with the error that a worker throws", () =>
   withPool("echo.ts", async (pool) => {
-    pool.assign({ fail: true });
+    while (pool.size < 2) pool.hire({ fail: true });
     await assertRejects(() => pool.join(), RangeError, "out of luck");
   }));
 
 Deno.test("Pool fails, and does not hang, if a worker cannot load", () =>
   withPool("missing.ts", async (pool) => {
-    pool.assign({});
+    while (pool.size < 2) pool.hire({});
     await assertRejects(() => pool.join(), Error, "missing.ts");
   }));

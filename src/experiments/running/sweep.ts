@@ -108,8 +108,7 @@ async function work(runs: Omit<Assignment, "cells">, workers: number, desk: Desk
   signal?.addEventListener("abort", stop);
   try {
     pool.onMessage = desk.write;
-    pool.start(workers);
-    pool.assign({ ...runs, cells: counters.cells });
+    while (pool.size < workers) pool.hire({ ...runs, cells: counters.cells });
     while (pool.working > 0) {
       await pool.news(200);
       for (const name of TALLIES) tally[name] = earlier[name] + counters.total(name);

@@ -1,7 +1,8 @@
 import type { Constraint, ConstraintKind } from "../../model/constraint.ts";
+import type { Objective } from "../../model/instance.ts";
 import type { Ranges } from "../../model/ranges.ts";
 import type { Term, Variable } from "../../model/term.ts";
-import type { Primitive } from "../blueprint.ts";
+import type { Linear, Primitive } from "../blueprint.ts";
 
 /** The most values that a variable with a bitset may have. */
 export const MAX_BITSET = 1 << 20;
@@ -57,6 +58,14 @@ export interface Draft {
 export type Lowerings<Kinds extends ConstraintKind> = {
   readonly [Kind in Kinds]: (constraint: Constraint<Kind>, draft: Draft) => void;
 };
+
+/** The lowerings that one instance needs. */
+export interface Lowerer extends Partial<Lowerings<ConstraintKind>> {
+  /** `Draft.variableOf`. */
+  readonly term?: (term: Term, draft: Draft) => Variable;
+  /** What to minimise. */
+  readonly objective?: (objective: Objective, draft: Draft) => Linear;
+}
 
 /** The kinds that `basic/` lowers. The others are lowered by `global/`, loaded only when needed. */
 export const BASIC_KINDS = [

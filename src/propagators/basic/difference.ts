@@ -3,6 +3,7 @@ import type { Evidence } from "../../core/evidence.ts";
 import { NE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
+import { MAX_DIFFERENCE_SPAN } from "./capacities.ts";
 import { citeExcess } from "./excess.ts";
 import { bitsFrom, removeWindow, windowOf } from "./windows.ts";
 
@@ -14,9 +15,6 @@ export interface DifferenceSpec {
   readonly offset: number;
   readonly absolute: boolean;
 }
-
-/** How far the largest value of `x` or of `y` may be from the smallest. */
-export const MAX_DIFFERENCE_SPAN = 1024;
 
 const WORDS = 3 * MAX_DIFFERENCE_SPAN / 32 + 2;
 /** Bit `i` stands for the value `min(x) + i`. */

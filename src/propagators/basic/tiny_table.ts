@@ -6,9 +6,6 @@ import type { Store } from "../../core/store.ts";
 import { STAR } from "../../model/constraint.ts";
 import { derived, type TableSpec } from "./table_columns.ts";
 
-/** How many values the variables of a tiny table may have in all. */
-export const MAX_TINY_VALUES = 12;
-
 const KNOWN = 1 << 15;
 const ENTAILED = 1 << 14;
 

@@ -2,7 +2,6 @@
 
 import type { Network } from "../../network/network.ts";
 import { awaiting, type Task } from "../../runtime/task.ts";
-import { chosenOrders } from "../chosen_orders.ts";
 import type { Mission } from "../mission.ts";
 import { declaredVariables } from "../structure.ts";
 import type { Extras } from "./extras.ts";
@@ -28,20 +27,19 @@ export function seatsOf(
   extras?: Extras,
 ): Seat[] {
   const { settings, groups, blueprint: { cost, settings: { ac = "auto" } } } = mission;
+  const hasOrders = settings.varOrder !== undefined || settings.valOrder !== undefined;
   const seats: Seat[] = [{
     share: 1,
     delay: 0,
     *build(commons) {
-      yield;
-      return new Restarts(
-        network,
-        commons,
-        chosenOrders(network, declaredVariables(network), settings),
-      );
+      if (!hasOrders) return new Restarts(network, commons, {});
+      const { chosenOrders } = yield* awaiting(import("../chosen_orders.ts"));
+      const orders = chosenOrders(network, declaredVariables(network), settings);
+      return new Restarts(network, commons, orders);
     },
   }];
   // The others have orders and propagators of their own, and would overrule the user's.
-  if (settings.varOrder || settings.valOrder || ac !== "auto") return seats;
+  if (hasOrders || ac !== "auto") return seats;
   seats.push({
     share: thread % 2 === 0 ? 0.7 : 1.5,
     delay: 1e7,

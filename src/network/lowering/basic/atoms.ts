@@ -11,7 +11,7 @@ import {
 } from "../../../model/ranges.ts";
 import type { Ranges } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
-import { MAX_DIFFERENCE_SPAN } from "../../../propagators/basic/difference.ts";
+import { MAX_DIFFERENCE_SPAN } from "../../../propagators/basic/capacities.ts";
 import type { Draft } from "../draft.ts";
 import { ClauseList } from "./clause_list.ts";
 import { type Atom, FALSE, keyOfSum, pairsIn, restricted } from "./formula.ts";

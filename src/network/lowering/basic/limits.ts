@@ -1,6 +1,6 @@
 import { sizeOf } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
-import { MAX_TINY_VALUES } from "../../../propagators/basic/tiny_table.ts";
+import { MAX_TINY_VALUES } from "../../../propagators/basic/capacities.ts";
 import { type Draft, MAX_RELATION } from "../draft.ts";
 
 const FOR_SPEED = { values: 1 << 13, pairs: 1 << 14, tuples: 1 << 12 };

@@ -3,7 +3,7 @@ import type { Objective } from "../../../model/instance.ts";
 import { difference, interval } from "../../../model/ranges.ts";
 import { isVariable, operation, type Term, type Variable } from "../../../model/term.ts";
 import type { Linear } from "../../blueprint.ts";
-import type { BasicKind, Draft, Lowerings } from "../draft.ts";
+import type { BasicKind, Draft, Lowerer, Lowerings } from "../draft.ts";
 import { Definitions } from "./definition.ts";
 import { lowerElement, lowerElementMatrix } from "./element.ts";
 import { lowerExtension } from "./extension.ts";
@@ -14,7 +14,9 @@ import { folded, meets, weighted } from "./terms.ts";
 
 const OPERATORS = { sum: "add", product: "mul", minimum: "min", maximum: "max" } as const;
 
-export const BASIC_LOWERINGS: Lowerings<BasicKind> = {
+export const BASIC_LOWERINGS: Lowerings<BasicKind> & Lowerer = {
+  term: lowerTerm,
+  objective: lowerObjective,
   intension: ({ predicate }, draft) => lowerIntension(predicate, draft),
   predicate: lowerPredicate,
   extension: lowerExtension,
@@ -42,15 +44,13 @@ function lowerExtremum(constraint: Constraint<"minimum" | "maximum">, draft: Dra
   else lowerIntension(meets(folded(OPERATORS[kind], list), condition), draft);
 }
 
-/** `Draft.variableOf`. */
-export function lowerTerm(term: Term, draft: Draft): Variable {
+function lowerTerm(term: Term, draft: Draft): Variable {
   return typeof term !== "number" && term.op === "var"
     ? term
     : draft.shared(Definitions).variableOf(term);
 }
 
-/** What to minimise. */
-export function lowerObjective(objective: Objective, draft: Draft): Linear {
+function lowerObjective(objective: Objective, draft: Draft): Linear {
   const value = valueOf(objective, draft);
   const cost = objective.direction === "minimize" ? value : operation("neg", value);
   const { variables, coeffs, constant } = linearFormOf(cost, draft);

@@ -2,7 +2,6 @@ import { highOf, lowOf, sizeOf, unionOf } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
 import type { BinarySource, Draft } from "../draft.ts";
-import { idsOf } from "./linear_form.ts";
 
 const MIN_CLIQUE = 4;
 /** A clique with more values than this for each variable rarely has a Hall set. */
@@ -61,7 +60,7 @@ export class Relations {
     if (sizeOf(values) > MAX_VALUES_PER_VARIABLE * clique.length) return;
     draft.post({
       kind: "distinctMatching",
-      list: idsOf(clique),
+      list: clique.map((x) => x.id),
       offsets: clique.map(() => 0),
       except: [],
       universe: [lowOf(values), highOf(values)],

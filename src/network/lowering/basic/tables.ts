@@ -2,15 +2,14 @@
 
 import { NE } from "../../../core/literal.ts";
 import { STAR, type Table } from "../../../model/constraint.ts";
-import { difference, fromValues, includes, intersection, sizeOf } from "../../../model/ranges.ts";
+import { difference, fromValues, includes, sizeOf } from "../../../model/ranges.ts";
 import { operation, type Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
 import { type Draft, MAX_RELATION } from "../draft.ts";
 import { ClauseList } from "./clause_list.ts";
 import { isSmall, isTiny, Limits, spaceOf } from "./limits.ts";
 import { idsOf } from "./linear_form.ts";
-import { pairsOf } from "./pairs.ts";
-import { Relations } from "./relations.ts";
+import { MAX_PLAIN_VALUES, PairTables } from "./pair_tables.ts";
 import { columnOf, complementOf, projected, SPARSE, withoutDuplicates } from "./rows.ts";
 import { Tabulation } from "./tabulation.ts";
 import { folded } from "./terms.ts";
@@ -20,7 +19,7 @@ const MAX_UNCUT_VALUES = 1 << 11;
 /** So few conflicts are faster as clauses, and about as strong. */
 const MAX_CLAUSES = { tiny: 2, other: 8 };
 /** A larger relation with about one support for each value is faster as a table. */
-const MAX_SPARSE_RELATION = 1 << 18;
+const MAX_SPARSE_RELATION = MAX_PLAIN_VALUES ** 2;
 
 /** What has been made of each table, by a key that says how. */
 class Derivations {
@@ -52,8 +51,7 @@ export function postTable(
   }
   if (supports) cutLargeDomains(list, table, draft);
   if (list.length === 2 && suitsMatrix(list, table, supports, draft)) {
-    const source = made.of(table, `${supports}`, () => pairsOf(table, supports));
-    return draft.shared(Relations).post(x, y, source, isDisequation(list, table, supports, draft));
+    return draft.shared(PairTables).post(x, y, table, supports);
   }
   if (!supports) return postConflicts(list, table, draft);
   if (!draft.needBits(list)) {
@@ -86,25 +84,6 @@ function suitsMatrix(
   if (pairs > MAX_RELATION || draft.shared(Limits).pairs === 0) return false;
   if (!draft.forSpeed || !supports || pairs <= MAX_SPARSE_RELATION) return true;
   return table.cells.length / 2 > 2 * Math.max(...list.map((x) => sizeOf(draft.domainOf(x))));
-}
-
-function isDisequation(
-  [x, y]: readonly Variable[],
-  table: Table,
-  supports: boolean,
-  draft: Draft,
-): boolean {
-  const { cells } = table;
-  const [xValues, yValues] = [draft.domainOf(x), draft.domainOf(y)];
-  const common = intersection(xValues, yValues);
-  if (cells.length / 2 < (supports ? sizeOf(xValues) * sizeOf(yValues) - sizeOf(common) : 1)) {
-    return false;
-  }
-  const diagonal = draft.shared(Derivations).of(table, `diagonal ${supports}`, () => {
-    const fits = cells.every((cell, i) => cell !== STAR && (cell === cells[i ^ 1]) !== supports);
-    return fits && (supports ? [-Infinity, Infinity] : fromValues(cells));
-  });
-  return diagonal && difference(common, diagonal).length === 0;
 }
 
 function postConflicts(list: readonly Variable[], table: Table, draft: Draft): void {
