@@ -2,7 +2,7 @@ import type { Random } from "../../runtime/random.ts";
 import type { Landscape } from "./landscape.ts";
 
 /** Shares of the harmful moves that are taken: a cooling goes from one of the first to the last. */
-export const HOT = 0.12;
+export const HOT = 0.2;
 export const MILD = 0.01;
 const COLD = 0.001;
 /** By how much one harmful move that is taken lowers the temperature. */
@@ -11,8 +11,8 @@ const FEEDBACK = 0.02;
 const FOCUS_RATE = 0.3;
 const EXCHANGE_RATE = 0.5;
 /** The weight that a violated penalty gains, or else the cost, while each variable is tried once. */
-const PENALTY_GAIN = 0.2;
-const COST_GAIN = 0.05;
+const PENALTY_GAIN = 0.4;
+const COST_GAIN = 0.07;
 const TRIALS_PER_BATCH = 16;
 
 /**

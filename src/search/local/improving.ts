@@ -38,7 +38,7 @@ export class Improving implements Phase {
     const { landscape: { circuit, cost }, incumbent } = this;
     const gap = this.#cheapest - incumbent.cost;
     const margin = circuit.nodes[cost].step + MARGIN * Math.abs(incumbent.cost);
-    const nearness = gap <= 0 ? 1 : 0.5 / (1 + gap / margin);
+    const nearness = gap <= 0 ? 1 : 0.3 / (1 + gap / margin);
     return Math.max(nearness, freshness(circuit.work - this.#recordAt));
   }
 

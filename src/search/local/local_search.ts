@@ -12,7 +12,7 @@ import { Symmetry } from "./symmetry.ts";
 
 /** After so many solutions in a row that the network refuses, the search gives up. */
 const MAX_REFUSALS = 20;
-const LEAST_PROMISE = 0.03;
+const LEAST_PROMISE = 0.02;
 
 /**
  * Local search on the constraints as the instance states them: first for a solution, then for

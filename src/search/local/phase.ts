@@ -3,7 +3,7 @@ import type { Task } from "../../runtime/task.ts";
 /** How often a turn yields, each time after `WORK_PER_STEP`. */
 export const STEPS_PER_TURN = 25;
 /** After so much work without a record, half of the promise is left. */
-const PATIENCE = 2e7;
+const PATIENCE = 1.5e7;
 
 /** What a local search does until there is a solution, or from then on. */
 export interface Phase {

@@ -63,8 +63,10 @@ export function seatsOf(
   }
   if (!extras) return seats;
   seats.push({
-    share: 1,
-    delay: 5e6,
+    share: 2,
+    // It waits for about as long as it takes to build, and longer where the kernels do it all.
+    delay: (cost || mission.blueprint.primitives.length > 0 ? 4e6 : 6e7) +
+      700 * extras.instance.constraints.length,
     *build(commons) {
       const { LocalSearch } = yield* awaiting(import("../local/local_search.ts"));
       return yield* LocalSearch.on(extras.instance, network, commons);
