@@ -45,13 +45,18 @@ function othersOf({ series, baseline }: Scene): Series[] {
   return series.filter((line) => line !== baseline);
 }
 
+/** An exact fit leaves rounding errors where there should be zeros. */
+function denoised(value: number): number {
+  return Math.abs(value) < 1e-9 ? 0 : value;
+}
+
 export function modelTable(scene: Scene, size: Size): Table {
   const factors = variedIn(size).map((name) => name === "density" ? size.densityName : name);
   const rows = othersOf(scene).flatMap((other) => {
     const fit = modelOf(scene, size, other);
     if (!fit) return [];
     const terms = fit.coefficients.map((value, j) =>
-      `${short(value)} ± ${short(+fit.margins[j].toPrecision(2))}`
+      `${short(denoised(value))} ± ${short(+denoised(fit.margins[j]).toPrecision(2))}`
     );
     return [[other.label, ...terms, fit.rSquared.toFixed(3)].map((text) => ({ text }))];
   });
