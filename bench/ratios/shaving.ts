@@ -74,7 +74,7 @@ async function aceSac(algorithm: string, file: string, cap: number): Promise<Clo
   const name = `ACE ${algorithm}`;
   if (run.capped) return { run, time: { name, value: run.ms, capped: true }, left: NaN };
   const section = /^\s*preprocessing\n[^]*?wck:.*/m.exec(run.output)?.[0];
-  if (!section || /^s (SAT|OPT)/m.test(run.output)) return undefined;
+  if (!section || /\bsols:/.test(section)) return undefined;
   const left = section.includes("unsat:true") ? 0 : numberAfter("values:", section);
   return { run, time: { name, value: 1000 * numberAfter("wck:", section) }, left };
 }

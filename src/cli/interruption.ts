@@ -2,7 +2,7 @@ import { deadline } from "../runtime/deadline.ts";
 import { host, postponeTurns } from "../runtime/platform.ts";
 
 /** A signal waits until the process is this old. Most runs are over by then. */
-const UNDISTURBED_MS = 250;
+const UNDISTURBED_MS = 400;
 
 /**
  * A signal that SIGINT and SIGTERM abort, in place of ending the process, and so does the moment
