@@ -20,8 +20,6 @@ export class BinaryWalk implements Strategy {
   work: number = 0;
   readonly decisions: number = 0;
   readonly failures: number = 0;
-  /** The fewest edges that were violated at once. */
-  fewest: number = Infinity;
   /** The arcs of `x` are those from `starts[x]` to `starts[x + 1]`. */
   readonly #starts: Int32Array;
   readonly #edges: Int32Array;
@@ -110,7 +108,6 @@ export class BinaryWalk implements Strategy {
         }
       }
       if (index >= 0) this.#move(words, x, index);
-      if (violated.size < this.fewest) this.fewest = violated.size;
     }
   }
 

@@ -7,24 +7,23 @@ const DRAWS = 16;
 const TRIALS = 100;
 /** A variable that has moved rests for up to so many steps. */
 const TENURE = 3;
-/**
- * How often a move that gains nothing raises a weight. Some problems want their plateaus explored
- * and others want them left, so the walk goes from one rate to the other.
- */
-const PLATEAU_RATES = [1, 0.05];
-const STEPS_PER_RATE = 4096;
-/** How often a restless walk insists on mending its penalty, and how often it accepts harm. */
-const INSISTENCE = 0.9;
-const CLIMB_RATE = 0.3;
+
+/** The chances that shape a walk. */
+export interface Manner {
+  /** That a move which gains nothing raises the weight of the penalty. */
+  readonly impatience: number;
+  /** That a step counts only the moves that gain or that lower its penalty. */
+  readonly insistence: number;
+  /** That the best move is taken although it does harm. */
+  readonly daring: number;
+}
 
 /**
  * A walk towards a solution that weights its constraints, after Morris, "The Breakout Method for
  * Escaping from Local Minima" (1993). Each step draws a violated penalty, and takes the best of
- * some moves that may mend it. If all do harm, the penalty gains weight instead. A restless walk
- * often goes on all the same, which suits problems with few constraints that every move touches.
+ * some moves that may mend it. If all do harm, the penalty gains weight instead.
  */
 export class Breakout {
-  restless: boolean = false;
   #steps: number = 0;
   /** For each variable, the step at which it may be tried again. */
   readonly #freeAt: Float64Array;
@@ -40,7 +39,11 @@ export class Breakout {
   #change: number = 0;
   #ties: number = 0;
 
-  constructor(private readonly landscape: Landscape, private readonly random: Random) {
+  constructor(
+    private readonly landscape: Landscape,
+    private readonly random: Random,
+    private readonly manner: Manner,
+  ) {
     this.#freeAt = new Float64Array(landscape.circuit.nodes.length);
     this.#triedAt = new Float64Array(landscape.circuit.nodes.length);
   }
@@ -54,13 +57,16 @@ export class Breakout {
   #step(): void {
     const { landscape: { circuit, moves }, random } = this;
     const penalty = this.#penalty = circuit.violated.pick(random);
-    this.#ceiling = this.restless && random.chance(INSISTENCE) ? circuit.values[penalty] : Infinity;
-    const rate = PLATEAU_RATES[++this.#steps / STEPS_PER_RATE & 1];
+    const { impatience, insistence, daring } = this.manner;
+    this.#ceiling = random.chance(insistence) ? circuit.values[penalty] : Infinity;
+    this.#steps++;
     circuit.work += 10;
     this.#choose();
-    if (this.#change > 0 || this.#change === 0 && random.chance(rate)) circuit.raise(penalty, 1);
+    if (this.#change > 0 || this.#change === 0 && random.chance(impatience)) {
+      circuit.raise(penalty, 1);
+    }
     const x = this.#variable;
-    if (x < 0 || this.#change > 0 && !(this.restless && random.chance(CLIMB_RATE))) return;
+    if (x < 0 || this.#change > 0 && !random.chance(daring)) return;
     const old = circuit.values[x];
     moves.attempt(x, this.#value, this.#partner);
     moves.keep(x, old, this.#partner);

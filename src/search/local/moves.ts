@@ -3,22 +3,13 @@ import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Circuit } from "./circuit/circuit.ts";
 import { isConstant, isNode } from "./circuit/form.ts";
+import { Group, MAX_SPAN } from "./group.ts";
 import type { Quota, Translation } from "./measures/translation.ts";
 
-/** A larger domain is not listed, and is sampled by its bounds. */
-const MAX_LISTED = 4096;
+/** Up to so many values are drawn with equal chances. */
 const FEW_VALUES = 24;
-
-/** Variables that exchange values, and how many more of them may take each value from `low` up. */
-interface Group {
-  readonly members: Int32Array;
-  readonly low: number;
-  readonly room: Float64Array;
-  /** The member that last took each value. */
-  readonly takers: Int32Array;
-  /** Whether no value has room for two. */
-  readonly sole: boolean;
-}
+/** How many variables are drawn in search of one to exchange with. */
+const PARTNER_DRAWS = 4;
 
 /**
  * The moves on the variables of a circuit. A variable takes a new value; if its group has no room
@@ -41,14 +32,12 @@ export class Moves {
     this.#lists.length = this.#groups.length = circuit.nodes.length;
     for (const x of this.variables) {
       const { values } = circuit.nodes[x];
-      if (highOf(values) - lowOf(values) >= MAX_LISTED) continue;
+      if (highOf(values) - lowOf(values) >= MAX_SPAN) continue;
       const key = String(values);
       if (!lists.has(key)) lists.set(key, Int32Array.from(valuesOf(values)));
       this.#lists[x] = lists.get(key);
     }
-    {
-      for (const quota of quotas) this.#group(quota);
-    }
+    for (const quota of quotas) this.#group(quota);
   }
 
   /** The values of `x`, unless they are very many. */
@@ -79,31 +68,16 @@ export class Moves {
   /** The variable with which `x` exchanges if it is to take `value`, or -1. */
   partner(x: number, value: number): number {
     const group = this.#groups[x];
-    if (group === undefined) return -1;
-    const { members, low, room, takers, sole } = group;
-    const { circuit, circuit: { values }, random } = this;
-    if (room[value - low] > 0 || room[values[x] - low] < 0) return -1;
-    const taker = takers[value - low];
-    if (sole && room[value - low] === 0 && values[taker] === value) {
-      return this.allows(taker, values[x]) ? taker : -1;
-    }
-    circuit.work += 2 + (members.length >> 3);
-    for (let draws = 0; draws < 3; draws++) {
-      const y = random.pick(members);
-      if (values[y] === value && this.allows(y, values[x])) return y;
-    }
-    for (let left = members.length, i = random.below(left); left > 0; left--) {
-      if (values[members[i]] === value && this.allows(members[i], values[x])) return members[i];
-      if (++i === members.length) i = 0;
-    }
-    return -1;
+    const old = this.circuit.values[x];
+    if (group === undefined || group.roomFor(value) > 0 || group.roomFor(old) < 0) return -1;
+    return group.holder(value, old, this.random);
   }
 
   /** For a variable in no group, another one with which it can exchange values, or -1. */
   anyPartner(x: number): number {
     if (this.#groups[x] !== undefined) return -1;
     const { circuit, circuit: { values }, random, variables } = this;
-    for (let draws = 0; draws < 4; draws++) {
+    for (let draws = 0; draws < PARTNER_DRAWS; draws++) {
       const y = random.pick(variables);
       circuit.work++;
       if (values[y] === values[x] || this.#groups[y] !== undefined) continue;
@@ -122,17 +96,9 @@ export class Moves {
 
   /** Ends the trial in which `x` left the value `old`. */
   keep(x: number, old: number, partner: number): void {
-    const group = this.#groups[x];
-    if (group !== undefined) {
-      const { low, room, takers } = group;
-      const value = this.circuit.values[x];
-      takers[value - low] = x;
-      if (partner >= 0) takers[old - low] = partner;
-      else {
-        room[old - low]++;
-        room[value - low]--;
-      }
-    }
+    const value = this.circuit.values[x];
+    this.#groups[x]?.note(x, old, value);
+    if (partner >= 0) this.#groups[partner]?.note(partner, value, old);
     this.circuit.keep();
   }
 
@@ -150,7 +116,7 @@ export class Moves {
     let value = list ? random.pick(list) : this.draw(x);
     const partner = value === old ? -1 : this.partner(x, value);
     if (group && partner < 0) {
-      const roomy = list!.filter((v) => group.room[v - group.low] + Number(v === old) > 0);
+      const roomy = list!.filter((v) => group.roomFor(v) + Number(v === old) > 0);
       if (roomy.length > 0) value = random.pick(roomy);
     }
     this.attempt(x, value, partner);
@@ -165,22 +131,12 @@ export class Moves {
   }
 
   /** A variable is in the first group that takes it, and a group takes all its variables or none. */
-  #group({ forms, capacityOf }: Quota): void {
-    const { nodes, values } = this.circuit;
-    const members = forms.flatMap((form) => form.nodes);
-    const free = (x: number): boolean => this.#lists[x] !== undefined && !this.#groups[x];
-    if (!forms.every((form) => isConstant(form) || isNode(form)) || !members.every(free)) return;
-    if (new Set(members).size !== members.length || members.length < 2) return;
-    const low = members.reduce((least, x) => Math.min(least, lowOf(nodes[x].values)), Infinity);
-    const high = members.reduce((most, x) => Math.max(most, highOf(nodes[x].values)), low);
-    if (high - low >= MAX_LISTED) return;
-    const room = new Float64Array(high - low + 1).map((_, i) => capacityOf(low + i));
-    const sole = room.every((capacity) => capacity <= 1);
-    const takers = new Int32Array(room.length).fill(members[0]);
-    for (const form of forms) {
-      room[(isConstant(form) ? form.constant : values[form.nodes[0]]) - low]--;
-    }
-    const group = { members: Int32Array.from(members), low, room, takers, sole };
+  #group(quota: Quota): void {
+    const members = Int32Array.from(quota.forms.flatMap((form) => form.nodes));
+    const plain = quota.forms.every((form) => isConstant(form) || isNode(form));
+    const free = members.every((x) => this.#lists[x] && !this.#groups[x]);
+    if (!plain || !free || members.length < 2 || new Set(members).size < members.length) return;
+    const group = Group.of(this.circuit, members, quota);
     for (const x of members) this.#groups[x] = group;
   }
 }

@@ -174,6 +174,20 @@ Deno.test("a table that is a function, or a sum with one wide term, defines a va
   });
 });
 
+Deno.test("a channel to bits, and bins under one limit, are measured exactly", () => {
+  checkSeeds(100, 100, (random, seed) => {
+    const make = new Maker(random, true);
+    const list = make.terms(4, 0, 1 + seed % 2);
+    const condition = { op: "le", operand: random.below(7) } as const;
+    make.instance.constraints.push(
+      seed % 2 === 0
+        ? { kind: "channelValue", list, startIndex: random.below(2), value: make.variable(-1, 4) }
+        : { kind: "binPacking", list, sizes: make.integers(4, 0, 4), condition },
+    );
+    return make.instance;
+  });
+});
+
 Deno.test("a long chain of definitions is cut rather than followed", () => {
   const { instance } = new Maker(new Random(0));
   const chain = Array.from({ length: 20_000 }, (_, i) => instance.addVariable(`x${i}`, [0, 5]));

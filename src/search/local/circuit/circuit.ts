@@ -61,7 +61,7 @@ export class Circuit {
     this.#links = new Int32Array(nodes.length).fill(IDLE);
     this.#reached = new Int32Array(nodes.length);
     this.#tables = new Int32Array(cells);
-    tables.reduce((at, table) => (this.#tables.set(table, at), at + table.length), 0);
+    for (const [start, table] of tables) this.#tables.set(table, start);
   }
 
   /** Changes a variable, at most once in a trial. */
@@ -109,7 +109,7 @@ export class Circuit {
     return change;
   }
 
-  /** Whether this trial, as far as a sum of roots can tell, only permutes the weighted values. */
+  /** Whether this trial, as far as the sum of their cube roots tells, only permutes the weighted values. */
   onlyPermutes(): boolean {
     let balance = 0;
     for (let i = 0; i < this.#queued; i++) {

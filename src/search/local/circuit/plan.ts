@@ -44,7 +44,8 @@ export class Plan {
   readonly nodes: Node[] = [];
   /** The nodes that are never negative, and all 0 exactly in a solution. */
   readonly penalties: Set<number> = new Set();
-  readonly tables: Int32Array[] = [];
+  /** The tables lie end to end, each from the cell that is its key. */
+  readonly tables: Map<number, Int32Array> = new Map();
   cells: number = 0;
   /** How many nodes and wires there are. */
   size: number = 0;
@@ -109,7 +110,7 @@ export class Plan {
   }
 
   store(table: Int32Array, values: Ranges = fromValues(new Set(table))): Stored {
-    this.tables.push(table);
+    this.tables.set(this.cells, table);
     this.cells += table.length;
     return { start: this.cells - table.length, values };
   }
