@@ -28,7 +28,9 @@ export const TABLE_MEASURES: Measures = {
     }
     to.later(() => {
       const forms = to.formsOf(list);
-      if (table.arity > 3 && literalsOf(table) <= MAX_LITERALS) {
+      if (
+        table.arity > 3 && plan.once(table, "literals", () => literalsOf(table)) <= MAX_LITERALS
+      ) {
         const matches = sumOf(rowsOf(table).map((row) => matchOf(plan, forms, row)));
         return plan.forbid(supports ? not(matches) : matches);
       }
