@@ -1,4 +1,5 @@
 import type { Task } from "../runtime/task.ts";
+import { ON_FIXED } from "./events.ts";
 import { IndexSet } from "./index_set.ts";
 import { COST, type Propagator } from "./propagator.ts";
 import type { Store } from "./store.ts";
@@ -26,7 +27,10 @@ export class Queue {
   /** The variables that changed since the search last emptied this set. */
   readonly touched: IndexSet;
   readonly propagators: Propagator[] = [];
-  /** The watches of `x` are the words from `watchStarts[x]` to `watchStarts[x + 1]`. */
+  /**
+   * The watches of `x` start at `watchStarts[2x]`. Those that wait only for it to be fixed come
+   * last, from `watchStarts[2x + 1]` to `watchStarts[2x + 2]`.
+   */
   #watchStarts: Int32Array = new Int32Array();
   #watches: Int32Array = new Int32Array();
   /** One linked list per cost. A link is the next propagator, `NONE`, or `IDLE` if not queued. */
@@ -123,10 +127,15 @@ export class Queue {
 
   #layOutWatches(): void {
     const { store, propagators } = this;
-    const starts = this.#watchStarts = new Int32Array(store.count + 2);
-    for (const { scope } of propagators) for (const x of scope) starts[x + 2] += WATCH_WORDS;
-    for (let x = 0; x < store.count; x++) starts[x + 2] += starts[x + 1];
-    const watches = this.#watches = new Int32Array(starts[store.count + 1]);
+    const starts = this.#watchStarts = new Int32Array(2 * store.count + 2);
+    const listOf = (x: number, events: number): number => 2 * x + Number(events === ON_FIXED);
+    for (const propagator of propagators) {
+      propagator.scope.forEach((x, i) =>
+        starts[listOf(x, propagator.wakesOn(i)) + 2] += WATCH_WORDS
+      );
+    }
+    for (let list = 0; list < 2 * store.count; list++) starts[list + 2] += starts[list + 1];
+    const watches = this.#watches = new Int32Array(starts[2 * store.count + 1]);
     this.#costs = new Uint8Array(propagators.length);
     this.#selfContained = new Uint8Array(propagators.length);
     this.#charges = new Int32Array(propagators.length);
@@ -140,10 +149,11 @@ export class Queue {
         const x = scope[position];
         if (lastWatcher[x] === id) this.#selfContained[id] = 0;
         lastWatcher[x] = id;
-        const at = starts[x + 1];
-        starts[x + 1] += WATCH_WORDS;
+        const events = propagator.wakesOn(position);
+        const at = starts[listOf(x, events) + 1];
+        starts[listOf(x, events) + 1] += WATCH_WORDS;
         watches[at] = id;
-        watches[at + 1] = propagator.wakesOn(position);
+        watches[at + 1] = events;
         watches[at + 2] = retiredAt;
         watches[at + 3] = incremental ? position : NONE;
       }
@@ -169,12 +179,10 @@ export class Queue {
       const x = store.changed[i];
       const events = store.takeEvents(x);
       this.touched.add(x);
-      store.work += 3 + (this.#watchStarts[x + 1] - this.#watchStarts[x] >> 4);
-      for (
-        let at = this.#watchStarts[x], end = this.#watchStarts[x + 1];
-        at < end;
-        at += WATCH_WORDS
-      ) {
+      const start = this.#watchStarts[2 * x];
+      const end = this.#watchStarts[2 * x + (events & ON_FIXED ? 2 : 1)];
+      store.work += 3 + (end - start >> 4);
+      for (let at = start; at < end; at += WATCH_WORDS) {
         const id = watches[at];
         if ((watches[at + 1] & events) === 0 || id === except) continue;
         if (words[watches[at + 2]] !== 0) continue;

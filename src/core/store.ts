@@ -148,6 +148,7 @@ export class Store extends Domains {
 
   #noteHoles(x: number, w: number, gone: number): void {
     for (; gone !== 0; gone &= gone - 1) {
+      this.work += 2;
       this.journal!.hole(x, this.valueAt(x, (w << 5) + lowestBit(gone)));
     }
   }

@@ -41,10 +41,12 @@ export class Search {
 
   constructor(readonly network: Network, public orders: Orders) {}
 
-  /** Goes on to the next solution, or until `maxFailures` more failures. */
-  *run(maxFailures: number = Infinity): Task<Stop> {
-    const failureLimit = this.failures + maxFailures;
-    for (;;) {
+  /** Goes on to the next solution, or for `maxFailures` failures, or to the first after `maxWork`. */
+  *run(maxFailures: number = Infinity, maxWork: number = Infinity): Task<Stop> {
+    const { store } = this.network;
+    const workLimit = store.work + maxWork;
+    for (let failureLimit = this.failures + maxFailures;;) {
+      if (store.work > workLimit) failureLimit = Math.min(failureLimit, this.failures + 1);
       const stop = this.#step(failureLimit);
       if (stop !== undefined) return stop;
       yield;

@@ -21,6 +21,8 @@ import type { Network } from "../../network/network.ts";
 import { Past, type Witness } from "./past.ts";
 
 const UNMARKED = -1;
+/** An analysis cannot pause. Past this much work it settles for blaming the decisions. */
+const MAX_WORK = 1e6;
 
 /**
  * Traces a failure back to literals that cannot hold together, of which exactly one is of the
@@ -41,6 +43,7 @@ export class Analysis implements Witness {
   readonly #pending: number[] = [];
   /** While minimising, nothing is marked: this says whether all that was cited already is. */
   #covered: boolean | undefined;
+  #deadline: number = 0;
   readonly #past: Past;
 
   /** `onMark` hears of the first literal cited from each entry that takes part. */
@@ -63,6 +66,7 @@ export class Analysis implements Witness {
   /** Analyses the failure that just happened. An empty result means that the root fails. */
   run(): void {
     this.#reset();
+    this.#deadline = this.network.store.work + MAX_WORK;
     this.#explainFailure();
     const { entries } = this.journal;
     for (let entry = this.journal.top - ENTRY_WORDS; entry >= 0; entry -= ENTRY_WORDS) {
@@ -71,9 +75,21 @@ export class Analysis implements Witness {
       const deniable = this.relationAt(entry) !== EQ ||
         !this.network.store.isWide(entries[entry + VARIABLE]);
       if (this.#pending[entries[entry + LEVEL]]-- === 1 && deniable) return this.#conclude(entry);
+      if (this.network.store.work > this.#deadline) return this.#blameDecisions();
       this.#explain(entry);
       this.#marks[entry + RELATION] = UNMARKED;
     }
+  }
+
+  #blameDecisions(): void {
+    const { entries, top } = this.journal;
+    this.#reset();
+    for (let entry = 0; entry < top; entry += ENTRY_WORDS) {
+      if (entries[entry + CAUSE] === DECIDED) {
+        this.cited(entry, entries[entry + RELATION], entries[entry + VALUE]);
+      }
+    }
+    this.#conclude(this.#marked[this.#markedCount - 1]);
   }
 
   cited(entry: number, relation: number, value: number): void {
@@ -165,6 +181,7 @@ export class Analysis implements Witness {
     if (entries[entry + CAUSE] === DECIDED || this.#pending[entries[entry + LEVEL]] === 1) {
       return false;
     }
+    if (this.network.store.work > this.#deadline) return false;
     this.#covered = true;
     this.#explain(entry);
     const covered = this.#covered;

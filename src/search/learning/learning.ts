@@ -13,7 +13,12 @@ import { Activity } from "./activity.ts";
 import { Analysis } from "./analysis.ts";
 
 const FEW_VALUES = 16;
+/** A restart comes after a multiple of this many failures, or of this much work. */
 const RESTART_UNIT = 50;
+const WORK_UNIT = 2e6;
+/** Learning pays less as clauses grow beyond this glue or this size. */
+const GOOD_GLUE = 14;
+const GOOD_SIZE = 120;
 /** Only clauses this short are passed on. */
 const MAX_SHARED = 3;
 
@@ -64,10 +69,15 @@ export class Learning extends CompleteStrategy implements Backjumper {
     this.search.backjumper = this;
   }
 
+  get promise(): number {
+    return Math.max(0.05, Math.min(1, GOOD_GLUE / this.#meanGlue, GOOD_SIZE / this.#meanSize) ** 2);
+  }
+
   protected *descend(): Task<boolean> {
     const { search, commons: { incumbent } } = this;
     if (incumbent.exists) this.#journal.phases.set(incumbent.values);
-    const stop = yield* search.run(RESTART_UNIT * luby(++this.#restarts));
+    const length = luby(++this.#restarts);
+    const stop = yield* search.run(RESTART_UNIT * length, WORK_UNIT * length);
     if (stop === "exhausted" || stop === "solution" && !this.offerSolution()) return false;
     search.reset();
     return true;
@@ -103,8 +113,8 @@ export class Learning extends CompleteStrategy implements Backjumper {
         codes.slice(0, analysis.size).map((code) => atoms.literalOf(code)),
       );
     }
-    this.#meanGlue += 0.002 * (glue - this.#meanGlue);
-    this.#meanSize += 0.002 * (analysis.size - this.#meanSize);
+    this.#meanGlue += (glue - this.#meanGlue) / Math.min(this.failures, 500);
+    this.#meanSize += (analysis.size - this.#meanSize) / Math.min(this.failures, 500);
     this.network.store.work += 100 + 10 * analysis.size;
     this.#journal.cause = this.#clausesId;
     this.clauses.add(codes, analysis.size, glue, true);

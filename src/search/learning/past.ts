@@ -81,6 +81,7 @@ export class Past implements Evidence {
     const { entries, lastHole } = this.journal;
     for (let entry = lastHole[x]; entry !== NONE; entry = entries[entry + PREVIOUS]) {
       const value = entries[entry + VALUE];
+      this.store.work++;
       if (entry < this.time && value >= low && value <= high) this.witness.cited(entry, NE, value);
     }
   }

@@ -41,7 +41,7 @@ export function seatsOf(
   // The others have orders and propagators of their own, and would overrule the user's.
   if (hasOrders || ac !== "auto") return seats;
   seats.push({
-    share: thread % 2 === 0 ? 0.7 : 1.5,
+    share: thread % 2 === 0 ? 0.9 : 2,
     delay: 1e7,
     *build(commons) {
       const { Learning } = yield* awaiting(import("../learning/learning.ts"));
