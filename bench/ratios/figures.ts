@@ -28,9 +28,21 @@ export function numberAfter(label: string, output: string): number {
   return Number(digits?.replaceAll(",", ""));
 }
 
-export function compareMemory(tables: Tables, file: string, ours: Run, ace: Run): void {
+export function compareMemory(
+  tables: Tables,
+  work: string,
+  file: string,
+  ours: Run,
+  ace: Run,
+): void {
   const peak = (name: string, { peakMiB, capped }: Run): Figure => (
     { name, value: peakMiB!, capped }
   );
-  tables.compare("peak memory", nameOf(file), "MiB", peak("arcwise", ours), peak("ACE", ace));
+  tables.compare(
+    `peak memory, ${work}`,
+    nameOf(file),
+    "MiB",
+    peak("arcwise", ours),
+    peak("ACE", ace),
+  );
 }

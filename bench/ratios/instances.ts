@@ -12,6 +12,12 @@ export function instancesIn(folder: string, pattern: RegExp = /\.xml/): string[]
     });
 }
 
+/** Up to `most` of the files, evenly spaced. */
+export function spaced(files: readonly string[], most: number): string[] {
+  const length = Math.min(most, files.length);
+  return Array.from({ length }, (_, i) => files[Math.floor((i + 0.5) * files.length / length)]);
+}
+
 /** Lends `work` the path of a file that is gone afterwards. */
 export async function withScratchFile(work: (path: string) => Promise<void>): Promise<void> {
   const path = Deno.makeTempFileSync({ suffix: ".xml" });

@@ -16,7 +16,7 @@ export const ARCWISE: readonly string[] = [Deno.execPath(), "run", "-A", MAIN];
 const ARCWISE_CAP_S = 60;
 
 /** A command runs again until it has run this often or this long. */
-const REPEATS = { count: 7, ms: 1000 };
+const REPEATS = { count: 3, ms: 1000 };
 
 /** One run, stopped after `cap` seconds. */
 async function once([program, ...args]: readonly string[], cap: number): Promise<Run> {
@@ -53,7 +53,7 @@ export async function weighed(command: readonly string[], cap: number): Promise<
 export async function arcwise(args: readonly string[], cap = ARCWISE_CAP_S): Promise<Run[]> {
   const command = [...ARCWISE, ...args];
   const first = await weighed(command, cap);
-  if (first.ms > 2 * REPEATS.ms) return [first];
+  if (first.ms > 3 * REPEATS.ms) return [first];
   return (await timed(command, cap)).map((run) => ({ ...run, peakMiB: first.peakMiB }));
 }
 

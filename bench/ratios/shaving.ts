@@ -1,6 +1,6 @@
 import { decompress } from "../../src/formats/decompress.ts";
 import { compareMemory, nameOf, numberAfter, shavingTime, wholeTime } from "./figures.ts";
-import { instancesIn, withScratchFile } from "./instances.ts";
+import { instancesIn, spaced, withScratchFile } from "./instances.ts";
 import { arcwise, type Run, weighed } from "./processes.ts";
 import type { Figure, Tables } from "./tables.ts";
 
@@ -28,7 +28,7 @@ export async function radioLinkSac(tables: Tables, cap: number): Promise<void> {
     tables.compare("SAC, one thread", name, "ms", shavingTime("arcwise", alone), ace.time);
     const whole = wholeTime(ace.time.name, [ace.run]);
     tables.compare("SAC, whole process", name, "ms", wholeTime("arcwise", ours), whole);
-    compareMemory(tables, file, ours[0], ace.run);
+    compareMemory(tables, "SAC", file, ours[0], ace.run);
     tables.agree(name, [...[...ours, ...alone].map(leftBy), ...ace.run.capped ? [] : [ace.left]]);
   }
 }
@@ -38,10 +38,7 @@ export async function radioLinkSac(tables: Tables, cap: number): Promise<void> {
  * not be equal, since ACE adds variables and the two propagate some constraints differently.
  */
 export async function corpusSac(tables: Tables, cap: number, sample: number): Promise<void> {
-  const all = [...instancesIn("classic"), ...instancesIn("competition")];
-  const count = Math.min(sample, all.length);
-  for (let i = 0; i < count; i++) {
-    const file = all[Math.floor((i + 0.5) * all.length / count)];
+  for (const file of spaced([...instancesIn("classic"), ...instancesIn("competition")], sample)) {
     await withScratchFile(async (plain) => {
       Deno.writeFileSync(plain, await decompress(Deno.readFileSync(file)));
       const ace = await fasterSac(plain, cap, LEAST_ACE_MS);
@@ -54,7 +51,7 @@ export async function corpusSac(tables: Tables, cap: number, sample: number): Pr
       if (Number.isNaN(time.value)) return tables.agree(nameOf(file), [ours[0].output, ace.left]);
       tables.compare("SAC, corpus", nameOf(file), "ms", time, ace.time);
       console.log(`${"".padEnd(28)} values left: ${leftBy(ours[0])} against ${ace.left}`);
-      compareMemory(tables, file, ours[0], ace.run);
+      compareMemory(tables, "SAC on the corpus", file, ours[0], ace.run);
     });
   }
 }

@@ -1,58 +1,38 @@
-import { compareMemory, nameOf, wholeTime } from "./figures.ts";
-import { arcwise, median, type Run, timed, weighed } from "./processes.ts";
+import { nameOf, wholeTime } from "./figures.ts";
+import { arcwise, type Run, timed } from "./processes.ts";
 import type { Figure, Tables } from "./tables.ts";
 
-interface Peer {
-  readonly name: string;
-  run(file: string, cap: number): Promise<Run>;
+/** Each peer's command, but for the file, which is its first argument. */
+const PEERS = {
+  "cosoco": ["cosoco"],
+  "cosoco on two": ["cosoco", "-nbcores=2"],
+  "ACE": ["ace", "-npc"],
+};
+
+export interface Contest {
+  readonly table: string;
+  readonly files: readonly string[];
+  readonly peers: readonly (keyof typeof PEERS)[];
+  /** For arcwise. */
+  readonly options?: readonly string[];
 }
 
-/** ACE always runs this long if it needs to, for its peak memory to mean something. */
-const LEAST_ACE_S = 2;
-
-export const ACE: Peer = {
-  name: "ACE",
-  run: (file, cap) => weighed(["ace", file, "-npc"], Math.max(cap, LEAST_ACE_S)),
-};
-
-export const COSOCO: Peer = {
-  name: "cosoco",
-  run: async (file, cap) => median(await timed(["cosoco", file], cap)),
-};
-
-export const COSOCO_ON_TWO: Peer = {
-  name: "cosoco on two",
-  run: async (file, cap) => median(await timed(["cosoco", file, "-nbcores=2"], cap)),
-};
-
-/**
- * Solving against the fastest of `peers`. Each is stopped once it is slower than an earlier one.
- * With the default number of threads, it also compares peak memory with ACE's.
- */
-export async function solving(
-  tables: Tables,
-  table: string,
-  files: readonly string[],
-  peers: readonly Peer[],
-  cap: number,
-  threads?: number,
-): Promise<void> {
-  for (const file of files) {
-    const ours = await arcwise(["solve", file, ...threads ? ["--threads", `${threads}`] : []]);
-    const theirs = new Map<Peer, Run>();
+/** Solving against the fastest of the peers. Each is stopped once it is slower than an earlier one. */
+export async function solving(tables: Tables, cap: number, contest: Contest): Promise<void> {
+  for (const file of contest.files) {
+    const ours = await arcwise(["solve", file, ...contest.options ?? []]);
+    const runs = [...ours];
     let best: Figure | undefined;
-    for (const peer of peers) {
-      const run = await peer.run(file, Math.min(cap, (best?.value ?? Infinity) / 1000));
-      theirs.set(peer, run);
-      if (!best || (!run.capped && run.ms < best.value)) best = wholeTime(peer.name, [run]);
+    for (const peer of contest.peers) {
+      const [program, ...options] = PEERS[peer];
+      const limit = Math.min(cap, (best?.value ?? Infinity) / 1000);
+      const theirs = await timed([program, file, ...options], limit);
+      const time = wholeTime(peer, theirs);
+      if (!best || (!time.capped && time.value < best.value)) best = time;
+      runs.push(...theirs);
     }
-    tables.compare(table, nameOf(file), "ms", wholeTime("arcwise", ours), best!);
-    if (!threads) {
-      if (!theirs.has(ACE)) theirs.set(ACE, await ACE.run(file, 0));
-      compareMemory(tables, file, ours[0], theirs.get(ACE)!);
-    }
-    const finished = [...ours, ...theirs.values()].filter(({ capped }) => !capped);
-    tables.agree(nameOf(file), finished.map(statusOf));
+    tables.compare(contest.table, nameOf(file), "ms", wholeTime("arcwise", ours), best!);
+    tables.agree(nameOf(file), runs.filter(({ capped }) => !capped).map(statusOf));
   }
 }
 

@@ -14,10 +14,10 @@ interface Ratio {
   readonly theirsCapped: boolean;
 }
 
-/** Prints comparisons as they are made, and sums each table up at the end. */
+/** Prints comparisons as they are made, and sums up each table. */
 export class Tables {
   readonly #ratios: Map<string, Ratio[]> = new Map();
-  readonly #faults: string[] = [];
+  readonly faults: string[] = [];
 
   /** Adds `theirs / ours` to a table, so that more is better. */
   compare(table: string, instance: string, unit: string, ours: Figure, theirs: Figure): void {
@@ -33,12 +33,13 @@ export class Tables {
   /** Records a fault unless all the answers are one. */
   agree(instance: string, answers: readonly unknown[]): void {
     if (new Set(answers).size <= 1) return;
-    this.#faults.push(`${instance}: the answers differ: ${answers.join(" against ")}`);
-    console.log(this.#faults.at(-1));
+    this.faults.push(`${instance}: the answers differ: ${[...new Set(answers)].join(" against ")}`);
+    console.log(this.faults.at(-1));
   }
 
-  /** Prints the geometric means as Markdown, and returns whether all answers agreed. */
-  summarise(): boolean {
+  /** Prints the geometric means as Markdown, and starts afresh. */
+  summarise(): void {
+    if (this.#ratios.size === 0) return;
     console.log("\n| Table | Instances | Stopped | Geometric mean | Least | Greatest |");
     console.log("| --- | --- | --- | --- | --- | --- |");
     for (const [table, ratios] of this.#ratios) {
@@ -54,8 +55,7 @@ export class Tables {
       ];
       console.log(`| ${cells.join(" | ")} |`);
     }
-    console.log(this.#faults.length > 0 ? this.#faults.join("\n") : "\nAll answers agree.");
-    return this.#faults.length === 0;
+    this.#ratios.clear();
   }
 }
 

@@ -43,10 +43,10 @@ async function methodFor(
   const { primitives, cost, binary } = blueprint;
   if (primitives.length === 0 && !cost && ac === "auto" && !varOrder && !valOrder) {
     const { diveFits, diveSuits } = await import("../kernels/dive.ts");
-    const connected = new Set(binary.ends).size === store.count;
-    if (want === "best" ? diveSuits(store, binary) : connected && diveFits(store, binary)) {
-      return "dive";
-    }
+    const dives = want === "best"
+      ? diveSuits(store, binary)
+      : diveFits(store, binary) && new Set(binary.ends).size === store.count;
+    if (dives) return "dive";
   }
   return want === "best" ? "portfolio" : "loop";
 }
