@@ -40,9 +40,14 @@ export function seatsOf(
   }];
   // The others have orders and propagators of their own, and would overrule the user's.
   if (hasOrders || ac !== "auto") return seats;
+  // Only the restarts run on the kernels, which outpace the others where they do all the work.
+  const { primitives } = mission.blueprint;
+  const allKernels = !cost && primitives.length === 0;
+  // A strategy waits for about as long as it takes to build.
+  const replicaWork = 400 * primitives.length;
   seats.push({
-    share: thread % 2 === 0 ? 0.9 : 2,
-    delay: 1e7,
+    share: (thread % 2 === 0 ? 0.9 : 2) * (allKernels ? 0.25 : 1),
+    delay: 1e7 + replicaWork,
     *build(commons) {
       const { Learning } = yield* awaiting(import("../learning/learning.ts"));
       return yield* Learning.on(network, commons);
@@ -51,7 +56,7 @@ export function seatsOf(
   if (cost) {
     seats.push({
       share: 2.5,
-      delay: 2e6,
+      delay: 2e6 + replicaWork,
       needsSolution: true,
       *build({ incumbent, random }) {
         const { Lns } = yield* awaiting(import("../optimise/lns.ts"));
@@ -63,10 +68,8 @@ export function seatsOf(
   }
   if (!extras) return seats;
   seats.push({
-    share: 2,
-    // It waits for about as long as it takes to build, and longer where the kernels do it all.
-    delay: (cost || mission.blueprint.primitives.length > 0 ? 4e6 : 6e7) +
-      700 * extras.instance.constraints.length,
+    share: allKernels ? 0.5 : 2,
+    delay: (allKernels ? 6e7 : 4e6) + 700 * extras.instance.constraints.length,
     *build(commons) {
       const { LocalSearch } = yield* awaiting(import("../local/local_search.ts"));
       return yield* LocalSearch.on(extras.instance, network, commons);
