@@ -1,8 +1,11 @@
 import { resolve } from "@std/path";
+import { contradictionsAmong } from "../experiments/analysis/contradictions.ts";
 import { Grid, type Share, WHOLE } from "../experiments/plan/grid.ts";
 import type { Plan } from "../experiments/plan/plan.ts";
 import { readPlan } from "../experiments/plan/read.ts";
+import { contradictionText } from "../experiments/report/terminal.ts";
 import { Folder } from "../experiments/results/folder.ts";
+import { rowsIn } from "../experiments/results/reader.ts";
 import { findProgram } from "../experiments/running/processes.ts";
 import * as slurm from "../experiments/running/slurm.ts";
 import { missingRuns, sweep, type Tally } from "../experiments/running/sweep.ts";
@@ -30,7 +33,8 @@ export const command: Command = {
   operands: ["PLAN"],
   rest: "SBATCH_OPTIONS",
   about: `Runs every instance of a plan under every configuration, and appends one row for each to
-    DIR/results.csv. Run again, it does only what is missing.`,
+    DIR/results.csv. Run again, it does only what is missing. It exits with 1 if answers
+    contradict each other or a solution is wrong.`,
   options: {
     out: { type: "string", value: "DIR", help: "the folder for the results" },
     root: { type: "string", value: "DIR", help: "where the instances are (default: by the plan)" },
@@ -65,7 +69,7 @@ export const command: Command = {
     const folder = options.out === undefined ? undefined : new Folder(options.out);
     if (options.dryRun) describe(plan, folder, share, options);
     if (options.slurm) submit(file, plan, folder!, options, rest);
-    else if (!options.dryRun) await runHere(file, plan, folder!, share, options);
+    else if (!options.dryRun) return runHere(file, plan, folder!, share, options);
     return 0;
   },
 };
@@ -110,13 +114,14 @@ function submit(
   else slurm.submit(plan, folder, words, submission);
 }
 
+/** Gives the exit code. */
 async function runHere(
   file: string,
   plan: Plan,
   folder: Folder,
   share: Share,
   { jobs = coreCount(), retry = false, quiet }: Options,
-): Promise<void> {
+): Promise<number> {
   // Only here: on a cluster, a solver may be installed on the nodes alone.
   for (const job of plan.configurations) {
     if (job.command !== "external" || findProgram(job.words[0], job.folder)) continue;
@@ -137,8 +142,13 @@ async function runHere(
     "left to do": runs - before - done,
   }).filter(([, count]) => count > 0).map(([note, count]) => `, ${count} ${note}`);
   print(`${counted(done, "run")} in ${duration(performance.now() - start)}${notes.join("")}\n`);
+  // A share leaves the other shares' files alone: there may be thousands, all being written.
+  const rows = share.count > 1 ? rowsIn(folder.fileOf(share)) : folder.rows();
+  const contradictions = contradictionsAmong(rows, new Grid(plan));
+  if (contradictions.length > 0) print(contradictionText(contradictions));
   if (before + done < runs) print("The same command resumes the sweep.\n");
   else print(`Next: arcwise report ${slurm.shellWord(folder.path)}\n`);
+  return contradictions.length > 0 ? 1 : 0;
 }
 
 function progressLine({ runs, before, done, failed }: Tally, elapsedMs: number): string {

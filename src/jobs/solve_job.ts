@@ -166,11 +166,7 @@ export class SolveJob {
     const { instance, instance: { objective } } = this;
     const violation = violationOf(instance, values);
     if (violation) throw new Error(`the search found a wrong solution: ${violation}`);
-    const value = objective ? objectiveOf(objective, values) : NaN;
-    if (this.#optimises && Number.isNaN(value)) {
-      throw new Error("the search found a solution with no objective");
-    }
-    return { values, objective: Number.isNaN(value) ? null : value };
+    return { values, objective: objective ? objectiveOf(objective, values) : null };
   }
 
   /** A count leaves out the variables of no constraint, each of which multiplies it. */

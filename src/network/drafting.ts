@@ -20,7 +20,7 @@ import { type BinaryConstraint, normalise } from "./relations.ts";
 export interface CompileSettings extends AcSettings {
   /** See `Draft.forSpeed`. */
   readonly forSpeed?: boolean;
-  /** Whether the objective becomes the blueprint's cost. Otherwise it is ignored. */
+  /** Whether the objective becomes the blueprint's cost. Otherwise it only has to be defined. */
   readonly optimise?: boolean;
   /** An interval with more values is held as bounds, unless a propagator needs its bits. */
   readonly wideAbove?: number;
@@ -55,9 +55,7 @@ export class Drafting implements Draft {
       this.add(constraints[i]);
       if (i % CONSTRAINTS_PER_STEP === 0) yield;
     }
-    const cost = objective && this.settings.optimise
-      ? this.lowerer.objective!(objective, this)
-      : undefined;
+    const cost = objective && this.lowerer.objective!(objective, this, this.settings.optimise);
     for (const step of this.#deferred) {
       if (!this.#refuted) step();
       yield;

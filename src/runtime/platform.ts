@@ -8,12 +8,21 @@ const onDeno: boolean = typeof Deno !== "undefined";
 /** A file up to this size is read in a few milliseconds, so the thread may wait for it. */
 const BLOCKING_READ_BYTES = 1 << 23;
 
-let turnsStartAt = 0;
+/** A busy Deno looks for signals only once in this many rounds of its event loop. */
+const ROUNDS_PER_SIGNAL = 32;
+/** One round is due for each stretch of work this long, so that a signal never waits long. */
+const ROUND_MS = 6;
 
-/** Resolves once pending timers, signals and messages have been served. */
-export function nextTurn(): Promise<void> {
-  if (performance.now() < turnsStartAt) return Promise.resolve();
-  return new Promise((resolve) => setImmediate(resolve));
+let turnsStartAt = 0;
+let lastTurnAt = 0;
+
+/** Resolves once pending timers and messages have been served and, soon enough, signals. */
+export async function nextTurn(): Promise<void> {
+  const now = performance.now();
+  if (now < turnsStartAt) return;
+  let rounds = Math.min(ROUNDS_PER_SIGNAL, Math.round((now - lastTurnAt) / ROUND_MS));
+  do await new Promise((resolve) => setImmediate(resolve)); while (--rounds > 0);
+  lastTurnAt = performance.now();
 }
 
 /**

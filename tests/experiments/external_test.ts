@@ -132,3 +132,16 @@ testInFolder("a program that is missing is named before anything runs", async (f
   assertStringIncludes(text, "cannot find the program ./absent");
   assert(!existsSync(join(folder, "out")));
 });
+
+testInFolder("sweep exits with 1 if its configurations contradict each other", async (folder) => {
+  Deno.writeTextFileSync(join(folder, "tiny.xml"), TINY);
+  const sweepBeside = (status: string) => {
+    const runs = [{ command: "solve" }, solver("other", `echo s ${status}`)];
+    const plan = writePlan(folder, { instances: [{ files: "tiny.xml" }], runs });
+    return arcwise(["sweep", plan, "--out", join(folder, "out"), "--jobs", "1"]);
+  };
+  const { code, stdout } = await sweepBeside("UNSATISFIABLE");
+  assertEquals(code, 1);
+  assertStringIncludes(stdout, "tiny.xml: other says unsat");
+  assertEquals((await sweepBeside("UNKNOWN")).code, 0);
+});

@@ -4,7 +4,9 @@ import { solveInstance, streamSolutions } from "../../src/jobs/solve.ts";
 import { Instance } from "../../src/model/instance.ts";
 import { interval } from "../../src/model/ranges.ts";
 import { operation } from "../../src/model/term.ts";
+import { Random } from "../../src/runtime/random.ts";
 import { optimumOf, solutionsOf } from "../support/brute_force.ts";
+import { Maker } from "../support/random_instances.ts";
 import { costedInstance, searchInstance } from "../search/support.ts";
 
 const WAYS = [{ threads: 1 }, { search: "mac" }, { threads: 1, shave: "sac" }, {
@@ -42,6 +44,18 @@ Deno.test("solveInstance reaches and proves the optimum", async () => {
       [optimum === undefined ? "unsat" : "optimal", optimum],
       `seed ${seed}`,
     );
+  }
+});
+
+Deno.test("an objective that is not optimised must still be defined", async () => {
+  for (let seed = 0; seed < 60; seed++) {
+    const make = new Maker(new Random(seed));
+    const { instance } = make;
+    make.terms(3);
+    const list = [operation("div", make.expression(1), make.expression(1)), make.expression(2)];
+    instance.objective = { direction: "minimize", type: "sum", list };
+    const { solutions } = await solveInstance(instance, WAYS[seed % 3], { want: "count" });
+    assertEquals(solutions, BigInt(solutionsOf(instance).length), `seed ${seed}`);
   }
 });
 

@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import { nextTurn } from "../../src/runtime/platform.ts";
 import { finished, ROOT, startDeno } from "../support/command.ts";
 
 Deno.test("nextTurn() serves timers and signals after a CommonJS package is loaded", async () => {
@@ -12,4 +13,18 @@ Deno.test("nextTurn() serves timers and signals after a CommonJS package is load
     console.log(served);
     Deno.exit();`;
   assertEquals((await finished(startDeno(["eval", script], { cwd: ROOT }))).stdout, "2\n");
+});
+
+Deno.test("a turn after a long stretch of work serves a signal", async () => {
+  let served = false;
+  const listener = () => served = true;
+  Deno.addSignalListener("SIGWINCH", listener);
+  await nextTurn();
+  Deno.kill(Deno.pid, "SIGWINCH");
+  for (let turn = 0; turn < 3 && !served; turn++) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+    await nextTurn();
+  }
+  Deno.removeSignalListener("SIGWINCH", listener);
+  assertEquals(served, true);
 });

@@ -1,4 +1,6 @@
-import { hasFailed, type Row } from "../results/row.ts";
+import { remember } from "../../runtime/remember.ts";
+import type { Grid } from "../plan/grid.ts";
+import { hasFailed, isWorthRetrying, type Row } from "../results/row.ts";
 import { type Case, costsOf, isSolved, type Study } from "./study.ts";
 
 /** Answers about one instance that cannot all be right. */
@@ -40,7 +42,7 @@ const TESTS: readonly Test[] = [
 ];
 
 /** For each instance, every wrong solution and the first contradiction of each kind. */
-export function contradictionsIn({ cases }: Study): Contradiction[] {
+export function contradictionsIn({ cases }: Pick<Study, "cases">): Contradiction[] {
   return cases.flatMap((each) => {
     const rows = each.rows.filter((row) => row !== undefined);
     const sound = rows.filter((row) => !hasFailed(row));
@@ -52,6 +54,23 @@ export function contradictionsIn({ cases }: Study): Contradiction[] {
     ];
     return reasons.flatMap((reason) => reason ? [{ instance: each.about.instance, reason }] : []);
   });
+}
+
+/** The same for a grid's rows as they are read: an instance is held only until it has them all. */
+export function contradictionsAmong(rows: Iterable<Row>, grid: Grid): Contradiction[] {
+  const open = new Map<number, Case>();
+  const found: Contradiction[] = [];
+  for (const row of rows) {
+    const run = grid.runOf(row);
+    if (run === undefined || isWorthRetrying(row)) continue;
+    const instance = Math.floor(run / grid.width);
+    const each = remember(open, instance, (): Case => ({ about: row, rows: [] }));
+    if (each.rows.push(row) < grid.width) continue;
+    if (new Set(each.rows.map((held) => held!.key)).size < grid.width) continue;
+    found.push(...contradictionsIn({ cases: [each] }));
+    open.delete(instance);
+  }
+  return found.concat(contradictionsIn({ cases: [...open.values()] }));
 }
 
 function firstClash(rows: readonly Row[], test: Test): string | undefined {

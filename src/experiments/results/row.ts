@@ -81,3 +81,8 @@ export const BLANK_ROW = Object.fromEntries(
 export function hasFailed({ status }: Row): boolean {
   return STATUSES.indexOf(status) > STATUSES.indexOf("unknown");
 }
+
+/** Whether the run failed without an answer. A wrong answer stands. */
+export function isWorthRetrying(row: Row): boolean {
+  return hasFailed(row) && row.status !== "wrong";
+}

@@ -6,7 +6,7 @@ import type { Plan } from "../plan/plan.ts";
 import { Appender } from "../results/appender.ts";
 import type { Folder } from "../results/folder.ts";
 import { Lock } from "../results/lock.ts";
-import { hasFailed } from "../results/row.ts";
+import { isWorthRetrying } from "../results/row.ts";
 import { type Assignment, TALLIES } from "./assignment.ts";
 import { isWanted, type Ledger, newLedger, setWanted } from "./claims.ts";
 
@@ -37,7 +37,7 @@ export function missingRuns(
     runs++;
   }
   for (const row of folder?.rows() ?? []) {
-    const run = retry && hasFailed(row) && row.status !== "wrong" ? undefined : grid.runOf(row);
+    const run = retry && isWorthRetrying(row) ? undefined : grid.runOf(row);
     if (run === undefined || !isWanted(ledger, run)) continue;
     setWanted(ledger, run, false);
     before++;

@@ -63,8 +63,8 @@ export type Lowerings<Kinds extends ConstraintKind> = {
 export interface Lowerer extends Partial<Lowerings<ConstraintKind>> {
   /** `Draft.variableOf`. */
   readonly term?: (term: Term, draft: Draft) => Variable;
-  /** What to minimise. */
-  readonly objective?: (objective: Objective, draft: Draft) => Linear;
+  /** Rules out what leaves the objective undefined and, `asCost`, gives what to minimise. */
+  readonly objective?: (objective: Objective, draft: Draft, asCost?: boolean) => Linear | undefined;
 }
 
 /** The kinds that `basic/` lowers. The others are lowered by `global/`, loaded only when needed. */

@@ -10,7 +10,7 @@ import { lowerExtension } from "./extension.ts";
 import { lowerIntension } from "./intension.ts";
 import { idsOf, linearFormOf } from "./linear_form.ts";
 import { lowerPredicate } from "./predicate.ts";
-import { folded, meets, weighted } from "./terms.ts";
+import { folded, isPartial, meets, weighted } from "./terms.ts";
 
 const OPERATORS = { sum: "add", product: "mul", minimum: "min", maximum: "max" } as const;
 
@@ -50,11 +50,18 @@ function lowerTerm(term: Term, draft: Draft): Variable {
     : draft.shared(Definitions).variableOf(term);
 }
 
-function lowerObjective(objective: Objective, draft: Draft): Linear {
+function lowerObjective(objective: Objective, draft: Draft, asCost?: boolean): Linear | undefined {
+  const { type, list, coeffs = [] } = objective;
+  if (list.length === 0 && (type === "minimum" || type === "maximum")) draft.refute();
+  if (!asCost) {
+    // A term's stand-in has a value only where the term is defined.
+    for (const term of [...list, ...coeffs].filter(isPartial)) linearFormOf(term, draft);
+    return undefined;
+  }
   const value = valueOf(objective, draft);
   const cost = objective.direction === "minimize" ? value : operation("neg", value);
-  const { variables, coeffs, constant } = linearFormOf(cost, draft);
-  return { variables: idsOf(variables), coeffs, constant };
+  const form = linearFormOf(cost, draft);
+  return { ...form, variables: idsOf(form.variables) };
 }
 
 function valueOf({ type, list, coeffs }: Objective, draft: Draft): Term {
@@ -64,6 +71,5 @@ function valueOf({ type, list, coeffs }: Objective, draft: Draft): Term {
     draft.add({ kind: "nValues", list: terms, except: [], condition: { op: "eq", operand } });
     return operand;
   }
-  if (list.length === 0 && (type === "minimum" || type === "maximum")) draft.refute();
   return folded(OPERATORS[type], terms, type === "product" ? 1 : 0);
 }
