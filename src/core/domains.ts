@@ -154,11 +154,6 @@ export class Domains {
     return this.rank(x, this.max(x));
   }
 
-  /** The first index left after `index`, or -1. `index` may be -1, or already removed. */
-  nextIndex(x: number, index: number): number {
-    return index >= this.lastIndex(x) ? -1 : this.indexAtOrAbove(x, index + 1);
-  }
-
   /** The index of the first initial value at or above `value`, which is within initial bounds. */
   protected rank(x: number, value: number): number {
     const record = x << RECORD_SHIFT;

@@ -94,10 +94,6 @@ export class Store extends Domains {
     return gone === 0 || this.#commit(x, NE, 0, this.min(x), this.max(x), this.size(x) - gone);
   }
 
-  fixIndex(x: number, index: number): boolean {
-    return this.fix(x, this.valueAt(x, index));
-  }
-
   removeIndex(x: number, index: number): boolean {
     const address = this.bitsAt(x) + (index >> 5);
     const word = this.words[address];

@@ -4,7 +4,7 @@ import { quoted, type Source } from "./source.ts";
 /** What `peek` gives at the end. */
 export const END = -1;
 
-export function isDigit(code: number): boolean {
+function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 

@@ -25,6 +25,8 @@ export async function shaveInstance(
   return job.outcome();
 }
 
+type Total = "singletonTests" | "checks" | "validityChecks" | "compileMs" | "shaveMs";
+
 class ShaveJob {
   readonly #start: number = performance.now();
   readonly #values: number;
@@ -32,7 +34,13 @@ class ShaveJob {
   #ending: Shaved["ending"] = "stopped";
   #last: Shaved | undefined;
   #luckySolutions: number = 0;
-  readonly #totals = { singletonTests: 0, checks: 0, validityChecks: 0, compileMs: 0, shaveMs: 0 };
+  readonly #totals: Record<Total, number> = {
+    singletonTests: 0,
+    checks: 0,
+    validityChecks: 0,
+    compileMs: 0,
+    shaveMs: 0,
+  };
 
   constructor(
     private readonly instance: Instance,

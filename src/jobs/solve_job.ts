@@ -20,15 +20,18 @@ const PROGRESS_MS = 100;
  */
 const ALONE_MS = 200;
 
+type Stage = "compileMs" | "shaveMs" | "searchMs";
+type Check = "checks" | "validityChecks";
+
 /** The stages of one call to solve: compile, shave, then search and check what is found. */
 export class SolveJob {
   readonly #start: number = performance.now();
   readonly #pacer: Pacer;
   readonly #threads: number;
   readonly #optimises: boolean;
-  readonly #times = { compileMs: 0, shaveMs: 0, searchMs: 0 };
+  readonly #times: Record<Stage, number> = { compileMs: 0, shaveMs: 0, searchMs: 0 };
   /** The checks of the workers that shaved. */
-  #shaversChecks = { checks: 0, validityChecks: 0 };
+  #shaversChecks: Record<Check, number> = { checks: 0, validityChecks: 0 };
   #network: Network | undefined;
   #team: SearchTeam | undefined;
   /** Loaded with the first solution. */
@@ -74,7 +77,7 @@ export class SolveJob {
 
   outcome(): SolveOutcome {
     const { instance, settings } = this;
-    const counted = (name: "checks" | "validityChecks"): number | null =>
+    const counted = (name: Check): number | null =>
       settings.countChecks
         ? (this.#team?.total(name) ?? this.#network?.tally[name] ?? 0) + this.#shaversChecks[name]
         : null;
@@ -202,7 +205,7 @@ export class SolveJob {
   }
 
   async #timed<Result>(
-    stage: "compileMs" | "shaveMs" | "searchMs",
+    stage: Stage,
     work: () => Promise<Result>,
   ): Promise<Result> {
     const start = performance.now();

@@ -20,7 +20,7 @@ export interface ShaveResult {
   readonly values: number;
   /** How many were removed: all of them after a wipe-out. */
   readonly removed: number;
-  /** How many tests ended in a solution. */
+  /** How many tests ended in a solution with a value that no earlier one had. */
   readonly luckySolutions: number;
   /** Whether every value left is known to be in a solution. */
   readonly inverseConsistent: boolean;

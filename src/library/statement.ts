@@ -11,7 +11,7 @@ import { constraintsOf } from "./recognition.ts";
 import type { Constraint, Quantity } from "./types.ts";
 
 /** Constraints that wait to be added to the model of their variables. */
-export class Statement implements Constraint {
+class Statement implements Constraint {
   constructor(
     readonly kind: string,
     readonly owner: Owner | undefined,

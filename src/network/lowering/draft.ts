@@ -68,18 +68,15 @@ export interface Lowerer extends Partial<Lowerings<ConstraintKind>> {
 }
 
 /** The kinds that `basic/` lowers. The others are lowered by `global/`, loaded only when needed. */
-export const BASIC_KINDS = [
-  "intension",
-  "predicate",
-  "extension",
-  "member",
-  "instantiation",
-  "sum",
-  "element",
-  "elementMatrix",
-  "minimum",
-  "maximum",
-] as const satisfies readonly ConstraintKind[];
-
-export type BasicKind = typeof BASIC_KINDS[number];
+export type BasicKind =
+  | "intension"
+  | "predicate"
+  | "extension"
+  | "member"
+  | "instantiation"
+  | "sum"
+  | "element"
+  | "elementMatrix"
+  | "minimum"
+  | "maximum";
 export type GlobalKind = Exclude<ConstraintKind, BasicKind>;

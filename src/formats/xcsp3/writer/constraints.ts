@@ -159,7 +159,7 @@ export function refute(sheet: Sheet): void {
 }
 
 /** What is left of a constraint that holds whenever its terms have a value. */
-export function requireDefined(terms: readonly Term[], sheet: Sheet): void {
+function requireDefined(terms: readonly Term[], sheet: Sheet): void {
   for (const term of terms) if (typeof term !== "number") sheet.variable(term);
 }
 
