@@ -144,7 +144,7 @@ async function runHere(
   print(`${counted(done, "run")} in ${duration(performance.now() - start)}${notes.join("")}\n`);
   // A share leaves the other shares' files alone: there may be thousands, all being written.
   const rows = share.count > 1 ? rowsIn(folder.fileOf(share)) : folder.rows();
-  const contradictions = contradictionsAmong(rows, new Grid(plan));
+  const contradictions = tally.agreed === runs ? [] : contradictionsAmong(rows, new Grid(plan));
   if (contradictions.length > 0) print(contradictionText(contradictions));
   if (before + done < runs) print("The same command resumes the sweep.\n");
   else print(`Next: arcwise report ${slurm.shellWord(folder.path)}\n`);

@@ -5,6 +5,7 @@ import { constraintCount, tupleCount } from "../../generators/spec.ts";
 import { Counters } from "../../parallel/counters.ts";
 import type { Shift } from "../../parallel/serve.ts";
 import { nextTurn } from "../../runtime/platform.ts";
+import { contradictionsIn } from "../analysis/contradictions.ts";
 import { Grid } from "../plan/grid.ts";
 import type { Run } from "../plan/plan.ts";
 import { linesOf } from "../results/cells.ts";
@@ -26,8 +27,11 @@ export async function workShift(assignment: Assignment, shift: Shift<string>): P
   const { plan, ledger, cells } = assignment;
   const grid = new Grid(plan);
   const counters = new Counters(TALLIES, cells);
-  const tallies = { done: 0, unfinished: 0, failed: 0 };
+  const tallies = { done: 0, unfinished: 0, failed: 0, agreed: 0 };
   const rows: Row[] = [];
+  /** The rows so far of the instance in hand. */
+  let fellows: Row[] = [];
+  let inHand = -1;
   let controller = new AbortController();
   let sandbox: Sandbox | undefined;
   let tickedAt = performance.now();
@@ -43,7 +47,8 @@ export async function workShift(assignment: Assignment, shift: Shift<string>): P
   try {
     for (const number of claims(grid, ledger)) {
       const configuration = plan.configurations[number % grid.width];
-      const { source, sample } = grid.subject(Math.floor(number / grid.width));
+      const instance = Math.floor(number / grid.width);
+      const { source, sample } = grid.subject(instance);
       const run = { source, sample, configuration };
       controller = new AbortController();
       if (!isSafe(run)) sandbox ??= new (await import("./sandbox.ts")).Sandbox();
@@ -58,6 +63,8 @@ export async function workShift(assignment: Assignment, shift: Shift<string>): P
       tallies.done++;
       if (hasFailed(row)) tallies.failed++;
       else if (!row.complete) tallies.unfinished++;
+      if (instance !== inHand) [inHand, fellows] = [instance, []];
+      if (fellows.push(row) === grid.width && agree(fellows)) tallies.agreed += grid.width;
       // Short runs never pause, and so leave the timer and the garbage collector no turn.
       if (performance.now() - tickedAt > TICK_MS) {
         tick();
@@ -69,6 +76,10 @@ export async function workShift(assignment: Assignment, shift: Shift<string>): P
     sandbox?.close();
     tick();
   }
+}
+
+function agree(rows: Row[]): boolean {
+  return contradictionsIn({ cases: [{ about: rows[0], rows }] }).length === 0;
 }
 
 /** Whether a run is known to be too small to exhaust memory, or to be long deaf to its time-out. */

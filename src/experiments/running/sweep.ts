@@ -55,7 +55,7 @@ export async function sweep(plan: Plan, folder: Folder, options: SweepOptions): 
   try {
     const grid = new Grid(plan);
     const { ledger, runs, before } = missingRuns(grid, folder, options);
-    const tally = { runs, before, done: 0, unfinished: 0, failed: 0 };
+    const tally = { runs, before, done: 0, unfinished: 0, failed: 0, agreed: 0 };
     folder.record(plan);
     if (before === runs) return tally;
     folder.noteStart(plan);
