@@ -6,7 +6,7 @@ import type { Tables } from "./tables.ts";
 /** For each table, the commands in it. */
 const CALLS: Readonly<Record<string, readonly string[]>> = {
   "SAC on graph10": ["shave rlfap/graph10.xml"],
-  "weak k-SAC": ["shave rlfap/scen11.xml --level wksac --k 5"],
+  "weak k-SAC": ["shave frb/frb40-19-2.xml --level wksac --k 16"],
   "short runs": [
     "shave rlfap/scen11.xml",
     "shave rlfap/scen1-f8.xml",
