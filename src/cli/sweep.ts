@@ -6,6 +6,7 @@ import { readPlan } from "../experiments/plan/read.ts";
 import { contradictionText } from "../experiments/report/terminal.ts";
 import { Folder } from "../experiments/results/folder.ts";
 import { rowsIn } from "../experiments/results/reader.ts";
+import type { Row } from "../experiments/results/row.ts";
 import { findProgram } from "../experiments/running/processes.ts";
 import * as slurm from "../experiments/running/slurm.ts";
 import { missingRuns, sweep, type Tally } from "../experiments/running/sweep.ts";
@@ -133,7 +134,9 @@ async function runHere(
   const onProgress = quiet ? undefined : (tally: Tally): void => {
     showStatus(progressLine(tally, performance.now() - start));
   };
-  const tally = await sweep(plan, folder, { share, jobs, retry, signal, onProgress });
+  const unsettled: Row[] = [];
+  const onUnsettled = (rows: readonly Row[]): void => void unsettled.push(...rows);
+  const tally = await sweep(plan, folder, { share, jobs, retry, signal, onProgress, onUnsettled });
   const { runs, before, done, unfinished, failed } = tally;
   const notes = Object.entries({
     "done before": before,
@@ -144,7 +147,7 @@ async function runHere(
   print(`${counted(done, "run")} in ${duration(performance.now() - start)}${notes.join("")}\n`);
   // A share leaves the other shares' files alone: there may be thousands, all being written.
   const rows = share.count > 1 ? rowsIn(folder.fileOf(share)) : folder.rows();
-  const contradictions = tally.agreed === runs ? [] : contradictionsAmong(rows, new Grid(plan));
+  const contradictions = contradictionsAmong(before > 0 ? rows : unsettled, new Grid(plan));
   if (contradictions.length > 0) print(contradictionText(contradictions));
   if (before + done < runs) print("The same command resumes the sweep.\n");
   else print(`Next: arcwise report ${slurm.shellWord(folder.path)}\n`);

@@ -143,5 +143,6 @@ testInFolder("sweep exits with 1 if its configurations contradict each other", a
   const { code, stdout } = await sweepBeside("UNSATISFIABLE");
   assertEquals(code, 1);
   assertStringIncludes(stdout, "tiny.xml: other says unsat");
+  assertEquals((await sweepBeside("UNSATISFIABLE")).code, 1);
   assertEquals((await sweepBeside("UNKNOWN")).code, 0);
 });

@@ -14,7 +14,7 @@ import { attempt } from "./attempt.ts";
 import { claims } from "./claims.ts";
 import { rowOf } from "./labels.ts";
 import type { Sandbox } from "./sandbox.ts";
-import { type Assignment, TALLIES } from "./assignment.ts";
+import { type Assignment, type Delivery, TALLIES } from "./assignment.ts";
 
 /** How long a row may wait for others to be sent with, and the stop flag to be seen. */
 const TICK_MS = 50;
@@ -22,15 +22,16 @@ const TICK_MS = 50;
 const SMALL_TUPLES = 1e6;
 const SMALL_VALUES = 1e4;
 
-/** Does runs until none is left, and sends their lines of CSV. */
-export async function workShift(assignment: Assignment, shift: Shift<string>): Promise<void> {
+/** Does runs until none is left, and sends their rows. */
+export async function workShift(assignment: Assignment, shift: Shift<Delivery>): Promise<void> {
   const { plan, ledger, cells } = assignment;
   const grid = new Grid(plan);
   const counters = new Counters(TALLIES, cells);
-  const tallies = { done: 0, unfinished: 0, failed: 0, agreed: 0 };
+  const tallies = { done: 0, unfinished: 0, failed: 0 };
   const rows: Row[] = [];
+  const unsettled: Row[] = [];
   /** The rows so far of the instance in hand. */
-  let fellows: Row[] = [];
+  const fellows: Row[] = [];
   let inHand = -1;
   let controller = new AbortController();
   let sandbox: Sandbox | undefined;
@@ -39,7 +40,12 @@ export async function workShift(assignment: Assignment, shift: Shift<string>): P
   function tick(): void {
     tickedAt = performance.now();
     if (shift.stopped()) controller.abort();
-    if (rows.length > 0) shift.send(linesOf(rows.splice(0)));
+    if (rows.length + unsettled.length > 0) {
+      shift.send({
+        lines: rows.length > 0 ? linesOf(rows.splice(0)) : "",
+        unsettled: unsettled.splice(0),
+      });
+    }
     counters.publish(shift.thread - 1, tallies);
   }
 
@@ -63,8 +69,9 @@ export async function workShift(assignment: Assignment, shift: Shift<string>): P
       tallies.done++;
       if (hasFailed(row)) tallies.failed++;
       else if (!row.complete) tallies.unfinished++;
-      if (instance !== inHand) [inHand, fellows] = [instance, []];
-      if (fellows.push(row) === grid.width && agree(fellows)) tallies.agreed += grid.width;
+      if (instance !== inHand) unsettled.push(...fellows.splice(0));
+      inHand = instance;
+      if (fellows.push(row) === grid.width && agree(fellows)) fellows.length = 0;
       // Short runs never pause, and so leave the timer and the garbage collector no turn.
       if (performance.now() - tickedAt > TICK_MS) {
         tick();
@@ -74,6 +81,7 @@ export async function workShift(assignment: Assignment, shift: Shift<string>): P
   } finally {
     clearInterval(timer);
     sandbox?.close();
+    unsettled.push(...fellows);
     tick();
   }
 }

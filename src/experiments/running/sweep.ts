@@ -6,8 +6,8 @@ import type { Plan } from "../plan/plan.ts";
 import { Appender } from "../results/appender.ts";
 import type { Folder } from "../results/folder.ts";
 import { Lock } from "../results/lock.ts";
-import { isWorthRetrying } from "../results/row.ts";
-import { type Assignment, TALLIES } from "./assignment.ts";
+import { isWorthRetrying, type Row } from "../results/row.ts";
+import { type Assignment, type Delivery, TALLIES } from "./assignment.ts";
 import { isWanted, type Ledger, newLedger, setWanted } from "./claims.ts";
 
 export interface SweepOptions {
@@ -18,6 +18,8 @@ export interface SweepOptions {
   readonly retry: boolean;
   readonly signal?: AbortSignal;
   readonly onProgress?: (tally: Tally) => void;
+  /** If the share had no rows before, hears every row that may be part of a contradiction. */
+  readonly onUnsettled?: (rows: readonly Row[]) => void;
 }
 
 /** How many runs the share has, how many had a row before, and what came of the others. */
@@ -55,14 +57,15 @@ export async function sweep(plan: Plan, folder: Folder, options: SweepOptions): 
   try {
     const grid = new Grid(plan);
     const { ledger, runs, before } = missingRuns(grid, folder, options);
-    const tally = { runs, before, done: 0, unfinished: 0, failed: 0, agreed: 0 };
+    const tally = { runs, before, done: 0, unfinished: 0, failed: 0 };
     folder.record(plan);
     if (before === runs) return tally;
     folder.noteStart(plan);
     const appender = new Appender(file);
-    const write = (lines: string): void => {
+    const write = ({ lines, unsettled }: Delivery): void => {
       lock.confirm();
-      appender.append(lines);
+      if (lines) appender.append(lines);
+      if (before === 0) options.onUnsettled?.(unsettled);
     };
     try {
       // Runs with equally many threads go together, so that the cores are never oversubscribed.
@@ -96,14 +99,14 @@ function partOf(grid: Grid<Plan>, ledger: Ledger, threads: number): [Ledger, num
 
 interface Desk extends SweepOptions {
   readonly tally: Tally;
-  readonly write: (lines: string) => void;
+  readonly write: (delivery: Delivery) => void;
 }
 
 async function work(runs: Omit<Assignment, "cells">, workers: number, desk: Desk): Promise<void> {
   const { tally, signal } = desk;
   const earlier = { ...tally };
   const counters = new Counters(TALLIES, workers);
-  const pool = new Pool<Assignment, string>(import.meta.resolve("../../../workers/sweep.ts"));
+  const pool = new Pool<Assignment, Delivery>(import.meta.resolve("../../../workers/sweep.ts"));
   const stop = (): void => pool.stop();
   signal?.addEventListener("abort", stop);
   try {
