@@ -4,6 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { DECIDED } from "../../src/core/journal.ts";
 import { objectiveOf, violationOf } from "../../src/model/check.ts";
 import type { Constraint } from "../../src/model/constraint.ts";
+import { UnsupportedError } from "../../src/model/errors.ts";
 import type { Instance } from "../../src/model/instance.ts";
 import { valuesOf } from "../../src/model/ranges.ts";
 import type { Blueprint } from "../../src/network/blueprint.ts";
@@ -43,6 +44,10 @@ export interface Trial {
   readonly maxSpace?: number;
   /** Kinds of primitive that some case must reach. */
   readonly reaches?: readonly string[];
+  /** Makes the parts of each case. */
+  readonly maker?: typeof Maker;
+  /** Whether a case may be refused as unsupported. */
+  readonly mayRefuse?: boolean;
 }
 
 const MODES: readonly Mode[] = [
@@ -54,7 +59,7 @@ const MODES: readonly Mode[] = [
 ];
 const DIVES = 6;
 /** For a longer run: how many times the usual number of cases to make. */
-const EFFORT = Number(Deno.env.get("ARCWISE_EFFORT") ?? 1);
+export const EFFORT = Number(Deno.env.get("ARCWISE_EFFORT") ?? 1);
 
 /**
  * Checks the constraints that `generate` makes, and the objective if it gives `make.instance` one.
@@ -68,7 +73,7 @@ export async function checkConstraint(
   const reached = new Set<string>();
   let solutionCount = 0;
   for (let seed = 0; seed < (trial.cases ?? 40) * EFFORT; seed++) {
-    const make = new Maker(new Random(seed), seed % 2 === 0, trial.maxSpace);
+    const make = new (trial.maker ?? Maker)(new Random(seed), seed % 2 === 0, trial.maxSpace);
     const { instance, random, plain } = make;
     instance.constraints.push(...[generate(make)].flat());
     const solutions = solutionsOf(instance);
@@ -84,6 +89,7 @@ export async function checkConstraint(
           new Walk(instance, network, random, trial.strength?.(mode, plain)).run(solutions);
         }
       } catch (cause) {
+        if (trial.mayRefuse && cause instanceof UnsupportedError) continue;
         throw new Error(`seed ${seed}, ${JSON.stringify(mode)}\n${describe(instance)}`, { cause });
       }
     }

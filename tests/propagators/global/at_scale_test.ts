@@ -8,9 +8,7 @@ import { fromValues, interval } from "../../../src/model/ranges.ts";
 import { operation } from "../../../src/model/term.ts";
 import { buildNetwork, type Network } from "../../../src/network/network.ts";
 import { Random } from "../../../src/runtime/random.ts";
-import { compileIn } from "../../support/harness.ts";
-
-const EFFORT = Number(Deno.env.get("ARCWISE_EFFORT") ?? 1);
+import { compileIn, EFFORT } from "../../support/harness.ts";
 
 class Planter {
   readonly instance = new Instance();
