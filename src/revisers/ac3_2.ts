@@ -4,8 +4,8 @@ import type { SingleResidues } from "./residues/residues.ts";
 import type { Reviser } from "./reviser.ts";
 
 /**
- * AC3.2 (Lecoutre, Boussemart and Hemery, 2003): AC2001 with a multi-directional residue. Only the
- * last supports are restored on backtracking.
+ * AC3.2, which Lecoutre and Hemery (2007) measure: AC2001 with a multi-directional residue. Only
+ * the last supports are restored on backtracking.
  */
 export class Ac32 implements Reviser<Arc> {
   constructor(private readonly lasts: SavedLasts, private readonly residues: SingleResidues) {}

@@ -5,7 +5,7 @@ import type { Reviser } from "./reviser.ts";
 import type { SupportLists } from "./support_lists.ts";
 
 /**
- * AC-6 (Bessière, 1994) as Régin (2005) maintains it, Algorithms 2 to 4: only the values whose
+ * AC-6 as Régin (2005) maintains it, Algorithms 2 to 4: only the values whose
  * current support was removed look for another.
  */
 export class Ac6 implements Reviser {

@@ -32,8 +32,8 @@ export class BinaryPropagator extends Propagator {
   }
 
   propagate(): boolean {
-    const { queue, graph: { arcs } } = this;
-    const takesPairs = this.reviser.reviseBoth !== undefined;
+    const { queue, reviser, graph: { arcs } } = this;
+    const takesPairs = reviser.reviseBoth !== undefined;
     this.#wakeChanged();
     let work = 0;
     let consistent = true;
@@ -42,12 +42,16 @@ export class BinaryPropagator extends Propagator {
       if (id === NONE) break;
       const arc = arcs[id];
       const isPair = takesPairs && queue.remove(arc.reverse.id);
-      consistent = isPair ? this.#reviseBoth(arc) : this.#revise(arc);
-      if (!consistent) {
+      consistent = isPair ? reviser.reviseBoth!(arc) : reviser.revise(arc);
+      if (consistent) {
+        this.#wakeIfShrunk(arc);
+        if (isPair) this.#wakeIfShrunk(arc.reverse);
+      } else {
+        arc.hasRemoved = arc.reverse.hasRemoved = false;
         this.#culprits[0] = arc.x;
         this.#culprits[1] = arc.y;
       }
-      work += 6 * arc.wordCount * arc.reverse.wordCount;
+      work += arc.work;
     }
     this.store.work += work;
     this.unfinished = consistent && work >= WORK_PER_STEP;
@@ -62,24 +66,10 @@ export class BinaryPropagator extends Propagator {
     return edgeScopes(this.graph.binary);
   }
 
-  #revise(arc: BinaryArc): boolean {
-    const size = this.store.size(arc.x);
-    if (!this.reviser.revise(arc)) return false;
-    this.#wakeIfShrunk(arc, size);
-    return true;
-  }
-
-  #reviseBoth(arc: BinaryArc): boolean {
-    const xSize = this.store.size(arc.x);
-    const ySize = this.store.size(arc.y);
-    if (!this.reviser.reviseBoth!(arc)) return false;
-    this.#wakeIfShrunk(arc, xSize);
-    this.#wakeIfShrunk(arc.reverse, ySize);
-    return true;
-  }
-
-  #wakeIfShrunk({ x, y }: BinaryArc, size: number): void {
-    if (this.store.size(x) < size) this.#wakeTowards(x, y, true);
+  #wakeIfShrunk(arc: BinaryArc): void {
+    if (arc.hasRemoved === false) return;
+    arc.hasRemoved = false;
+    this.#wakeTowards(arc.x, arc.y, true);
   }
 
   #wakeChanged(): void {
@@ -96,12 +86,13 @@ export class BinaryPropagator extends Propagator {
   /** Queues the arcs `(z, x)` after `x` has lost values, but not that of `z = except`. */
   #wakeTowards(x: number, except: number, sparesAssigned: boolean): void {
     const { queue, assigned } = this;
-    const { starts, neighbours, reverses } = this.graph;
     this.reviser.onShrink?.(x);
     queue.onShrink?.(x);
+    const { starts, neighbours, reverses } = this.graph;
+    const spares = +sparesAssigned;
     for (let out = starts[x], end = starts[x + 1]; out < end; out++) {
       const z = neighbours[out];
-      if (z !== except && !(assigned[z] === 1 && sparesAssigned)) queue.add(reverses[out]);
+      queue.add(reverses[out], +(z !== except) & ~(assigned[z] & spares));
     }
   }
 }

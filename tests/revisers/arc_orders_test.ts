@@ -27,8 +27,9 @@ for (const order of ARC_ORDERS) {
         const arc = random.pick(graph.arcs);
         const action = random.below(6);
         if (action < 3) {
-          queue.add(arc.id);
-          waiting.add(arc);
+          const wanted = random.chance(0.8);
+          queue.add(arc.id, +wanted);
+          if (wanted) waiting.add(arc);
         } else if (action === 3) {
           const gone = random.pick([arc, ...waiting]);
           assertEquals(queue.remove(gone.id), waiting.delete(gone));

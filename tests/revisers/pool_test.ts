@@ -11,7 +11,7 @@ function dawdling(ms: number) {
   const end = performance.now() + ms;
   return {
     get aborted() {
-      if (performance.now() < end) Atomics.wait(cell, 0, 0, 10);
+      if (performance.now() < end) Atomics.wait(cell, 0, 0, ms / 30);
       return false;
     },
   } as AbortSignal;
@@ -26,7 +26,7 @@ Deno.test("every algorithm reaches the singleton closure on the pool, and counts
     for (let ms = 300; checksOfWorkers === 0; ms *= 3) {
       assert(ms < 30000, "no worker took part");
       const network = await networkOf(instance, { ...settings, countChecks: true });
-      const control = { workersAfterMs: 0, signal: dawdling(ms) };
+      const control = { eager: true, signal: dawdling(ms) };
       const { helpers } = await shaveNetwork(
         instance,
         network,

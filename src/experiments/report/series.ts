@@ -10,7 +10,7 @@ export interface Series {
   readonly dash: string;
 }
 
-/** After Okabe and Ito: distinct to readers of any colour vision. Dashes tell the rest apart. */
+/** Chosen to stay distinct for colour-blind readers. Dashes tell the rest apart. */
 const COLORS = [
   "#0072b2",
   "#d55e00",

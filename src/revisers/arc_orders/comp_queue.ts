@@ -54,8 +54,8 @@ export class CompQueue implements ArcQueue {
     if (this.#counts[x] > 0) this.#challenge(x);
   }
 
-  add(arc: number): void {
-    if (this.#queued[arc] === 1) return;
+  add(arc: number, wanted: number): void {
+    if (wanted <= this.#queued[arc]) return;
     this.#queued[arc] = 1;
     const { x } = this.graph.arcs[arc];
     if (this.#counts[x]++ > 0) return;

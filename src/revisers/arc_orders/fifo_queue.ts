@@ -21,11 +21,12 @@ export class FifoQueue implements ArcQueue {
     this.#stale = new Int32Array(arcs);
   }
 
-  /** The entry is always written, and kept only if new: a branch here would be a coin toss. */
-  add(arc: number): void {
+  /** The entry is always written, and kept only if wanted and new: a branch here would be a coin toss. */
+  add(arc: number, wanted: number): void {
+    const queued = this.#queued[arc];
     this.#ring[this.#tail] = arc;
-    this.#tail = this.#tail + 1 - this.#queued[arc] & this.#mask;
-    this.#queued[arc] = 1;
+    this.#tail = this.#tail + (wanted & ~queued) & this.#mask;
+    this.#queued[arc] = queued | wanted;
   }
 
   remove(arc: number): boolean {

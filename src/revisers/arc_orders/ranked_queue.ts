@@ -14,7 +14,8 @@ export class RankedQueue implements ArcQueue {
     this.#summary = new Int32Array(this.#queued.length + 31 >> 5);
   }
 
-  add(arc: number): void {
+  add(arc: number, wanted: number): void {
+    if (wanted === 0) return;
     const rank = this.ranks[arc];
     setBit(this.#queued, 0, rank);
     setBit(this.#summary, 0, rank >> 5);

@@ -46,6 +46,8 @@ export abstract class Arc {
   /** The address of the bitset of `x`, and how many of its words are in use. */
   readonly bits: number = 0;
   readonly wordCount: number = 0;
+  /** Set by `remove`, for the propagator to see and clear. */
+  hasRemoved: boolean = false;
 
   constructor(context: ArcContext, readonly x: number) {
     const { store } = context;
@@ -71,6 +73,7 @@ export abstract class Arc {
 
   /** Removes `a` from `x`. Returns false on a wipe-out. */
   remove(a: number): boolean {
+    this.hasRemoved = true;
     return this.store.removeIndex(this.x, a);
   }
 

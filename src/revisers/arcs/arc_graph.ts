@@ -18,15 +18,20 @@ export class ArcGraph {
       .sort((i, j) => ends[i] - ends[j] || ends[i ^ 1] - ends[j ^ 1]);
     const ids = new Int32Array(ends.length);
     this.starts = new Int32Array(context.store.count + 1);
-    this.arcs = sorted.map((end, id) => {
-      const { forward, backward } = relations[relationOf[end >> 1]];
+    sorted.forEach((end, id) => {
       ids[end] = id;
       this.starts[ends[end] + 1]++;
-      return new BinaryArc(context, id, ends[end], ends[end ^ 1], end & 1 ? backward : forward);
     });
     for (let x = 0; x < context.store.count; x++) this.starts[x + 1] += this.starts[x];
     this.neighbours = Int32Array.from(sorted.map((end) => ends[end ^ 1]));
     this.reverses = Int32Array.from(sorted.map((end) => ids[end ^ 1]));
+    // The arcs towards one variable wake together. Made together, they lie together in memory.
+    const inward = sorted.map((end) => {
+      const { forward, backward } = relations[relationOf[end >> 1]];
+      const matrix = end & 1 ? forward : backward;
+      return new BinaryArc(context, ids[end ^ 1], ends[end ^ 1], ends[end], matrix);
+    });
+    this.arcs = Array.from(this.reverses, (reverse) => inward[reverse]);
     for (const arc of this.arcs) arc.reverse = this.arcs[this.reverses[arc.id]];
   }
 

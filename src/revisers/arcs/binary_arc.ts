@@ -10,6 +10,8 @@ import { Arc, type ArcContext, NONE, type SupportListener } from "./arc.ts";
 export class BinaryArc extends Arc {
   /** The arc `(y, x)`. The graph sets it. */
   reverse: BinaryArc = this;
+  /** What a revision adds to `store.work`. */
+  readonly work: number = 0;
   readonly #yBits: number = 0;
   readonly #yWordCount: number = 0;
   readonly #rowWords: number = 0;
@@ -27,6 +29,7 @@ export class BinaryArc extends Arc {
     this.#yBits = this.store.bitsAt(y);
     this.#yWordCount = capacity + 31 >> 5;
     this.#rowWords = wordsFor(capacity);
+    this.work = 6 * this.wordCount * this.#yWordCount;
   }
 
   /** A constraint check. */
@@ -43,44 +46,58 @@ export class BinaryArc extends Arc {
 
   /** The same checks with no branch on their outcome, which no processor can predict. */
   override listPending(tuples: Int32Array): number {
-    const { words, bits, wordCount, firstSlot, pending } = this;
+    let count = this.#listInWord(0, tuples, 0);
+    for (let w = 1; w < this.wordCount; w++) count = this.#listInWord(w, tuples, count);
+    return count;
+  }
+
+  /** Goes on with the list from `count`, over one word of `x`. Each `| 0` spares an overflow test. */
+  #listInWord(w: number, tuples: Int32Array, count: number): number {
+    const { words, firstSlot, pending } = this;
     const yBits = this.#yBits;
-    let count = 0;
+    const isOneWord = this.#yWordCount === 1;
+    const firstWord = words[yBits];
     let checks = 0;
-    for (let w = 0; w < wordCount; w++) {
-      for (let rest = words[bits + w]; rest !== 0; rest &= rest - 1) {
-        const a = w << 5 | 31 - Math.clz32(rest & -rest);
-        const b = tuples[firstSlot + a];
-        // For `NONE` this is 0, and masks out the word before the bitset.
-        const isValue = ~b >>> 31;
-        checks += isValue;
-        pending[count] = a;
-        count += 1 - (words[yBits + (b >> 5)] >> b & isValue);
-      }
+    for (let rest = words[this.bits + w]; rest !== 0; rest &= rest - 1) {
+      const a = w << 5 | 31 - Math.clz32(rest & -rest);
+      const b = tuples[firstSlot + a | 0];
+      // For `NONE` this is 0, and masks out the word before the bitset.
+      const isValue = ~b >>> 31;
+      const word = isOneWord ? firstWord : words[yBits + (b >> 5) | 0];
+      checks = checks + isValue | 0;
+      pending[count] = a;
+      count = count + 1 - (word >> b & isValue) | 0;
     }
     if (this.tally !== undefined) this.tally.validityChecks += checks;
     return count;
   }
 
   seekSupport(a: number, after: number): number {
-    return this.seekAmong(a, this.words, this.#yBits, after);
+    const { words } = this;
+    // The commonest case is kept short enough for the compiler to inline it.
+    if (after !== NONE || this.#yWordCount > 1) return this.seekAmong(a, words, this.#yBits, after);
+    return this.#seekInWord(words[this.#yBits], words[this.matrix + a]);
   }
 
   /** As `seekSupport`, among the values of `y` in the bitset that starts at `set[from]`. */
   seekAmong(a: number, set: Int32Array, from: number, after: number): number {
     const row = this.matrix + a * this.#rowWords;
-    let checks = 0;
     for (let w = after + 1 >> 5, mask = -1 << after + 1; w < this.#yWordCount; w++, mask = -1) {
-      const allowed = this.words[row + w];
-      for (let rest = set[from + w] & mask; rest !== 0; rest &= rest - 1) {
-        checks++;
-        if ((allowed & rest & -rest) === 0) continue;
-        if (this.tally !== undefined) this.tally.checks += checks;
-        return w << 5 | lowestBit(rest);
-      }
+      const bit = this.#seekInWord(set[from + w] & mask, this.words[row + w]);
+      if (bit !== NONE) return w << 5 | bit;
+    }
+    return NONE;
+  }
+
+  /** The first of the bits `rest` that is `allowed`, or `NONE`. */
+  #seekInWord(rest: number, allowed: number): number {
+    let checks = 0;
+    for (; rest !== 0; rest &= rest - 1) {
+      checks++;
+      if ((allowed & rest & -rest) !== 0) break;
     }
     if (this.tally !== undefined) this.tally.checks += checks;
-    return NONE;
+    return 31 - Math.clz32(rest & -rest);
   }
 
   /** As `seekAmong`, from the first value up to `bound`, which it returns if there is no support. */
