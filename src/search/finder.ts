@@ -1,6 +1,6 @@
 import type { Literal } from "../core/literal.ts";
 import type { Network } from "../network/network.ts";
-import { LearnedClauses } from "../propagators/clauses/learned_clauses.ts";
+import { LearnedClauses } from "../propagators/learning/learned_clauses.ts";
 import type { Task } from "../runtime/task.ts";
 import { AdaptiveOrder } from "./adaptive_order.ts";
 import type { ValueOrder } from "./orders.ts";

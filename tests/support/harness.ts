@@ -13,7 +13,7 @@ import { Limits } from "../../src/network/lowering/basic/limits.ts";
 import { BASIC_LOWERINGS } from "../../src/network/lowering/basic/mod.ts";
 import { GLOBAL_LOWERINGS } from "../../src/network/lowering/global/mod.ts";
 import { buildNetwork, type Network } from "../../src/network/network.ts";
-import { explainedArcs } from "../../src/propagators/explained_arcs.ts";
+import { explainedArcs } from "../../src/propagators/learning/explained_arcs.ts";
 import { Random } from "../../src/runtime/random.ts";
 import { finish } from "../../src/runtime/task.ts";
 import { solutionsOf } from "./brute_force.ts";

@@ -28,7 +28,9 @@ export interface Draft {
    * ones as relations, and no implied constraint is added.
    */
   readonly forSpeed: boolean;
-  /** The domain as unary constraints have left it so far. It may still shrink, but not to nothing. */
+  /**
+   * The domain as unary constraints have left it so far. It may still shrink, but not to nothing.
+   */
   domainOf(x: Variable): Ranges;
   /** A new auxiliary variable. The constraints on it must make it a function of the others. */
   newVariable(domain: Ranges): Variable;
@@ -48,7 +50,9 @@ export interface Draft {
   post(primitive: Primitive): void;
   /** States a relation of at most `MAX_RELATION` pairs between two distinct variables. */
   postBinary(x: Variable, y: Variable, source: BinarySource): void;
-  /** This draft's one instance of a class, for lowerings that cache or collect across constraints. */
+  /**
+   * This draft's one instance of a class, for lowerings that cache or collect across constraints.
+   */
   shared<State extends object>(make: new (draft: Draft) => State): State;
   /** Runs `step` after the instance's last constraint. It may add more, and defer again. */
   defer(step: () => void): void;

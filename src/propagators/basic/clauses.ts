@@ -5,13 +5,15 @@ import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { firstMax, firstMin } from "./excess.ts";
 
-export interface ClausesSpec {
+interface ClausesSpec {
   readonly scope: readonly number[];
   /** For each clause its length, at least 2, and then `x, relation, value` for each literal. */
   readonly clauses: Int32Array;
 }
 
-/** The words of a clause: a link for each watch, these two, and the literals, watched ones first. */
+/**
+ * The words of a clause: a link for each watch, these two, and the literals, watched ones first.
+ */
 const END = 2;
 const RESUME = 3;
 const LITERALS = 4;
@@ -25,8 +27,7 @@ const BY_VALUE = 7;
 const MAX_LISTED_VALUES = 1024;
 
 /**
- * Unit propagation on many clauses, with two watched literals each (Moskewicz et al., "Chaff",
- * 2001). Watches need no undoing.
+ * Unit propagation on many clauses, with two watched literals each. Watches need no undoing.
  *
  * One array holds the heads of the watch lists and then the clauses, at even addresses. A watch is
  * the address of its link, so its lowest bit tells which of the two it is; 0 ends a list. A literal

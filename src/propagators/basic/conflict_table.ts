@@ -8,8 +8,7 @@ let counts = new Int32Array(64);
 
 /**
  * Arc consistency on distinct conflicts without stars: a value goes once it is in as many live
- * conflicts as there are tuples with it (Verhaeghe, Lecoutre and Schaus, "Extending Compact-Table
- * to Negative and Short Tables", 2017).
+ * conflicts as there are tuples with it.
  */
 export class ConflictTable extends LiveTuples {
   constructor(store: Store, spec: TableSpec) {

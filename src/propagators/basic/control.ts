@@ -4,7 +4,9 @@ import type { Evidence } from "../../core/evidence.ts";
 import { holds, impose, type Literal } from "../../core/literal.ts";
 import type { Store } from "../../core/store.ts";
 
-/** What a reified propagator notes for its explanations. The control is true, false or undecided. */
+/**
+ * What a reified propagator notes for its explanations. The control is true, false or undecided.
+ */
 export const RAISED = 0;
 export const LOWERED = 1;
 export const OPEN = 2;

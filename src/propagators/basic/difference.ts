@@ -8,7 +8,7 @@ import { citeExcess } from "./excess.ts";
 import { bitsFrom, removeWindow, windowOf } from "./windows.ts";
 
 /** `z = x - y + offset`, or `z = |x - y|` if `absolute`, over distinct variables with bitsets. */
-export interface DifferenceSpec {
+interface DifferenceSpec {
   readonly x: number;
   readonly y: number;
   readonly z: number;
@@ -116,7 +116,9 @@ export class Difference extends Propagator {
     return true;
   }
 
-  /** Moving a bound is quicker than removing its values one by one, and explained in fewer words. */
+  /**
+   * Moving a bound is quicker than removing its values one by one, and explained in fewer words.
+   */
   #narrowBounds(x: number, y: number, z: number): boolean {
     const { store } = this;
     const offset = this.#offset;

@@ -7,7 +7,7 @@ import { citeDisjoint } from "./disjoint.ts";
 import { commonValue, equalise, removeWindow, windowOf } from "./windows.ts";
 
 /** `list[index - start] = value`. The index has a bitset, and is within the list. */
-export interface ElementSpec {
+interface ElementSpec {
   readonly list: readonly number[];
   readonly index: number;
   readonly start: number;

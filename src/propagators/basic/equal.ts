@@ -7,7 +7,7 @@ import { citeDisjoint } from "./disjoint.ts";
 import { commonValue, equalise } from "./windows.ts";
 
 /** `x = y + offset`. */
-export interface EqualSpec {
+interface EqualSpec {
   readonly x: number;
   readonly y: number;
   readonly offset: number;

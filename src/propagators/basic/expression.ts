@@ -6,17 +6,14 @@ import { DIV, MOD, POW, type Program } from "./program.ts";
 import { Projection } from "./projection.ts";
 
 /** The program, which is a condition on distinct variables, holds. */
-export interface ExpressionSpec {
+interface ExpressionSpec {
   readonly scope: readonly number[];
   readonly program: Program;
 }
 
 let intervals = new Projection(64);
 
-/**
- * Any expression, on bounds: intervals go up the tree and come down narrowed (Benhamou et al.,
- * "Revising Hull and Box Consistency", 1999).
- */
+/** Any expression, on bounds: intervals go up the tree and come down narrowed (HC4). */
 export class Expression extends Propagator {
   readonly #program: Program;
 
@@ -51,7 +48,9 @@ export class Expression extends Propagator {
     return true;
   }
 
-  /** With the variables fixed, only values beyond 2^53 can leave the truth or a divisor in doubt. */
+  /**
+   * With the variables fixed, only values beyond 2^53 can leave the truth or a divisor in doubt.
+   */
   #confirm(): true {
     const { steps, result } = this.#program;
     let sure = intervals.isPoint(result);

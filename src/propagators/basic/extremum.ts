@@ -5,7 +5,7 @@ import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 
 /** `result` is the maximum of the list if `largest`, and otherwise its minimum. */
-export interface ExtremumSpec {
+interface ExtremumSpec {
   readonly list: readonly number[];
   readonly result: number;
   readonly largest: boolean;

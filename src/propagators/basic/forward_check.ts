@@ -3,7 +3,7 @@ import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 
 /** A function accepts the values of the list, in which variables may repeat. */
-export interface ForwardCheckSpec {
+interface ForwardCheckSpec {
   readonly list: readonly number[];
   readonly accepts: (values: readonly number[]) => boolean;
 }

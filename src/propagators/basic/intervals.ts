@@ -96,7 +96,9 @@ export class Intervals {
     this.#cover(node, from, Math.trunc(high / (high > 0 ? least : most)));
   }
 
-  /** The extremes are at an end of the base or at 0, and at an end of the exponent or next to it. */
+  /**
+   * The extremes are at an end of the base or at 0, and at an end of the exponent or next to it.
+   */
   #raise(node: number, low: number, high: number, least: number, most: number): void {
     if (least > most) return;
     if (most === Infinity) return this.#cover(node, low < 0 ? -Infinity : 0, Infinity);

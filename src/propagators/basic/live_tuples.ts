@@ -10,8 +10,8 @@ let picked = new Int32Array(64);
 const ONE_WORD = new Int32Array(1);
 
 /**
- * The tuples of a table whose values are all left, as a reversible sparse bitset (Demeulenaere et
- * al., "Compact-Table", 2016). Its words that are not 0 are `order[0..limit)`.
+ * The tuples of a table whose values are all left, as a reversible sparse bitset (Compact-Table).
+ * Its words that are not 0 are `order[0..limit)`.
  */
 export abstract class LiveTuples extends Propagator {
   protected readonly columns: readonly TableColumn[];

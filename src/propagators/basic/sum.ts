@@ -16,8 +16,10 @@ import {
 } from "./control.ts";
 import { citeExcess, NO_VARIABLE } from "./excess.ts";
 
-/** `Σ coeffs[i] * variables[i]` over distinct variables, and an interval whose ends may be infinite. */
-export interface SumSpec {
+/**
+ * `Σ coeffs[i] * variables[i]` over distinct variables, and an interval whose ends may be infinite.
+ */
+interface SumSpec {
   readonly variables: readonly number[];
   readonly coeffs: readonly number[];
   readonly low: number;

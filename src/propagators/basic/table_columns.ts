@@ -4,6 +4,7 @@ import { setBit } from "../../core/bits.ts";
 import { FIRST, RECORD_SHIFT, TABLE } from "../../core/domains.ts";
 import type { Store } from "../../core/store.ts";
 import { STAR, type Table } from "../../model/constraint.ts";
+import { Derivations } from "../../runtime/derivations.ts";
 import { remember } from "../../runtime/remember.ts";
 
 /** Distinct variables with bitsets, one for each column. */
@@ -54,7 +55,7 @@ class Shelf {
   /** A number for each initial domain, from 1, and by variable the number of its own or 0. */
   readonly #numbers: Map<string, number> = new Map();
   readonly #numberOf: Int32Array;
-  readonly #byTable: Map<Table, Map<string, unknown>> = new Map();
+  readonly #made: Derivations = new Derivations();
 
   constructor(private readonly store: Store) {
     this.#numberOf = new Int32Array(store.count);
@@ -62,15 +63,14 @@ class Shelf {
 
   of<Value>(table: Table, key: string, variables: readonly number[], make: () => Value): Value {
     for (const x of variables) key += ` ${this.#numberOf[x] ||= this.#numberFor(x)}`;
-    return remember(remember(this.#byTable, table, () => new Map()), key, make) as Value;
+    return this.#made.of(table, key, make);
   }
 
   #numberFor(x: number): number {
     const { store } = this;
     const record = x << RECORD_SHIFT;
-    const text = `${store.records[record + FIRST]} ${store.records[record + TABLE]} ${
-      store.capacity(x)
-    }`;
+    const { records } = store;
+    const text = `${records[record + FIRST]} ${records[record + TABLE]} ${store.capacity(x)}`;
     return remember(this.#numbers, text, () => this.#numbers.size + 1);
   }
 }

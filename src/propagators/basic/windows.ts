@@ -1,4 +1,6 @@
-/** Domains by value, 32 at a time, so that variables with different indices compare word by word. */
+/**
+ * Domains by value, 32 at a time, so that variables with different indices compare word by word.
+ */
 
 import { lowestBit } from "../../core/bits.ts";
 import { FIRST, RECORD_SHIFT, TABLE } from "../../core/domains.ts";

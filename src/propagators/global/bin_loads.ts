@@ -26,9 +26,8 @@ interface BinLoadsSpec {
 }
 
 /**
- * The sizes of the items in each bin add up to its load; with sizes of 1, this is `cardinality`.
- * It keeps for each bin the size of what is packed and of what may still be, after Shaw,
- * "A constraint for bin packing", 2004.
+ * The sizes of the items in each bin add up to its load; with sizes of 1, this is `cardinality`. It
+ * keeps for each bin the size of what is packed and of what may still be.
  */
 export class BinLoads extends Propagator {
   readonly #spec: BinLoadsSpec;
@@ -82,7 +81,9 @@ export class BinLoads extends Propagator {
     else this.#citeItems(evidence, NE, this.#total - low);
   }
 
-  /** Cites other items as in the bin (`EQ`) or out of it (`NE`), until their size passes `amount`. */
+  /**
+   * Cites other items as in the bin (`EQ`) or out of it (`NE`), until their size passes `amount`.
+   */
   #citeItems(evidence: Evidence, relation: number, amount: number): void {
     const { list, sizes, bins } = this.#spec;
     const value = bins[this.#memo.at(evidence.detail)];

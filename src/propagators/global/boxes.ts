@@ -5,7 +5,7 @@ import { NE } from "../../core/literal.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { Memo } from "./memo.ts";
-import { canPrecede, precede, type TaskList } from "./tasks.ts";
+import type { TaskList } from "./tasks.ts";
 import { unfixedAmong } from "./waking.ts";
 
 /** Box `i` has its origins and lengths from `i * dimensions`. */
@@ -14,7 +14,9 @@ interface BoxesSpec extends TaskList {
   readonly zeroIgnored: boolean;
 }
 
-/** `noOverlap`, pair by pair: two boxes are set apart in the last dimension that still allows it. */
+/**
+ * `noOverlap`, pair by pair: two boxes are set apart in the last dimension that still allows it.
+ */
 export class Boxes extends Propagator {
   readonly #spec: BoxesSpec;
   /** The box of each position in the scope, and how many of the first positions are origins. */
@@ -155,4 +157,16 @@ export class Boxes extends Propagator {
     }
     return false;
   }
+}
+
+/** Whether a task can end by the time `next`. */
+function canPrecede(store: Store, origin: number, length: number, next: number): boolean {
+  return store.min(origin) + store.min(length) <= store.max(next);
+}
+
+/** States that a task ends by the time `next`. */
+function precede(store: Store, origin: number, length: number, next: number): boolean {
+  return store.removeBelow(next, store.min(origin) + store.min(length)) &&
+    store.removeAbove(origin, store.max(next) - store.min(length)) &&
+    store.removeAbove(length, store.max(next) - store.min(origin));
 }

@@ -11,7 +11,8 @@ export interface CircuitSpec {
 
 /**
  * Beside allDifferent, leaves exactly one cycle of two nodes or more. A chain of fixed successors
- * may not close while a node outside it cannot loop on itself, and once one closes, all others loop.
+ * may not close while a node outside it cannot loop on itself, and once one closes, all others
+ * loop.
  */
 export class Circuit extends Propagator {
   readonly #start: number;

@@ -38,7 +38,9 @@ export class Count extends Propagator {
   readonly #outsideAt: number;
   /** Reversible: for each position, 1 once it is in one of those counts. */
   readonly #decidedAt: number;
-  /** The decided variables in the order of deciding: inside from the front, outside from the back. */
+  /**
+   * The decided variables in the order of deciding: inside from the front, outside from the back.
+   */
   readonly #logAt: number;
 
   constructor(store: Store, spec: CountSpec) {

@@ -2,10 +2,7 @@ import type { Evidence } from "../../core/evidence.ts";
 import { GT, LE } from "../../core/literal.ts";
 import type { ResourceSpec } from "./tasks.ts";
 
-/**
- * The explanations of time-tabling, by as short a stretch of time as will do (Schutt, Feydy,
- * Stuckey and Wallace, "Explaining the cumulative propagator", 2011).
- */
+/** The explanations of time-tabling, by as short a stretch of time as will do. */
 export class Crowding {
   constructor(private readonly resource: ResourceSpec) {}
 
@@ -42,7 +39,9 @@ export class Crowding {
     evidence.cite(limit, LE, others + evidence.min(heights[i]) - 1);
   }
 
-  /** Cites tasks but `skipped` that run from `first` to `last`, until they take more than `room`. */
+  /**
+   * Cites tasks but `skipped` that run from `first` to `last`, until they take more than `room`.
+   */
   citeLoad(evidence: Evidence, first: number, last: number, room: number, skipped: number): number {
     const { origins, lengths, heights } = this.resource;
     let load = 0;

@@ -15,8 +15,7 @@ interface DisjunctionSpec {
 
 /**
  * One task ends before the other starts. Deciding `order` settles a pair for every start time at
- * once (Grimes and Hebrard, "Solving variants of the job shop scheduling problem through
- * conflict-directed search", 2015).
+ * once.
  */
 export class Disjunction extends Propagator {
   readonly #spec: DisjunctionSpec;

@@ -12,9 +12,8 @@ import { clearWords, type ShiftedList, ValueRows } from "./value_rows.ts";
 type MatchingSpec = DistinctSpec & ShiftedList & { readonly rationed: boolean };
 
 /**
- * Completes value elimination to arc consistency on allDifferent (Régin, "A filtering algorithm
- * for constraints of difference in CSPs", 1994). A *Hall set* is `k` terms with `k` values between
- * them, which no other term can take.
+ * Completes value elimination to arc consistency on allDifferent. A *Hall set* is `k` terms with
+ * `k` values between them, which no other term can take.
  *
  * Once the terms are matched, each points to the owners of its other values. The Hall sets are the
  * strong components from which no free value can be reached. They are found by path-based search,

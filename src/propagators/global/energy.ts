@@ -1,5 +1,6 @@
 import type { Store } from "../../core/store.ts";
-import type { ResourceSpec, Windows } from "./tasks.ts";
+import type { ResourceSpec } from "./tasks.ts";
+import type { TimeWindows } from "./time_windows.ts";
 import { type RationedTasks, WindowFilter } from "./window_filter.ts";
 
 /** The steps that the filter may average for each time it is woken. */
@@ -26,7 +27,7 @@ export class Energy extends WindowFilter {
     this.#heights = new Float64Array(spec.heights.length);
   }
 
-  protected filter(windows: Windows): boolean {
+  protected filter(windows: TimeWindows): boolean {
     const { byLatestEnd, latestEnd } = windows;
     const { heights } = this.#spec;
     for (let i = 0; i < heights.length; i++) this.#heights[i] = this.store.min(heights[i]);
@@ -39,7 +40,7 @@ export class Energy extends WindowFilter {
   }
 
   /** Looks at the intervals from each earliest start to `end`, shortest first. */
-  #filterUpTo(end: number, windows: Windows): boolean {
+  #filterUpTo(end: number, windows: TimeWindows): boolean {
     const { byEarliestStart, earliestStart, latestStart, length } = windows;
     const { limit } = this.#spec;
     const heights = this.#heights;

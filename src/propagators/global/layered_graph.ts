@@ -19,8 +19,7 @@ interface LayeredGraphSpec {
 }
 
 /**
- * `regular` and `mdd`: the list spells a path through the layers (Pesant, "A regular language
- * membership constraint for finite sequences of variables", 2004). A layer is swept only when its
+ * `regular` and `mdd`: the list spells a path through the layers. A layer is swept only when its
  * variable has changed or a level beside it has lost a node, and a sweep reads only live edges.
  */
 export class LayeredGraph extends Propagator {

@@ -11,10 +11,7 @@ interface LexSpec {
   readonly strict: boolean;
 }
 
-/**
- * `lower` comes before `upper` in lexicographic order (Frisch, Hnich, Kiziltan, Miguel and Walsh,
- * "Global constraints for lexicographic orderings", 2002).
- */
+/** `lower` comes before `upper` in lexicographic order. */
 export class Lex extends Propagator {
   readonly #spec: LexSpec;
   /** Reversible: the length of a prefix in which the lists are fixed and equal. */

@@ -12,8 +12,7 @@ interface NValuesSpec extends ShiftedList {
 
 /**
  * The list takes `total` distinct values outside `except`. The lower bound is a greedy set of
- * disjoint domains (Bessiere, Hebrard, Hnich, Kiziltan and Walsh, "Filtering algorithms for the
- * NValue constraint", 2006); the upper bound counts the variables and the values that can be new.
+ * disjoint domains; the upper bound counts the variables and the values that can be new.
  */
 export class NValues extends Propagator {
   readonly #spec: NValuesSpec;

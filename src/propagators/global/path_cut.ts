@@ -19,8 +19,7 @@ const CITED = 3;
 
 /**
  * Explains why no path through a layered graph has some value: it cites a removed value only where
- * its edges would complete a path (Gange, Stuckey and Szymanek, "MDD propagators with
- * explanation", 2011).
+ * its edges would complete a path.
  */
 export class PathCut {
   /** The marks of the nodes of level `p` start at `#levels[p]`. */
@@ -53,7 +52,9 @@ export class PathCut {
     this.store.work += this.graph.edges.length >> 2;
   }
 
-  /** Marks the nodes of level `p` that lead to the end. With `only`, that index alone is present. */
+  /**
+   * Marks the nodes of level `p` that lead to the end. With `only`, that index alone is present.
+   */
   #markFinishing(evidence: Evidence, p: number, only: number): void {
     const { store, graph: { edges, starts } } = this;
     const marks = this.#marks;
@@ -70,7 +71,9 @@ export class PathCut {
     }
   }
 
-  /** Cuts the edges from reached to finishing nodes, follows the rest, and says if there are any. */
+  /**
+   * Cuts the edges from reached to finishing nodes, follows the rest, and says if there are any.
+   */
   #cut(evidence: Evidence, p: number, only: number): boolean {
     const { store, graph: { edges, starts } } = this;
     const marks = this.#marks;

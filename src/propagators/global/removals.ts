@@ -1,7 +1,9 @@
 import { fillBits, lowestBit } from "../../core/bits.ts";
 import type { Store } from "../../core/store.ts";
 
-/** Tells which values the variables of a list have lost, from reversible copies of their bitsets. */
+/**
+ * Tells which values the variables of a list have lost, from reversible copies of their bitsets.
+ */
 export class Removals {
   /** The address of the copy of each domain. */
   readonly #copies: Int32Array;

@@ -1,4 +1,4 @@
-import type { Store } from "../../core/store.ts";
+/** Lists of tasks, and orders on them. */
 
 /** Variables for the start and the length of each task. */
 export interface TaskList {
@@ -6,22 +6,12 @@ export interface TaskList {
   readonly lengths: readonly number[];
 }
 
-/** Tasks that take `heights[i]` of a resource, which holds at most `limit`. No height is negative. */
+/**
+ * Tasks that take `heights[i]` of a resource, which holds at most `limit`. No height is negative.
+ */
 export interface ResourceSpec extends TaskList {
   readonly heights: readonly number[];
   readonly limit: number;
-}
-
-/** Whether a task can end by the time `next`. */
-export function canPrecede(store: Store, origin: number, length: number, next: number): boolean {
-  return store.min(origin) + store.min(length) <= store.max(next);
-}
-
-/** States that a task ends by the time `next`. */
-export function precede(store: Store, origin: number, length: number, next: number): boolean {
-  return store.removeBelow(next, store.min(origin) + store.min(length)) &&
-    store.removeAbove(origin, store.max(next) - store.min(length)) &&
-    store.removeAbove(length, store.max(next) - store.min(origin));
 }
 
 /** Sorts `order[0..count)` by ascending key. Keys move little between calls, so insertion wins. */
@@ -37,57 +27,4 @@ export function sortByKey(order: Int32Array, count: number, keys: Float64Array):
 
 export function identityOrder(count: number): Int32Array {
   return new Int32Array(count).map((_, i) => i);
-}
-
-/**
- * The time windows of tasks at their shortest, seen forwards or in a mirror, so that a rule that
- * delays earliest starts serves for latest ends too. Times may pass 32 bits.
- */
-export class Windows {
-  readonly earliestStart: Float64Array;
-  readonly earliestEnd: Float64Array;
-  readonly latestStart: Float64Array;
-  readonly latestEnd: Float64Array;
-  readonly length: Float64Array;
-  readonly byEarliestStart: Int32Array;
-  readonly byLatestEnd: Int32Array;
-
-  constructor(
-    private readonly store: Store,
-    private readonly tasks: TaskList,
-    private readonly mirrored: boolean,
-  ) {
-    const count = tasks.origins.length;
-    this.earliestStart = new Float64Array(count);
-    this.earliestEnd = new Float64Array(count);
-    this.latestStart = new Float64Array(count);
-    this.latestEnd = new Float64Array(count);
-    this.length = new Float64Array(count);
-    this.byEarliestStart = identityOrder(count);
-    this.byLatestEnd = identityOrder(count);
-  }
-
-  /** Reads the domains, and sorts. */
-  load(): void {
-    const { store, tasks: { origins, lengths } } = this;
-    for (let i = 0; i < origins.length; i++) {
-      const length = this.length[i] = Math.max(0, store.min(lengths[i]));
-      const earliest = this.mirrored ? -store.max(origins[i]) - length : store.min(origins[i]);
-      const latest = this.mirrored ? -store.min(origins[i]) - length : store.max(origins[i]);
-      this.earliestStart[i] = earliest;
-      this.earliestEnd[i] = earliest + length;
-      this.latestStart[i] = latest;
-      this.latestEnd[i] = latest + length;
-    }
-    sortByKey(this.byEarliestStart, origins.length, this.earliestStart);
-    sortByKey(this.byLatestEnd, origins.length, this.latestEnd);
-  }
-
-  /** States that task `i` starts at `time` or later. The windows stay as they were loaded. */
-  delay(i: number, time: number): boolean {
-    const origin = this.tasks.origins[i];
-    return this.mirrored
-      ? this.store.removeAbove(origin, 0 - time - this.length[i])
-      : this.store.removeBelow(origin, time + 0);
-  }
 }

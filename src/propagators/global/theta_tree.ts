@@ -1,6 +1,6 @@
 /**
- * The Θ-Λ-tree of Vilím, "Global constraints in scheduling", 2007. Its leaves are tasks in order
- * of earliest start, each absent, white (in Θ) or gray (in Λ). Node 1 is the root.
+ * A Θ-Λ-tree. Its leaves are tasks in order of earliest start, each absent, white (in Θ) or gray
+ * (in Λ). Node 1 is the root.
  */
 export class ThetaTree {
   readonly #firstLeaf: number;

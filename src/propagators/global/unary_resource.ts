@@ -1,11 +1,12 @@
 import type { Store } from "../../core/store.ts";
-import { identityOrder, sortByKey, type Windows } from "./tasks.ts";
+import { identityOrder, sortByKey } from "./tasks.ts";
 import { ThetaTree } from "./theta_tree.ts";
+import type { TimeWindows } from "./time_windows.ts";
 import { type RationedTasks, WindowFilter } from "./window_filter.ts";
 
 /**
- * Reasons on sets of two or more tasks of positive length that run one at a time: overload checking,
- * detectable precedences and edge finding (Vilím, "Global constraints in scheduling", 2007).
+ * Reasons on sets of two or more tasks of positive length that run one at a time: overload
+ * checking, detectable precedences and edge finding.
  */
 export class UnaryResource extends WindowFilter {
   readonly #tree: ThetaTree;
@@ -24,7 +25,7 @@ export class UnaryResource extends WindowFilter {
     this.#byLatestStart = [identityOrder(count), identityOrder(count)];
   }
 
-  protected filter(windows: Windows, side: number): boolean {
+  protected filter(windows: TimeWindows, side: number): boolean {
     const { byEarliestStart } = windows;
     for (let k = 0; k < byEarliestStart.length; k++) this.#leaves[byEarliestStart[k]] = k;
     this.store.work += 20 * byEarliestStart.length;
@@ -32,7 +33,7 @@ export class UnaryResource extends WindowFilter {
   }
 
   /** A task follows all those that must start before it can end. Leaves every task in the tree. */
-  #detectPrecedences(windows: Windows, side: number): boolean {
+  #detectPrecedences(windows: TimeWindows, side: number): boolean {
     const { earliestEnd, latestStart, length } = windows;
     const byEarliestEnd = this.#byEarliestEnd[side];
     const byLatestStart = this.#byLatestStart[side];
@@ -55,7 +56,7 @@ export class UnaryResource extends WindowFilter {
   }
 
   /** A task follows a set if together they cannot end by the time that the set must. */
-  #findEdges(windows: Windows): boolean {
+  #findEdges(windows: TimeWindows): boolean {
     const { byEarliestStart, byLatestEnd, latestEnd } = windows;
     const tree = this.#tree;
     for (let k = byLatestEnd.length - 1; k >= 0; k--) {

@@ -2,7 +2,8 @@ import { ON_BOUNDS } from "../../core/events.ts";
 import { Propagator } from "../../core/propagator.ts";
 import type { Store } from "../../core/store.ts";
 import { Backoff, isLearning } from "./backoff.ts";
-import { type TaskList, Windows } from "./tasks.ts";
+import type { TaskList } from "./tasks.ts";
+import { TimeWindows } from "./time_windows.ts";
 import { unfixedAmong } from "./waking.ts";
 
 export type RationedTasks = TaskList & { readonly rationed: boolean };
@@ -10,19 +11,19 @@ export type RationedTasks = TaskList & { readonly rationed: boolean };
 /** A costly rule on time windows that strengthens another propagator, run forwards and mirrored. */
 export abstract class WindowFilter extends Propagator {
   readonly #backoff: Backoff;
-  readonly #forwards: Windows;
-  readonly #mirrored: Windows;
+  readonly #forwards: TimeWindows;
+  readonly #mirrored: TimeWindows;
 
-  /** `others` are the variables that the rule reads besides those of the tasks. See `Backoff` for `rest`. */
+  /** The rule reads `others` besides the variables of the tasks. See `Backoff` for `rest`. */
   constructor(store: Store, tasks: RationedTasks, others: readonly number[], rest: number) {
     super(store, unfixedAmong(store, tasks.origins, tasks.lengths, others), { cost: "heavy" });
     this.#backoff = new Backoff(store.trail, tasks.rationed, rest);
-    this.#forwards = new Windows(store, tasks, false);
-    this.#mirrored = new Windows(store, tasks, true);
+    this.#forwards = new TimeWindows(store, tasks, false);
+    this.#mirrored = new TimeWindows(store, tasks, true);
   }
 
   /** Delays earliest starts, or returns false. */
-  protected abstract filter(windows: Windows, side: number): boolean;
+  protected abstract filter(windows: TimeWindows, side: number): boolean;
 
   override wakesOn(): number {
     return ON_BOUNDS;

@@ -1,7 +1,7 @@
 import { type Journal, LEVEL, VARIABLE } from "../../core/journal.ts";
 import { LE } from "../../core/literal.ts";
 import type { Network } from "../../network/network.ts";
-import { explainedArcs } from "../../propagators/explained_arcs.ts";
+import { explainedArcs } from "../../propagators/learning/explained_arcs.ts";
 import type { Task } from "../../runtime/task.ts";
 import { AdaptiveOrder } from "../adaptive_order.ts";
 import { CompleteStrategy } from "../portfolio/complete.ts";
@@ -121,7 +121,7 @@ export class Learning extends CompleteStrategy implements Backjumper {
   }
 }
 
-/** The sequence 1, 1, 2, 1, 1, 2, 4, … of Luby, Sinclair and Zuckerman, from `i = 1`. */
+/** The Luby sequence 1, 1, 2, 1, 1, 2, 4, …, from `i = 1`. */
 function luby(i: number): number {
   while ((i & i + 1) !== 0) i -= (1 << 31 - Math.clz32(i)) - 1;
   return i + 1 >> 1;

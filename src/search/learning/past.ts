@@ -17,7 +17,9 @@ export interface Witness {
   cited(entry: number, relation: number, value: number): void;
 }
 
-/** The domains as they were before some entry of the journal. What held at the root is not cited. */
+/**
+ * The domains as they were before some entry of the journal. What held at the root is not cited.
+ */
 export class Past implements Evidence {
   /** Entries from this one on have not happened yet. */
   time: number = 0;

@@ -10,7 +10,9 @@ const FEEDBACK = 0.02;
 /** How often a move starts from a violated penalty, and how often it is an exchange by choice. */
 const FOCUS_RATE = 0.3;
 const EXCHANGE_RATE = 0.5;
-/** The weight that a violated penalty gains, or else the cost, while each variable is tried once. */
+/**
+ * The weight that a violated penalty gains, or else the cost, while each variable is tried once.
+ */
 const PENALTY_GAIN = 0.4;
 const COST_GAIN = 0.07;
 const TRIALS_PER_BATCH = 16;
@@ -46,7 +48,9 @@ export class Annealing {
     this.#length = length;
   }
 
-  /** Walks until the circuit's work reaches `until`. True if it stops at a solution below `bound`. */
+  /**
+   * Walks until the circuit's work reaches `until`. True if it stops at a solution below `bound`.
+   */
   walk(until: number, bound: number): boolean {
     const { circuit, circuit: { violated, values }, cost } = this.landscape;
     const progress = Math.min(1, (circuit.work - this.#start) / this.#length);

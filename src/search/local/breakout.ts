@@ -19,9 +19,9 @@ export interface Manner {
 }
 
 /**
- * A walk towards a solution that weights its constraints, after Morris, "The Breakout Method for
- * Escaping from Local Minima" (1993). Each step draws a violated penalty, and takes the best of
- * some moves that may mend it. If all do harm, the penalty gains weight instead.
+ * A walk towards a solution that weights its constraints (the breakout method). Each step draws a
+ * violated penalty, and takes the best of some moves that may mend it. If all do harm, the penalty
+ * gains weight instead.
  */
 export class Breakout {
   #steps: number = 0;

@@ -86,7 +86,9 @@ export class Moves {
     return -1;
   }
 
-  /** Starts a trial, and returns its change of the score. It ends by `keep` or by `circuit.undo`. */
+  /**
+   * Starts a trial, and returns its change of the score. It ends by `keep` or by `circuit.undo`.
+   */
   attempt(x: number, value: number, partner: number): number {
     const { circuit } = this;
     circuit.assign(x, value);
@@ -130,7 +132,9 @@ export class Moves {
     }
   }
 
-  /** A variable is in the first group that takes it, and a group takes all its variables or none. */
+  /**
+   * A variable is in the first group that takes it, and a group takes all its variables or none.
+   */
   #group(quota: Quota): void {
     const members = Int32Array.from(quota.forms.flatMap((form) => form.nodes));
     const plain = quota.forms.every((form) => isConstant(form) || isNode(form));

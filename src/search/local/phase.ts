@@ -9,7 +9,9 @@ const PATIENCE = 1.5e7;
 export interface Phase {
   /** From 0 to 1, how much more time seems worth spending. */
   readonly promise: number;
-  /** True if it has left in `found`, by node, the variables of a solution that is worth offering. */
+  /**
+   * True if it has left in `found`, by node, the variables of a solution that is worth offering.
+   */
   turn(found: Float64Array): Task<boolean>;
 }
 

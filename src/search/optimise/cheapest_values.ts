@@ -6,7 +6,7 @@ import type { CostBound } from "./cost_bound.ts";
 /** Of a larger domain, about this many values are tried. */
 const MAX_TRIALS = 24;
 
-/** Tries each value, and picks the one that leaves the lowest cost possible (Fages and Prud'homme, 2017). */
+/** Tries each value, and picks the one that leaves the lowest cost possible. */
 export class CheapestValues implements ValueOrder {
   constructor(
     private readonly network: Network,

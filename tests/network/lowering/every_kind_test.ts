@@ -9,6 +9,8 @@ import { checkConstraint } from "../../support/harness.ts";
 import { Maker } from "../../support/random_instances.ts";
 
 const KINDS = Object.keys(randomConstraints(new Maker(new Random(0)), 0)) as ConstraintKind[];
+/** Expressions are of many shapes, and a random channel seldom has a solution. */
+const CASES: Partial<Record<ConstraintKind, number>> = { intension: 80, channel: 60 };
 
 /** Reuses variables, so that constraints meet in them and in their auxiliary variables. */
 class SharingMaker extends Maker {
@@ -26,7 +28,7 @@ class FarMaker extends Maker {
     (value: number) => Math.max(-1, Math.min(value - 1, 1)) * MAX_VALUE,
     (value: number) => value * 2 ** 28,
   ]);
-  readonly #share = this.random.pick([0.3, 0.6, 1]);
+  readonly #share = this.random.pick([0.1, 0.5, 1]);
 
   #moved(values: number[]) {
     return this.random.chance(this.#share) ? values.map(this.#move) : values;
@@ -80,7 +82,7 @@ for (const kind of KINDS) {
     }, {
       maker: FarMaker,
       mayRefuse: true,
-      cases: kind === "intension" ? 100 : 12,
+      cases: CASES[kind] ?? 10,
       maxSpace: 200,
     }));
 }

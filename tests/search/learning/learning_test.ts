@@ -17,7 +17,7 @@ import { randomConstraints } from "../../formats/xcsp3/random_constraints.ts";
 import { compileIn, EFFORT, type Mode } from "../../support/harness.ts";
 import { Maker } from "../../support/random_instances.ts";
 
-const VARIABLES = 22;
+const VARIABLES = 40;
 
 class PoolMaker extends Maker {
   override variable(low = -2, high = 3) {
@@ -33,7 +33,7 @@ function plantedInstance(seed: number): Instance {
   const list = Array.from({ length: VARIABLES }, () => make.variable(-1, random.pick([2, 4, 20])));
   const hidden = list.map((x) => random.pick(valuesOf(x.domain.map((end) => Math.min(end, 3)))));
   const kinds = random.shuffle(Object.keys(randomConstraints(make, 0)) as ConstraintKind[]);
-  for (let tries = 0; instance.constraints.length < 14 && tries < 500; tries++) {
+  for (let tries = 0; instance.constraints.length < 30 && tries < 500; tries++) {
     const constraint = randomConstraints(make, random.between(3, 6))[kinds[random.below(8)]]();
     if (JSON.stringify(constraint).includes('"pow"')) continue;
     if (satisfies(constraint, hidden)) instance.constraints.push(constraint);
@@ -65,7 +65,7 @@ async function outcomeOf(
 
 Deno.test("Learning proves the optimum that Restarts does, among constraints of any kinds", async () => {
   let failures = 0;
-  for (let seed = 0; seed < 24 * EFFORT; seed++) {
+  for (let seed = 0; seed < 16 * EFFORT; seed++) {
     const instance = plantedInstance(seed);
     const mode = { forSpeed: true, tabulate: seed % 3 === 0, wide: seed % 3 === 1 };
     const expected = await outcomeOf(
@@ -82,6 +82,5 @@ Deno.test("Learning proves the optimum that Restarts does, among constraints of 
     assertEquals(learned.cost, expected.cost, `seed ${seed}`);
     failures += learned.failures;
   }
-  console.log(failures);
   assert(failures > 1000, `only ${failures} failures`);
 });

@@ -1,4 +1,6 @@
-/** Chooses how an atom that must hold is propagated: as a relation, a table, a clause or on bounds. */
+/**
+ * Chooses how an atom that must hold is propagated: as a relation, a table, a clause or on bounds.
+ */
 
 import { EQ, GT, LE, type Literal, NE } from "../../../core/literal.ts";
 import {
@@ -7,20 +9,20 @@ import {
   intersection,
   lowOf,
   MAX_VALUE,
+  type Ranges,
   sizeOf,
 } from "../../../model/ranges.ts";
-import type { Ranges } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
 import { MAX_DIFFERENCE_SPAN } from "../../../propagators/basic/capacities.ts";
 import type { Draft } from "../draft.ts";
 import { ClauseList } from "./clause_list.ts";
 import { type Atom, FALSE, keyOfSum, pairsIn, restricted } from "./formula.ts";
 import { isSmall, isTiny, Limits, spaceOf } from "./limits.ts";
-import { boundsOfSum, idsOf, termOfSum } from "./linear_form.ts";
+import { boundsOfSum, termOfSum } from "./linear_form.ts";
 import { Relations } from "./relations.ts";
 import { postTable } from "./tables.ts";
 import { Tabulation } from "./tabulation.ts";
-import { among } from "./terms.ts";
+import { among, idsOf } from "./terms.ts";
 
 /** A longer sum is kept up to date instead of being added up at each call. */
 const MAX_SHORT_SUM = 12;

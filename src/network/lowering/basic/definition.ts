@@ -2,6 +2,7 @@
 
 import { highOf, interval, lowOf, MAX_VALUE, type Ranges } from "../../../model/ranges.ts";
 import {
+  isVariable,
   type Operation,
   operation,
   type Term,
@@ -14,12 +15,20 @@ import { postDifference } from "./atoms.ts";
 import { postElement } from "./element.ts";
 import { atomOf, FALSE, TRUE } from "./formula.ts";
 import { isSmall, isSmallFunction } from "./limits.ts";
-import { boundsOfSum, idsOf, linearFormOf, termOfSum } from "./linear_form.ts";
+import { boundsOfSum, linearFormOf, termOfSum } from "./linear_form.ts";
 import { Logic } from "./logic.ts";
 import { formulaOf } from "./recognition.ts";
 import { postTable } from "./tables.ts";
 import { Tabulation } from "./tabulation.ts";
-import { asCondition, fixedValue, isLinear, isPartial, magnitudeOf, shapeOf } from "./terms.ts";
+import {
+  asCondition,
+  fixedValue,
+  idsOf,
+  isLinear,
+  isPartial,
+  magnitudeOf,
+  shapeOf,
+} from "./terms.ts";
 import { boundsOf, postWhole } from "./whole.ts";
 
 const LINEAR_OPERATORS: readonly string[] = ["add", "sub", "neg"];
@@ -30,7 +39,7 @@ export class Definitions {
   constructor(private readonly draft: Draft) {}
 
   variableOf(term: Term): Variable {
-    if (typeof term !== "number" && term.op === "var") return term;
+    if (isVariable(term)) return term;
     const text = shapeOf(term);
     let variable = this.#byText.get(text);
     if (!variable) {
@@ -59,10 +68,9 @@ export class Definitions {
       return draft.shared(Logic).variableOf(formula);
     }
     const { op, args } = term;
-    const plain = args.every((arg) => typeof arg !== "number" && arg.op === "var");
-    if (op === "dist" && plain) {
+    if (op === "dist" && args.every(isVariable)) {
       target ??= this.#variableFor(term);
-      if (postDifference([...args as Variable[], target], "absolute", draft)) return target;
+      if (postDifference([...args, target], "absolute", draft)) return target;
     }
     const variables = [...variablesOf([term])];
     if (

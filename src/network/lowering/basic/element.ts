@@ -11,9 +11,8 @@ import {
 import { remember } from "../../../runtime/remember.ts";
 import type { Draft } from "../draft.ts";
 import { isSmall } from "./limits.ts";
-import { idsOf } from "./linear_form.ts";
 import { postTable } from "./tables.ts";
-import { folded, meets } from "./terms.ts";
+import { folded, idsOf, meets } from "./terms.ts";
 
 /** In a search, a value with a larger domain is narrowed only at its bounds. */
 const MAX_EXACT_VALUES = 256;
@@ -73,8 +72,8 @@ export function lowerElementMatrix(constraint: Constraint<"elementMatrix">, draf
   const third = constant ? value : draft.newVariable(interval(0, list.length - 1));
   const cells = new Int32Array(3 * list.length);
   places.forEach(([i, j], at) => {
-    cells[3 * at] = i;
-    cells[3 * at + 1] = j;
+    cells[3 * at] = cellFor(i);
+    cells[3 * at + 1] = cellFor(j);
     cells[3 * at + 2] = constant ? list[at] : at;
   });
   const table = draft.shared(Lookups).tableOf(3, cells);
@@ -94,7 +93,7 @@ export function postElement(
   if (list.every(isStorable)) {
     const cells = new Int32Array(2 * list.length);
     for (let i = 0; i < list.length; i++) {
-      cells[2 * i] = start + i;
+      cells[2 * i] = cellFor(start + i);
       cells[2 * i + 1] = list[i];
     }
     return postTable([index, value], draft.shared(Lookups).tableOf(2, cells), true, draft);
@@ -105,6 +104,11 @@ export function postElement(
   }
   const exactUpTo = draft.forSpeed ? MAX_EXACT_VALUES : 2 ** 30;
   draft.post({ kind: "element", list: cells, index: index.id, start, value: value.id, exactUpTo });
+}
+
+/** A position that no variable can take stays one: 32 bits would wrap it or make it a star. */
+function cellFor(position: number): number {
+  return Math.abs(position) > MAX_VALUE ? MAX_VALUE + 1 : position;
 }
 
 function isStorable(term: Term): term is number {

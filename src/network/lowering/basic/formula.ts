@@ -21,12 +21,12 @@ export interface Atom extends Sum {
 }
 
 /** Without parts, `all` is true and `any` is false. No part is such a constant. */
-export interface Junction {
+interface Junction {
   readonly type: "all" | "any";
   readonly parts: readonly Formula[];
 }
 
-export interface Equivalence {
+interface Equivalence {
   readonly type: "same";
   readonly parts: readonly [Formula, Formula];
 }

@@ -76,10 +76,6 @@ export function termOfSum({ variables, coeffs }: Sum): Term {
   return folded("add", weighted(variables, coeffs));
 }
 
-export function idsOf(variables: readonly Variable[]): number[] {
-  return variables.map((x) => x.id);
-}
-
 /** A linear term that equals one that is not. */
 function standIn(term: Term, draft: Draft): Term {
   if (magnitudeOf(term, draft) <= MAX_VALUE) return draft.variableOf(term);

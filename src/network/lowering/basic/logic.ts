@@ -6,7 +6,7 @@ import { offsetOf, plainLiteral, postAtom } from "./atoms.ts";
 import { ClauseList } from "./clause_list.ts";
 import { type Atom, complement, type Formula, keyOfSum, pairsIn, restricted } from "./formula.ts";
 import { Limits } from "./limits.ts";
-import { idsOf } from "./linear_form.ts";
+import { idsOf } from "./terms.ts";
 
 /** A literal, with the variable whose id it names. */
 interface Flag extends Literal {
@@ -21,7 +21,7 @@ function opposite({ x, relation, value, variable }: Flag): Flag {
 
 /**
  * Turns formulas into clauses. A part that is no literal gets a 0/1 variable that is 1 exactly if
- * it holds, the same for equal atoms (Tseitin, 1968).
+ * it holds, the same for equal atoms.
  */
 export class Logic {
   readonly #flags: Map<string, Flag> = new Map();

@@ -1,25 +1,26 @@
 import type { Constraint } from "../../../model/constraint.ts";
 import type { Objective } from "../../../model/instance.ts";
 import { difference, interval } from "../../../model/ranges.ts";
-import { isVariable, operation, type Term, type Variable } from "../../../model/term.ts";
+import { isVariable, operation, type Term } from "../../../model/term.ts";
 import type { Linear } from "../../blueprint.ts";
 import type { BasicKind, Draft, Lowerer, Lowerings } from "../draft.ts";
 import { Definitions } from "./definition.ts";
 import { lowerElement, lowerElementMatrix } from "./element.ts";
-import { lowerExtension } from "./extension.ts";
 import { lowerIntension } from "./intension.ts";
-import { idsOf, linearFormOf } from "./linear_form.ts";
+import { linearFormOf } from "./linear_form.ts";
 import { lowerPredicate } from "./predicate.ts";
-import { folded, isPartial, meets, weighted } from "./terms.ts";
+import { postTable } from "./tables.ts";
+import { folded, idsOf, isPartial, meets, weighted } from "./terms.ts";
 
 const OPERATORS = { sum: "add", product: "mul", minimum: "min", maximum: "max" } as const;
 
 export const BASIC_LOWERINGS: Lowerings<BasicKind> & Lowerer = {
-  term: lowerTerm,
+  term: (term, draft) => draft.shared(Definitions).variableOf(term),
   objective: lowerObjective,
   intension: ({ predicate }, draft) => lowerIntension(predicate, draft),
   predicate: lowerPredicate,
-  extension: lowerExtension,
+  extension: ({ list, table, supports }, draft) =>
+    postTable(list.map((term) => draft.variableOf(term)), table, supports, draft),
   member({ term, values, supports }, draft): void {
     if (isVariable(term)) draft.narrow(term, supports ? values : difference(term.domain, values));
     else lowerIntension(meets(term, { op: supports ? "in" : "notin", values }), draft);
@@ -42,12 +43,6 @@ function lowerExtremum(constraint: Constraint<"minimum" | "maximum">, draft: Dra
   const { kind, list, condition } = constraint;
   if (list.length === 0) draft.refute();
   else lowerIntension(meets(folded(OPERATORS[kind], list), condition), draft);
-}
-
-function lowerTerm(term: Term, draft: Draft): Variable {
-  return typeof term !== "number" && term.op === "var"
-    ? term
-    : draft.shared(Definitions).variableOf(term);
 }
 
 function lowerObjective(objective: Objective, draft: Draft, asCost?: boolean): Linear | undefined {

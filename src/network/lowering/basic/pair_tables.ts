@@ -1,4 +1,6 @@
-/** Tables of two columns that become relations. An instance of these alone needs no other lowering. */
+/**
+ * Tables of two columns that become relations. An instance of these alone needs no other lowering.
+ */
 
 import { type Constraint, STAR, type Table } from "../../../model/constraint.ts";
 import {
@@ -36,7 +38,9 @@ function isPlain(term: Term): boolean {
 /** What is made once for all the constraints that read a table in one sense. */
 interface Reading {
   readonly source: BinarySource;
-  /** The values `v` for which `(v, v)` is forbidden, if the listed pairs could make a disequation. */
+  /**
+   * The values `v` for which `(v, v)` is forbidden, if the listed pairs could make a disequation.
+   */
   readonly diagonal: Ranges | undefined;
 }
 

@@ -2,10 +2,10 @@ import type { Constraint } from "../../../model/constraint.ts";
 import type { Draft } from "../draft.ts";
 import { tupleCount } from "./columns.ts";
 import { isSmall } from "./limits.ts";
-import { idsOf } from "./linear_form.ts";
 import { listingOf, tupleAt } from "./rows.ts";
 import { postTable } from "./tables.ts";
 import { Tabulation } from "./tabulation.ts";
+import { idsOf } from "./terms.ts";
 
 /** A function of the user's becomes a table if it is small, and is forward checked otherwise. */
 export function lowerPredicate({ list, accepts }: Constraint<"predicate">, draft: Draft): void {

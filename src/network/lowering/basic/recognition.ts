@@ -1,8 +1,14 @@
 /** Reads a condition as a formula. Every operand is lowered, so that all must be defined. */
 
 import type { Comparison } from "../../../model/constraint.ts";
-import { fromIntervals, fromValues, highOf, intersection, lowOf } from "../../../model/ranges.ts";
-import type { Ranges } from "../../../model/ranges.ts";
+import {
+  fromIntervals,
+  fromValues,
+  highOf,
+  intersection,
+  lowOf,
+  type Ranges,
+} from "../../../model/ranges.ts";
 import { operation, type Term, variablesOf } from "../../../model/term.ts";
 import { isCondition } from "../../../propagators/basic/program.ts";
 import type { Draft } from "../draft.ts";

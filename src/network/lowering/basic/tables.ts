@@ -4,15 +4,14 @@ import { NE } from "../../../core/literal.ts";
 import { STAR, type Table } from "../../../model/constraint.ts";
 import { difference, fromValues, includes, sizeOf } from "../../../model/ranges.ts";
 import { operation, type Variable } from "../../../model/term.ts";
-import { remember } from "../../../runtime/remember.ts";
+import { Derivations } from "../../../runtime/derivations.ts";
 import { type Draft, MAX_RELATION } from "../draft.ts";
 import { ClauseList } from "./clause_list.ts";
 import { isSmall, isTiny, Limits, spaceOf } from "./limits.ts";
-import { idsOf } from "./linear_form.ts";
 import { MAX_PLAIN_VALUES, PairTables } from "./pair_tables.ts";
 import { columnOf, complementOf, projected, SPARSE, withoutDuplicates } from "./rows.ts";
 import { Tabulation } from "./tabulation.ts";
-import { folded } from "./terms.ts";
+import { folded, idsOf } from "./terms.ts";
 
 /** A larger domain is first cut down to the values in its column. */
 const MAX_UNCUT_VALUES = 1 << 11;
@@ -20,15 +19,6 @@ const MAX_UNCUT_VALUES = 1 << 11;
 const MAX_CLAUSES = { tiny: 2, other: 8 };
 /** A larger relation with about one support for each value is faster as a table. */
 const MAX_SPARSE_RELATION = MAX_PLAIN_VALUES ** 2;
-
-/** What has been made of each table, by a key that says how. */
-class Derivations {
-  readonly #byTable: Map<Table, Map<string, unknown>> = new Map();
-
-  of<Value>(table: Table, key: string, make: () => Value): Value {
-    return remember(remember(this.#byTable, table, () => new Map()), key, make) as Value;
-  }
-}
 
 export function postTable(
   list: readonly Variable[],

@@ -15,6 +15,10 @@ export function shapeOf(term: Term, variables?: readonly Variable[]): string {
   return `${shape})`;
 }
 
+export function idsOf(variables: readonly Variable[]): number[] {
+  return variables.map((x) => x.id);
+}
+
 export function asCondition(term: Term): Term {
   return isCondition(term) ? term : operation("ne", term, 0);
 }

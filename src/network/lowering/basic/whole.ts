@@ -6,7 +6,7 @@ import { Intervals } from "../../../propagators/basic/intervals.ts";
 import { type Program, programOf } from "../../../propagators/basic/program.ts";
 import { remember } from "../../../runtime/remember.ts";
 import type { Draft } from "../draft.ts";
-import { shapeOf } from "./terms.ts";
+import { idsOf, shapeOf } from "./terms.ts";
 
 class Programs {
   readonly byShape: Map<string, Program> = new Map();
@@ -30,5 +30,5 @@ export function postWhole(condition: Term, draft: Draft): void {
   const shape = shapeOf(condition, variables);
   const { byShape } = draft.shared(Programs);
   const program = remember(byShape, shape, () => programOf(condition, variables));
-  draft.post({ kind: "expression", scope: variables.map((x) => x.id), program });
+  draft.post({ kind: "expression", scope: idsOf(variables), program });
 }

@@ -2,8 +2,9 @@ import type { Constraint } from "../../../model/constraint.ts";
 import { difference, fromValues, MAX_VALUE, sizeOf, valuesOf } from "../../../model/ranges.ts";
 import { isVariable, operation, type Term, type Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
+import { idsOf } from "../basic/terms.ts";
 import type { Draft } from "../draft.ts";
-import { assume, idsOf, universeOf, valuesOfList, variablesFor } from "./lists.ts";
+import { assume, universeOf, valuesOfList, variablesFor } from "./lists.ts";
 
 /** From this length on, a permutation has domains that could otherwise be held as bounds. */
 const LONG_LIST = 256;

@@ -3,9 +3,11 @@
 import type { Automaton, Constraint } from "../../../model/constraint.ts";
 import { fromValues, type Ranges } from "../../../model/ranges.ts";
 import type { Layers } from "../../../propagators/global/layered_graph.ts";
+import { Derivations } from "../../../runtime/derivations.ts";
 import { remember } from "../../../runtime/remember.ts";
+import { idsOf } from "../basic/terms.ts";
 import type { Draft } from "../draft.ts";
-import { idsOf, narrowToBits, variablesFor } from "./lists.ts";
+import { narrowToBits, variablesFor } from "./lists.ts";
 
 /** Layers, and the values that occur in each. */
 interface Unrolled {
@@ -13,27 +15,22 @@ interface Unrolled {
   readonly labels: readonly Ranges[];
 }
 
-/** Constraints of a group share their automaton, and mostly their length. */
-class Unrollings {
-  readonly #known: Map<Automaton, Map<number, Unrolled | null>> = new Map();
-
-  /** `null` if no word of that length is accepted. */
-  of(automaton: Automaton, length: number): Unrolled | null {
-    const byLength = remember(this.#known, automaton, () => new Map());
-    return remember(byLength, length, () => unroll(automaton, length));
-  }
-}
-
 export function lowerAutomaton(constraint: Constraint<"regular" | "mdd">, draft: Draft): void {
+  const { automaton } = constraint;
   const list = variablesFor(constraint.list, draft);
-  const unrolled = draft.shared(Unrollings).of(constraint.automaton, list.length);
+  // Constraints of a group share their automaton, and mostly their length.
+  const unrolled = draft.shared(Derivations)
+    .of(automaton, `unrolled ${list.length}`, () => unroll(automaton, list.length));
   if (!unrolled) return draft.refute();
   if (list.length === 0) return;
   if (!narrowToBits(list, (p) => unrolled.labels[p], draft)) return;
   draft.post({ kind: "layeredGraph", list: idsOf(list), layers: unrolled.layers });
 }
 
-/** Keeps, of the moves that can be made at each position, those that lead to a final state. */
+/**
+ * Keeps, of the moves that can be made at each position, those that lead to a final state. The
+ * result is `null` if no word of that length is accepted.
+ */
 function unroll(automaton: Automaton, length: number): Unrolled | null {
   const { transitions } = automaton;
   const moves = reachableMoves(automaton, length);

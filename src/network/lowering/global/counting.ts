@@ -3,14 +3,13 @@
 import type { Constraint } from "../../../model/constraint.ts";
 import { difference, fromValues, includes, sizeOf } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
-import { folded } from "../basic/terms.ts";
+import { folded, idsOf } from "../basic/terms.ts";
 import type { Draft } from "../draft.ts";
 import { admitted, isConstant, quantityMeeting } from "./conditions.ts";
 import {
   areConstants,
   assume,
   flatten,
-  idsOf,
   isOneOf,
   universeOf,
   valuesOfList,

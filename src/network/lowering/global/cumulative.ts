@@ -1,12 +1,14 @@
 import type { Condition, Constraint } from "../../../model/constraint.ts";
 import { interval } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
-import { folded, meets } from "../basic/terms.ts";
+import { folded, idsOf, meets } from "../basic/terms.ts";
 import type { Draft } from "../draft.ts";
 import { equalTo, flattenCondition } from "./conditions.ts";
-import { assume, highestOf, idsOf, lowestOf, totalOf, variablesFor } from "./lists.ts";
+import { assume, highestOf, lowestOf, totalOf, variablesFor } from "./lists.ts";
 
-/** Beyond this many tasks, a rule that is quadratic or sorts every time costs more than it saves. */
+/**
+ * Beyond this many tasks, a rule that is quadratic or sorts every time costs more than it saves.
+ */
 const MAX_FILTERED_TASKS = 256;
 
 export interface Task {
@@ -14,7 +16,7 @@ export interface Task {
   readonly length: Variable;
 }
 
-export interface LoadedTask extends Task {
+interface LoadedTask extends Task {
   readonly height: Variable;
 }
 

@@ -22,10 +22,6 @@ export function variablesFor(terms: readonly Term[], draft: Draft): Variable[] {
   return terms.map((term) => draft.variableOf(term));
 }
 
-export function idsOf(variables: readonly Variable[]): number[] {
-  return variables.map((x) => x.id);
-}
-
 /** A constant or a variable for the term, which is then defined even if it is not used again. */
 export function flatten(term: Term, draft: Draft): number | Variable {
   return typeof term === "number" ? term : draft.variableOf(term);

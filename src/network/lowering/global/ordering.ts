@@ -3,10 +3,10 @@
 import type { Constraint } from "../../../model/constraint.ts";
 import { difference, fromValues } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
-import { folded, meets } from "../basic/terms.ts";
+import { folded, idsOf, meets } from "../basic/terms.ts";
 import type { Draft } from "../draft.ts";
 import { equalTo, flattenCondition, variableMeeting } from "./conditions.ts";
-import { assume, flatten, idsOf, valuesOfList, variablesFor } from "./lists.ts";
+import { assume, flatten, valuesOfList, variablesFor } from "./lists.ts";
 
 export function lowerOrdered(constraint: Constraint<"ordered">, draft: Draft): void {
   const list = constraint.list.map((term) => flatten(term, draft));

@@ -12,7 +12,7 @@ import {
   valuesOf,
 } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
-import { meets } from "../basic/terms.ts";
+import { idsOf, meets } from "../basic/terms.ts";
 import type { Draft } from "../draft.ts";
 import {
   admitted,
@@ -26,7 +26,6 @@ import {
   areConstants,
   assume,
   flatten,
-  idsOf,
   isOneOf,
   totalOf,
   valuesOfList,

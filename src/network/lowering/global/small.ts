@@ -2,7 +2,6 @@
 
 import { satisfies } from "../../../model/check.ts";
 import type { Constraint } from "../../../model/constraint.ts";
-import { valuesOf } from "../../../model/ranges.ts";
 import { scopeOf } from "../../../model/scope.ts";
 import { isVariable } from "../../../model/term.ts";
 import { isSmall, spaceOf } from "../basic/limits.ts";
@@ -17,19 +16,12 @@ export function tabulated(constraint: Constraint<GlobalKind>, draft: Draft): boo
   const list = [...scopeOf(constraint)];
   if (list.length === 0 || !isSmall(list, draft) || spaceOf(list, draft) > MAX_TUPLES) return false;
   if (list.length > 2 && isArcConsistent(constraint, list.length)) return false;
-  const domains = list.map((x) => valuesOf(draft.domainOf(x)));
   const values: number[] = [];
-  const cells: number[] = [];
-  for (let tuple = 0, count = spaceOf(list, draft); tuple < count; tuple++) {
-    for (let p = list.length - 1, rest = tuple; p >= 0; p--) {
-      values[list[p].id] = domains[p][rest % domains[p].length];
-      rest = rest / domains[p].length | 0;
-    }
-    if (!satisfies(constraint, values)) continue;
-    for (const x of list) cells.push(values[x.id]);
-  }
-  const table = { arity: list.length, cells: Int32Array.from(cells) };
-  draft.add({ kind: "extension", list, table, supports: true });
+  const accepts = (tuple: readonly number[]): boolean => {
+    list.forEach((x, p) => values[x.id] = tuple[p]);
+    return satisfies(constraint, values);
+  };
+  draft.add({ kind: "predicate", list, accepts });
   return true;
 }
 

@@ -3,10 +3,11 @@
 import type { Constraint } from "../../../model/constraint.ts";
 import { interval } from "../../../model/ranges.ts";
 import { operation, type Variable } from "../../../model/term.ts";
+import { idsOf } from "../basic/terms.ts";
 import type { Draft } from "../draft.ts";
 import { postMatching } from "./all_different.ts";
 import { equalTo } from "./conditions.ts";
-import { idsOf, narrowToBits, universeOf, variablesFor } from "./lists.ts";
+import { narrowToBits, universeOf, variablesFor } from "./lists.ts";
 
 export function lowerChannel(constraint: Constraint<"channel">, draft: Draft): void {
   const { start, otherStart } = constraint;

@@ -12,9 +12,9 @@ const NODES_PER_STEP = 2048;
 /**
  * The values of all nodes under one assignment, kept up to date as variables change.
  *
- * A trial is one or more `assign`, then `settle`, then `keep` or `undo`. A change adds to the inputs
- * of the nodes that read it and queues them by depth, so each is computed once.
- * The state as of the last `keep` stands beside the present one.
+ * A trial is one or more `assign`, then `settle`, then `keep` or `undo`. A change adds to the
+ * inputs of the nodes that read it and queues them by depth, so each is computed once. The state as
+ * of the last `keep` stands beside the present one.
  */
 export class Circuit {
   work: number = 0;
@@ -109,7 +109,10 @@ export class Circuit {
     return change;
   }
 
-  /** Whether this trial, as far as the sum of their cube roots tells, only permutes the weighted values. */
+  /**
+   * Whether this trial, as far as the sum of their cube roots tells, only permutes the weighted
+   * values.
+   */
   onlyPermutes(): boolean {
     let balance = 0;
     for (let i = 0; i < this.#queued; i++) {

@@ -1,4 +1,5 @@
 import { fromValues, highOf, interval, lowOf, type Ranges, sizeOf } from "../../../model/ranges.ts";
+import { Derivations } from "../../../runtime/derivations.ts";
 import {
   affine,
   areEqual,
@@ -49,16 +50,10 @@ export class Plan {
   cells: number = 0;
   /** How many nodes and wires there are. */
   size: number = 0;
+  /** What is made once for a table, an automaton or a form. */
+  readonly made: Derivations = new Derivations();
   /** By a hash of its kind and input, the last node that had it. */
   readonly #known: Map<number, number> = new Map();
-  readonly #made: Map<object, Map<string, unknown>> = new Map();
-
-  /** What `make` returned when it was first asked for under this owner and key. */
-  once<Result>(owner: object, key: string, make: () => Result): Result {
-    const made = this.#made.get(owner) ?? new Map<string, unknown>();
-    if (!made.has(key)) this.#made.set(owner, made.set(key, make()));
-    return made.get(key) as Result;
-  }
 
   /** A set that holds every value of the form. */
   valuesOf(form: Form): Ranges {
@@ -147,7 +142,8 @@ export class Plan {
       [low, high] = [Math.min(low, least), Math.max(high, greatest)];
       if (isConstant(form)) return fixed.set(least, (fixed.get(least) ?? 0) + allSizes[i]);
       members.push(this.nodeOf(form));
-      total += sizes[sizes.length] = allSizes[i];
+      sizes.push(allSizes[i]);
+      total += allSizes[i];
     });
     this.#grow(members.length + 4 * Math.max(0, high - low));
     const histogram = { members, sizes, origin: this.nodes.length - low };

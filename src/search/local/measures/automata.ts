@@ -5,9 +5,9 @@ import { tabulate } from "./tabulate.ts";
 import type { Measures } from "./translation.ts";
 
 /**
- * The states of a deterministic automaton are a chain of lookups, with a penalty at each link. After
- * a value that has no move, the run goes on from a state that the value leads to elsewhere, so a
- * change is felt only until the two runs meet again.
+ * The states of a deterministic automaton are a chain of lookups, with a penalty at each link.
+ * After a value that has no move, the run goes on from a state that the value leads to elsewhere,
+ * so a change is felt only until the two runs meet again.
  */
 export const AUTOMATON_MEASURES: Measures = {
   regular: ({ list, automaton }, to) =>
@@ -17,7 +17,7 @@ export const AUTOMATON_MEASURES: Measures = {
       for (const form of to.formsOf(list)) {
         const [low, high] = plan.boundsOf(form);
         const [next, faults] = plan
-          .once(automaton, `${low} ${high}`, () => movesOf(plan, automaton, low, high));
+          .made.of(automaton, `${low} ${high}`, () => movesOf(plan, automaton, low, high));
         const position = sumOf([state, affine(form, 1, -low)], [high - low + 1, 1]);
         plan.forbid(plan.lookup(faults, position));
         state = plan.lookup(next, position);

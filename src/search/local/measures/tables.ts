@@ -29,13 +29,13 @@ export const TABLE_MEASURES: Measures = {
     to.later(() => {
       const forms = to.formsOf(list);
       if (
-        table.arity > 3 && plan.once(table, "literals", () => literalsOf(table)) <= MAX_LITERALS
+        table.arity > 3 && plan.made.of(table, "literals", () => literalsOf(table)) <= MAX_LITERALS
       ) {
         const matches = sumOf(rowsOf(table).map((row) => matchOf(plan, forms, row)));
         return plan.forbid(supports ? not(matches) : matches);
       }
       const grid = new Grid(plan, forms);
-      const faults = plan.once(table, `${supports} ${grid.shape}`, () => {
+      const faults = plan.made.of(table, `${supports} ${grid.shape}`, () => {
         const cells = painted(plan, grid, table, -1);
         return plan.store(cells.map((cell) => Number(cell === EMPTY === supports)));
       });
@@ -51,7 +51,7 @@ function outputOf(to: Translation, list: readonly Term[], table: Table): number 
     sizes.reduce((product, size, i) => i === column ? product : product * size, 1);
   return [table.arity - 1, 0].find((column) =>
     to.isOpen(list[column]) && inputs(column) <= MAX_GRID &&
-    to.plan.once(
+    to.plan.made.of(
       table,
       `${column} ${sizes}`,
       () => 2 * coverage(table, sizes) > inputs(column) && isFunctional(table, column),
@@ -76,7 +76,7 @@ function isFunctional(table: Table, column: number): boolean {
 /** The cell in `column` of the row that the forms select. That there is none is penalised. */
 function imageOf(plan: Plan, forms: readonly Form[], table: Table, column: number): Form {
   const grid = new Grid(plan, forms);
-  const [images, faults] = plan.once(table, `image ${column} ${grid.shape}`, (): Stored[] => {
+  const [images, faults] = plan.made.of(table, `image ${column} ${grid.shape}`, (): Stored[] => {
     const cells = painted(plan, grid, table, column);
     const missing = new Int32Array(cells.length);
     grid.forEach((cell) => missing[cell] = Number(cells[cell] === EMPTY));

@@ -91,7 +91,7 @@ export function tabulate(
 }
 
 function rankOf(plan: Plan, form: Form): Form {
-  return plan.once(form, "rank", () => {
+  return plan.made.of(form, "rank", () => {
     const ranks = new Map(valuesOf(plan.valuesOf(form)).map((value, rank) => [value, rank]));
     return tabulate(plan, [form], (value) => ranks.get(value)!);
   });

@@ -1,6 +1,6 @@
-import { checkConstraint, type Mode } from "../../../support/harness.ts";
-
-const strength = ({ forSpeed, tabulate }: Mode) => tabulate && !forSpeed ? "domain" : undefined;
+import { MAX_VALUE } from "../../../../src/model/ranges.ts";
+import { checkConstraint } from "../../../support/harness.ts";
+import { whenTabulated } from "../strengths.ts";
 
 Deno.test("element: lists of terms or constants, with or without an index", () =>
   checkConstraint((make) => {
@@ -10,7 +10,7 @@ Deno.test("element: lists of terms or constants, with or without an index", () =
     const length = random.between(0, 4);
     const list = random.chance(0.3) ? make.integers(length, -2, 3) : make.terms(length);
     return { kind: "element", list, index, startIndex: random.between(-1, 1), condition };
-  }, { strength, cases: 70, reaches: ["element"] }));
+  }, { strength: whenTabulated, cases: 70, reaches: ["element"] }));
 
 Deno.test("element: it is arc consistent on distinct variables with long domains", () =>
   checkConstraint((make) => ({
@@ -37,3 +37,17 @@ Deno.test("elementMatrix: matrices of terms or constants", () =>
       condition,
     };
   }, { cases: 50 }));
+
+Deno.test("element and elementMatrix: positions beyond 32 bits are named by no index", () =>
+  checkConstraint((make) => {
+    const { random } = make;
+    const start = random.pick([MAX_VALUE - 1, 2 ** 32 - 1, -MAX_VALUE - 2]);
+    const near = Math.max(-MAX_VALUE, Math.min(start | 0, MAX_VALUE - 2));
+    const index = make.variable(near, near + 2);
+    const list = random.chance(0.7) ? make.integers(4, 0, 3) : make.terms(4, 0, 1);
+    const condition = { op: "eq", operand: make.variable(0, 3) } as const;
+    if (make.plain) return { kind: "element", list, index, startIndex: start, condition };
+    const row = { row: make.variable(0, 1), startRow: 0 };
+    const column = { column: index, startColumn: start };
+    return { kind: "elementMatrix", matrix: [list, list], ...row, ...column, condition };
+  }, { cases: 30 }));

@@ -1,5 +1,6 @@
 import { valuesOf } from "../../../../src/model/ranges.ts";
 import { checkConstraint } from "../../../support/harness.ts";
+import { whenTabulated } from "../strengths.ts";
 
 Deno.test("extension: supports and conflicts are arc consistent, with repeats and constants", () =>
   checkConstraint(
@@ -71,6 +72,6 @@ Deno.test("predicate: a function is tabulated or forward checked", () =>
       values.reduce((hash, a) => 7 * hash + a, 5) % 3 !== 0;
     return { kind: "predicate", list, accepts };
   }, {
-    strength: ({ forSpeed, tabulate }) => tabulate && !forSpeed ? "domain" : undefined,
+    strength: whenTabulated,
     reaches: ["predicate"],
   }));

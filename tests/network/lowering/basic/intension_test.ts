@@ -1,10 +1,9 @@
 import { operation } from "../../../../src/model/term.ts";
 import type { Operator, Term } from "../../../../src/model/term.ts";
-import { checkConstraint, type Mode } from "../../../support/harness.ts";
+import { checkConstraint } from "../../../support/harness.ts";
 import type { Maker } from "../../../support/random_instances.ts";
+import { whenTabulated } from "../strengths.ts";
 
-const whenTabulated = ({ forSpeed, tabulate }: Mode) =>
-  tabulate && !forSpeed ? "domain" : undefined;
 const intension = (predicate: Term) => ({ kind: "intension", predicate }) as const;
 
 function declare(make: Maker): Maker {

@@ -1,6 +1,7 @@
 import type { Objective } from "../../../../src/model/instance.ts";
 import { operation } from "../../../../src/model/term.ts";
 import { checkConstraint } from "../../../support/harness.ts";
+import { whenTabulated } from "../strengths.ts";
 
 Deno.test("sum: any terms, coefficients and condition", () =>
   checkConstraint((make) => {
@@ -8,7 +9,7 @@ Deno.test("sum: any terms, coefficients and condition", () =>
     const coeffs = make.random.pick([undefined, make.integers(list.length, -3, 3)]);
     return { kind: "sum", list, coeffs, condition: make.condition(-4, 6) };
   }, {
-    strength: ({ forSpeed, tabulate }) => tabulate && !forSpeed ? "domain" : undefined,
+    strength: whenTabulated,
     cases: 80,
     reaches: ["sumInside", "sumOutside"],
   }));
@@ -48,7 +49,7 @@ Deno.test("minimum and maximum: any terms and condition", () =>
     list: make.terms(make.random.between(0, 4)),
     condition: make.condition(),
   }), {
-    strength: ({ forSpeed, tabulate }) => tabulate && !forSpeed ? "domain" : undefined,
+    strength: whenTabulated,
     cases: 80,
     reaches: ["extremum"],
   }));

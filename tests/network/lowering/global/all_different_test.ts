@@ -1,6 +1,6 @@
 import { operation } from "../../../../src/model/term.ts";
 import { checkConstraint } from "../../../support/harness.ts";
-import { whenStrong, whenTabulated } from "./strengths.ts";
+import { whenStrong, whenTabulated } from "../strengths.ts";
 
 Deno.test("allDifferent is arc consistent, with and without exempt values", () =>
   checkConstraint((make) => ({

@@ -1,5 +1,5 @@
 import { checkConstraint } from "../../../support/harness.ts";
-import { whenPlain } from "./strengths.ts";
+import { whenPlain } from "../strengths.ts";
 
 for (const kind of ["regular", "mdd"] as const) {
   Deno.test(`${kind} is arc consistent, whatever the order of its moves and however many fit`, () =>

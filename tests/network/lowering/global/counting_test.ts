@@ -1,5 +1,5 @@
 import { checkConstraint } from "../../../support/harness.ts";
-import { whenPlain, whenTabulated } from "./strengths.ts";
+import { whenPlain, whenTabulated } from "../strengths.ts";
 
 Deno.test("count of constants is arc consistent on short and long lists", () =>
   checkConstraint((make) => {

@@ -1,5 +1,5 @@
 import { checkConstraint } from "../../../support/harness.ts";
-import { whenTabulated } from "./strengths.ts";
+import { whenTabulated } from "../strengths.ts";
 
 Deno.test("cumulative places tasks of fixed shape under a limit", () =>
   checkConstraint((make) => {

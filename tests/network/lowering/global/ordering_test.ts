@@ -1,5 +1,5 @@
 import { checkConstraint } from "../../../support/harness.ts";
-import { whenPlain, whenTabulated } from "./strengths.ts";
+import { whenPlain, whenTabulated } from "../strengths.ts";
 
 const ORDERS = ["lt", "le", "ge", "gt"] as const;
 

@@ -1,6 +1,6 @@
 import { checkConstraint } from "../../../support/harness.ts";
 import type { Maker } from "../../../support/random_instances.ts";
-import { whenTabulated } from "./strengths.ts";
+import { whenTabulated } from "../strengths.ts";
 
 const trial = { strength: whenTabulated, cases: 50, maxSpace: 500, reaches: ["binLoads"] };
 

@@ -1,5 +1,5 @@
 import { checkConstraint } from "../../../support/harness.ts";
-import { whenPlain, whenStrong, whenTabulated } from "./strengths.ts";
+import { whenPlain, whenStrong, whenTabulated } from "../strengths.ts";
 
 Deno.test("channel between two lists is arc consistent if they are as long", () =>
   checkConstraint((make) => {

@@ -1,4 +1,4 @@
-import type { Mode, Strength } from "../../../support/harness.ts";
+import type { Mode, Strength } from "../../support/harness.ts";
 
 /** What every constraint achieves once it is small and strength is part of the result. */
 export function whenTabulated(mode: Mode): Strength {

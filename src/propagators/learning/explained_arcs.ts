@@ -1,11 +1,13 @@
-import type { BinaryGraph } from "../core/binary_graph.ts";
-import { lowestBit, wordsFor } from "../core/bits.ts";
-import type { Evidence } from "../core/evidence.ts";
-import { EQ, NE } from "../core/literal.ts";
-import { Propagator } from "../core/propagator.ts";
-import type { Store } from "../core/store.ts";
+import type { BinaryGraph } from "../../core/binary_graph.ts";
+import { lowestBit, wordsFor } from "../../core/bits.ts";
+import type { Evidence } from "../../core/evidence.ts";
+import { EQ, NE } from "../../core/literal.ts";
+import { Propagator } from "../../core/propagator.ts";
+import type { Store } from "../../core/store.ts";
 
-/** An arc is the variable `x` that it revises, the matrix with a row for each value of `y`, and its transpose. */
+/**
+ * An arc is the variable that it revises, the matrix with a row for each `y`, and its transpose.
+ */
 const ARC_WORDS = 3;
 
 /**
