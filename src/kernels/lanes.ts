@@ -1,84 +1,104 @@
 import type { BinaryGraph } from "../core/binary_graph.ts";
 import { wordsFor } from "../core/bits.ts";
 import { type Domains, RECORD_SHIFT, SIZE } from "../core/domains.ts";
-import type { Ranges } from "../model/ranges.ts";
 import { LANES_WASM } from "./generated/lanes.ts";
-import { Cells, type LaneDistinct, type LaneTable } from "./lanes_cells.ts";
+import {
+  FAILED,
+  LANES,
+  MAX_CROWD,
+  SIDE_BYTES,
+  SLOT_BYTES,
+  TESTS,
+  UNDECIDED,
+  VARIABLE_BYTES,
+} from "./lanes_layout.ts";
+import type { LaneProgram } from "./lanes_program.ts";
 import { instantiate } from "./loader.ts";
 
-export const LANES = 128;
-/** The word of the report at which each part starts. */
-const FAILED = 0;
-const UNDECIDED = 4;
-const TESTS = 8;
-const REPORT_WORDS = TESTS + 2 * LANES;
+const REPORT_WORDS = TESTS + 2 * LANES * MAX_CROWD;
 /** About how many masks are handled between two pauses. */
 const MASKS_PER_STEP = 1 << 17;
 
 /** What the kernel holds of a network. */
 export interface LaneNetwork {
-  /** The initial domains. Equal ones are one object. */
-  readonly initial: readonly Ranges[];
+  /** The values that have masks, perhaps fewer than the root was made with. All indices are theirs. */
+  readonly domains: Domains;
   readonly binary: BinaryGraph;
-  readonly tables: readonly LaneTable[];
-  readonly distincts: readonly LaneDistinct[];
+  /** The other constraints, if there are any. */
+  readonly program: LaneProgram | undefined;
   /** How many edges each variable is in. */
   readonly degrees: Int32Array;
   /** How many masks each variable gets: its capacity, or 0 if the kernel never looks at it. */
   readonly capacities: Int32Array;
-  /** 1 for a variable of some other constraint. A lane that narrows it is given up. */
+  /** 1 for a variable of a constraint that is not held. A lane that narrows it is given up. */
   readonly foreign: Uint8Array;
 }
 
-/** assembly/lanes.ts documents these. */
+/** assembly/lanes.ts and assembly/lanes/batch.ts document these. */
 interface Exports {
-  setUp(block: number, count: number, relations: number, capacity: number, slots: number): void;
+  setUp(block: number, count: number, relations: number, capacity: number, slots: number): number;
   addVariable(
     x: number,
     capacity: number,
     degree: number,
+    watches: number,
     root: number,
+    values: number,
+    places: number,
     marks: number,
     foreign: number,
   ): void;
   addSide(side: number, matrix: number, rows: number, rowBytes: number): void;
   addEdge(x: number, y: number, relation: number): void;
-  addTable(arity: number, cells: number, cellCount: number, values: number): number;
-  addColumn(table: number, x: number, slots: number): void;
-  follow(count: number, sizes: number, stride: number): void;
+  addProgram(start: number, bytes: number): void;
   isImplied(x: number): number;
-  restart(): void;
-  offer(x: number, epoch: number): number;
+  follow(count: number, sizes: number, stride: number): void;
+  offer(x: number, from: number, epoch: number, listed: number, limit: number): number;
+  launch(count: number): void;
   propagate(limit: number): number;
-  vouch(epoch: number): void;
+  vouch(count: number, epoch: number): number;
 }
 
 /**
- * Runs 128 singleton tests at once, on copies of arc-consistent domains, which it never writes.
- * A batch is `restart`, `offer` until the lanes are full, `propagate` and `vouch`.
+ * Runs singleton tests in 128 lanes, on copies of arc-consistent domains, which it never writes.
+ * A batch is `offer` until enough tests are listed, then `launch`, `propagate` and `vouch`.
  */
 export class Lanes {
+  /** The variable and the index of each test. Test `t` runs in lane `t % LANES`. */
+  readonly tests: Int32Array;
   readonly #kernel: Exports;
   readonly #report: Int32Array;
 
   /** `marksAt(x)` is the address of a word for each value: the epoch of its last passed test. */
   constructor(
-    private readonly domains: Domains,
+    private readonly root: Domains,
     network: LaneNetwork,
     marksAt: (x: number) => number,
   ) {
-    const { binary: { ends, relationOf, relations }, degrees, capacities, foreign } = network;
-    const kernel = this.#kernel = instantiate<Exports>(LANES_WASM, domains.arena);
-    const cells = new Cells(domains, network.initial);
-    const tables = network.tables.map((table) => cells.ofTable(table));
-    const distincts = network.distincts.map((distinct) => cells.ofDistinct(distinct));
+    const { binary: { ends, relationOf, relations }, program, degrees, capacities } = network;
+    const { arena, count } = root;
+    const kernel = this.#kernel = instantiate<Exports>(LANES_WASM, arena);
     const widest = capacities.reduce((a, b) => Math.max(a, b), 0);
-    const block = domains.arena.allocate(wordsNeeded(network, widest, cells.slots));
-    this.#report = domains.arena.view(block, REPORT_WORDS);
-    kernel.setUp(4 * block, domains.count, relations.length, widest, cells.slots);
-    for (let x = 0; x < domains.count; x++) {
-      const root = 4 * domains.bitsAt(x);
-      kernel.addVariable(x, capacities[x], degrees[x], root, 4 * marksAt(x), foreign[x]);
+    const block = 4 * arena.allocate(Math.ceil(bytesNeeded(network, widest) / 4));
+    const report = kernel.setUp(block, count, relations.length, widest, program?.slots ?? 0);
+    this.#report = arena.view(report >>> 2, REPORT_WORDS);
+    this.tests = this.#report.subarray(TESTS);
+    for (let x = 0; x < count; x++) {
+      const watches = program?.watches[x] ?? 0;
+      const values = watches > 0 ? program!.cells.valuesAt(x) : 0;
+      const bits = 4 * root.bitsAt(x), places = placesOf(x, network.domains, root);
+      const marks = 4 * marksAt(x), foreign = network.foreign[x];
+      kernel.addVariable(
+        x,
+        capacities[x],
+        degrees[x],
+        watches,
+        bits,
+        values,
+        places,
+        marks,
+        foreign,
+      );
     }
     relations.forEach(({ rows, columns, forward, backward }, r) => {
       kernel.addSide(2 * r, 4 * forward, rows, 4 * wordsFor(columns));
@@ -87,14 +107,10 @@ export class Lanes {
     for (let e = 0; e < relationOf.length; e++) {
       kernel.addEdge(ends[2 * e], ends[2 * e + 1], relationOf[e]);
     }
-    network.tables.forEach(({ scope }, i) => {
-      const table = kernel.addTable(scope.length, tables[i].byteOffset, tables[i].length, 0);
-      for (const x of scope) kernel.addColumn(table, x, 0);
-    });
-    network.distincts.forEach(({ list }, i) => {
-      const table = kernel.addTable(list.length, 0, 0, distincts[i].values);
-      list.forEach((x, p) => kernel.addColumn(table, x, distincts[i].columns[p].byteOffset));
-    });
+    if (!program) return;
+    const words = arena.block(program.words.length);
+    words.set(program.words);
+    kernel.addProgram(words.byteOffset, words.byteLength);
   }
 
   /**
@@ -107,21 +123,21 @@ export class Lanes {
 
   /** Takes in what the domains have lost. Call it before the first batch, and between batches. */
   follow(): void {
-    const { count, records } = this.domains;
+    const { count, records } = this.root;
     this.#kernel.follow(count, records.byteOffset + 4 * SIZE, 4 << RECORD_SHIFT);
   }
 
-  /** Fills every lane with the domains. */
-  restart(): void {
-    this.#kernel.restart();
+  /**
+   * Lists the values of `x`, from index `from` on, whose mark is older than `epoch`, as the tests
+   * from `listed` up to `limit`. Returns the new number of tests.
+   */
+  offer(x: number, from: number, epoch: number, listed: number, limit: number): number {
+    return this.#kernel.offer(x, from, epoch, listed, limit);
   }
 
-  /**
-   * Fixes in a lane of its own each value of `x` whose mark is older than `epoch`. Returns twice
-   * their number, plus 1 if the lanes ran out first.
-   */
-  offer(x: number, epoch: number): number {
-    return this.#kernel.offer(x, epoch);
+  /** Fills the lanes with the domains, and fixes the values of the first `count` tests. */
+  launch(count: number): void {
+    this.#kernel.launch(count);
   }
 
   /** Returns roughly how many masks the batch took, or -1 if it must be called again. */
@@ -129,39 +145,41 @@ export class Lanes {
     return this.#kernel.propagate(MASKS_PER_STEP);
   }
 
-  /** Marks the values that are alone in a surviving lane. */
-  vouch(epoch: number): void {
-    this.#kernel.vouch(epoch);
+  /**
+   * Marks the values of the first `count` variables that are alone in a surviving lane. Returns how
+   * many of them had an older mark.
+   */
+  vouch(count: number, epoch: number): number {
+    return this.#kernel.vouch(count, epoch);
   }
 
-  /** The lanes from `32 * word` on whose value failed, as bits. */
+  /** The lanes from `32 * word` on that met a contradiction, as bits. */
   failed(word: number): number {
     return this.#report[FAILED + word];
   }
 
-  /** The same for the lanes that narrowed a foreign variable. */
+  /** The same for the lanes that were given up. */
   undecided(word: number): number {
     return this.#report[UNDECIDED + word];
   }
+}
 
-  /** The variable that the lane tests. */
-  variableIn(lane: number): number {
-    return this.#report[TESTS + 2 * lane];
-  }
-
-  /** The index of the value that the lane tests. */
-  indexIn(lane: number): number {
-    return this.#report[TESTS + 2 * lane + 1];
-  }
+/** The address of the index at the root of each value of `x`, or 0 if that is its own. */
+function placesOf(x: number, domains: Domains, root: Domains): number {
+  if (domains.capacity(x) === root.capacity(x)) return 0;
+  const places = root.arena.block(domains.capacity(x));
+  for (let i = 0; i < places.length; i++) places[i] = root.indexOf(x, domains.valueAt(x, i));
+  return places.byteOffset;
 }
 
 /** An upper bound on what the kernel's set-up cuts from its block, padding included. */
-function wordsNeeded(network: LaneNetwork, widest: number, slots: number): number {
-  const { binary: { ends, relations }, capacities, tables, distincts } = network;
-  let words = REPORT_WORDS + 1024 + 29 * widest + 8 * slots + 2 * ends.length;
-  for (let x = 0; x < capacities.length; x++) words += 28 + 4 * capacities[x];
-  for (const { rows, columns } of relations) words += 24 + 2 * (rows + columns);
-  for (const { scope } of tables) words += 12 + 24 * scope.length;
-  for (const { list } of distincts) for (const x of list) words += 36 + 8 * capacities[x];
-  return words;
+function bytesNeeded({ binary, program, capacities }: LaneNetwork, widest: number): number {
+  let bytes = 4 * REPORT_WORDS + 8192 + 132 * widest + 8 * binary.ends.length;
+  for (let x = 0; x < capacities.length; x++) {
+    bytes += VARIABLE_BYTES + 32 + 16 * capacities[x] + 4 * (program?.watches[x] ?? 0);
+  }
+  for (const { rows, columns } of binary.relations) {
+    bytes += 2 * SIDE_BYTES + 32 + 8 * (rows + columns);
+  }
+  return bytes + (program ? SLOT_BYTES * program.slots + program.matchingBytes : 0);
 }

@@ -1,75 +1,127 @@
 import type { Domains } from "../core/domains.ts";
 import { STAR, type Table } from "../model/constraint.ts";
-import type { Ranges } from "../model/ranges.ts";
+import { type Ranges, valuesOf } from "../model/ranges.ts";
+import { Random } from "../runtime/random.ts";
 import { remember } from "../runtime/remember.ts";
+import { SLOT_BYTES } from "./lanes_layout.ts";
 
-/** A table of supports over distinct variables with bitsets. */
-export interface LaneTable {
-  readonly scope: readonly number[];
-  readonly table: Table;
-}
+/** With fewer tuples than this for each value, reading them all is about as quick as seeking. */
+const ROWS_PER_SLOT = 4;
 
-/** An allDifferent over `list[p] + offsets[p]`, which are distinct variables with bitsets. */
-export interface LaneDistinct {
+/** The terms `list[p] + offsets[p]`, which must differ unless they take a value of `except`. */
+export interface Terms {
   readonly list: readonly number[];
   readonly offsets: readonly number[];
+  readonly except: readonly number[];
 }
 
-/** The bytes of a slot in the scratch of assembly/lanes/tables.ts. */
-const SLOT = 32;
-
-/** Writes values into the arena as the lanes kernel reads them: as the offsets of slots. */
+/**
+ * Writes into the arena what the constraints of the lanes kernel point to, once for all that are
+ * alike. The kernel's files give the layouts. Addresses count bytes.
+ */
 export class Cells {
-  /** The most slots that a constraint needs. */
-  slots: number = 0;
-  readonly #known: Map<Table, Map<string, Int32Array>> = new Map();
   readonly #domainIds: Map<Ranges, number> = new Map();
+  readonly #values: Map<Ranges, number> = new Map();
+  readonly #blocks: Map<object, Map<string, Int32Array>> = new Map();
+  readonly #slots: Map<string, number[]> = new Map();
 
   /** Equal `initial` domains are one object. */
   constructor(private readonly domains: Domains, private readonly initial: readonly Ranges[]) {}
 
-  /** The slot of each value of each variable, and how many slots that makes. */
-  ofDistinct({ list, offsets }: LaneDistinct): { columns: Int32Array[]; values: number } {
-    const { domains } = this;
-    const slots = new Map<number, number>();
-    const next = (): number => SLOT * slots.size;
-    const columns = list.map((x, p) => {
-      const column = domains.arena.block(domains.capacity(x));
-      for (let index = 0; index < column.length; index++) {
-        column[index] = remember(slots, domains.valueAt(x, index) + offsets[p], next);
-      }
-      return column;
+  /** A text that is the same for two lists if their initial domains are. */
+  shapeOf(scope: readonly number[]): string {
+    const ids = this.#domainIds, next = (): number => ids.size;
+    let shape = "";
+    for (const x of scope) shape += ` ${remember(ids, this.initial[x], next)}`;
+    return shape;
+  }
+
+  /** The address of the initial values of `x`. */
+  valuesAt(x: number): number {
+    const domain = this.initial[x];
+    return remember(this.#values, domain, () => this.#copy(valuesOf(domain)).byteOffset);
+  }
+
+  /** The number of slots, 0, and for each term the address of the slots of its values. */
+  slotsOf({ list, offsets, except }: Terms): readonly number[] {
+    return remember(this.#slots, `${this.shapeOf(list)}/${offsets}/${except}`, () => {
+      const slots = new Map<number, number>(), columns = new Map<string, number>();
+      let count = 0;
+      const next = (): number => SLOT_BYTES * count++;
+      // An exempt value has a slot of its own in each term, and so never clashes.
+      const slotOf = (value: number): number =>
+        except.includes(value) ? next() : remember(slots, value, next);
+      const addresses = list.map((x, p) =>
+        remember(
+          columns,
+          except.length > 0 ? `${p}` : `${this.shapeOf([x])} ${offsets[p]}`,
+          () => this.#copy(valuesOf(this.initial[x]).map((v) => slotOf(v + offsets[p]))).byteOffset,
+        )
+      );
+      return [count, 0, ...addresses];
     });
-    this.slots = Math.max(this.slots, slots.size);
-    return { columns, values: slots.size };
   }
 
-  /** The tuples, row after row, written once for tables that are alike. */
-  ofTable({ scope, table }: LaneTable): Int32Array {
-    const ids = this.#domainIds;
-    const shape = scope.map((x) => remember(ids, this.initial[x], () => ids.size)).join();
-    const byShape = remember(this.#known, table, () => new Map<string, Int32Array>());
-    return remember(byShape, shape, () => this.#write(scope, table));
-  }
-
-  /** Leaves out the tuples with a value outside the initial domains. */
-  #write(scope: readonly number[], { arity, cells }: Table): Int32Array {
-    const { domains } = this;
-    const slots = domains.arena.block(cells.length);
-    let length = 0;
-    for (let row = 0; row < cells.length; row += arity) {
-      let column = 0;
-      for (let first = 0; column < arity; column++) {
-        const capacity = domains.capacity(scope[column]);
-        const value = cells[row + column];
-        const index = value === STAR ? capacity : domains.indexOf(scope[column], value);
-        if (index < 0) break;
-        slots[length + column] = SLOT * (first + index);
-        first += capacity + 1;
+  /** The tuples, without those that have a value outside the initial domains. */
+  tuplesOf(scope: readonly number[], table: Table): Int32Array {
+    const { domains } = this, { arity, cells } = table;
+    return this.#once(table, this.shapeOf(scope), () => {
+      const slots = domains.arena.block(cells.length);
+      let length = 0;
+      for (let row = 0; row < cells.length; row += arity) {
+        let column = 0;
+        for (let first = 0; column < arity; column++) {
+          const capacity = domains.capacity(scope[column]);
+          const value = cells[row + column];
+          const index = value === STAR ? capacity : domains.indexOf(scope[column], value);
+          if (index < 0) break;
+          slots[length + column] = SLOT_BYTES * (first + index);
+          first += capacity + 1;
+        }
+        if (column === arity) length += arity;
       }
-      if (column === arity) length += arity;
-    }
-    this.slots = Math.max(this.slots, scope.reduce((sum, x) => sum + domains.capacity(x) + 1, 0));
-    return slots.subarray(0, length);
+      return slots.subarray(0, length);
+    });
+  }
+
+  /** The address of the index of some tuples with so many slots, or 0 if they are too few for one. */
+  indexAt(tuples: Int32Array, arity: number, slots: number): number {
+    const rows = tuples.length / arity;
+    if (rows < ROWS_PER_SLOT * slots) return 0;
+    return this.#once(tuples, "", () => {
+      const index = this.domains.arena.block(slots + 1 + tuples.length);
+      for (let i = 0; i < tuples.length; i++) index[tuples[i] / SLOT_BYTES]++;
+      for (let slot = 0, end = slots + 1; slot <= slots; slot++) index[slot] = end += index[slot];
+      // Tables are often sorted, and then neighbouring tuples are invalid in the same lanes.
+      for (const row of new Random(0).shuffle(new Int32Array(rows).map((_, i) => i * arity))) {
+        const address = tuples.byteOffset + 4 * row;
+        for (let i = row; i < row + arity; i++) index[--index[tuples[i] / SLOT_BYTES]] = address;
+      }
+      for (let slot = 0; slot <= slots; slot++) index[slot] = index.byteOffset + 4 * index[slot];
+      return index;
+    }).byteOffset;
+  }
+
+  /** The address of a layer of `x`, whose edges `from, value, to` join levels of the two widths. */
+  layerAt(x: number, edges: Int32Array, before: number, after: number): number {
+    return this.#once(edges, `${this.shapeOf([x])} ${before} ${after}`, () => {
+      const words = [before, after, 0];
+      for (let at = 0; at < edges.length; at += 3) {
+        const index = this.domains.indexOf(x, edges[at + 1]);
+        if (index >= 0) words.push(edges[at], index, edges[at + 2]);
+      }
+      words[2] = words.length / 3 - 1;
+      return this.#copy(words);
+    }).byteOffset;
+  }
+
+  #once(source: object, key: string, write: () => Int32Array): Int32Array {
+    return remember(remember(this.#blocks, source, () => new Map()), key, write);
+  }
+
+  #copy(words: readonly number[]): Int32Array {
+    const block = this.domains.arena.block(words.length);
+    block.set(words);
+    return block;
   }
 }

@@ -33,7 +33,8 @@ export class Levels {
     const pauses = (): boolean => (atRoot(), false);
     if (!(yield* ledger.root.refresh())) return false;
     if (settings.level === "ac") return true;
-    if ((yield* singletonsOf(ledger, true).run(pauses)) === "wiped") return false;
+    const singletons = yield* singletonsOf(ledger, true);
+    if ((yield* singletons.run(pauses)) === "wiped") return false;
     if (!this.searches) return true;
     const searches = new this.searches(ledger, settings, true);
     // In this order, so that no singleton test leaves a mark of the new epoch.
@@ -49,7 +50,7 @@ export class Levels {
     const { ledger } = this;
     const isDone = (): boolean => Atomics.load(this.#singletonsDone, 0) === 1;
     if (!(yield* ledger.root.refresh())) return;
-    if (!isDone()) yield* this.#keepClosed(singletonsOf(ledger, false), isDone);
+    if (!isDone()) yield* this.#keepClosed(yield* singletonsOf(ledger, false), isDone);
     if (!this.searches || ledger.root.wiped) return;
     yield* this.#keepClosed(new this.searches(ledger, this.settings, false).closure, () => false);
   }

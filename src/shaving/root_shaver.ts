@@ -10,13 +10,12 @@ import { singletonsOf } from "./singletons.ts";
  */
 export class RootShaver {
   readonly #ledger: Ledger;
-  readonly #closure: Closure;
+  #closure: Closure | undefined;
   /** The number of values left after the last instalment. */
   #values: number = 0;
 
   constructor(private readonly network: Network) {
     this.#ledger = new Ledger(network);
-    this.#closure = singletonsOf(this.#ledger, true);
   }
 
   /**
@@ -25,6 +24,7 @@ export class RootShaver {
    */
   *shave(budget: number): Task<Ending> {
     if (!(yield* this.network.queue.settle())) return "wiped";
+    this.#closure ??= yield* singletonsOf(this.#ledger, true);
     if (this.#valuesLeft() !== this.#values) this.#ledger.root.advance();
     const { store } = this.network;
     const limit = store.work + budget;

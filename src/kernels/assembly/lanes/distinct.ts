@@ -3,18 +3,70 @@
 // A column's `matched` has a mask for each value: the lanes in which the variable is matched to it.
 // The matchings outlive the batch, since larger domains keep them valid. Each value of the whole
 // constraint has a slot in the scratch: the lanes in which it is taken, and those that reached it.
+//
+// The parameters are the number of slots, the address of the columns, and for each position the
+// address of the offset of each value's slot. Value elimination has the same, but no columns.
 
-import { COLUMN, type Column, live, MASK, narrowed, type Table } from "./state.ts";
-import { scratch, SLOT } from "./tables.ts";
+import { COLUMN_BYTES, SLOT_BYTES } from "../../lanes_layout.ts";
+import { include, maskAt, none, take } from "./masks.ts";
+import {
+  allocate,
+  type Constraint,
+  fail,
+  live,
+  MASK,
+  memberOf,
+  narrowed,
+  parametersOf,
+  scratch,
+  spend,
+  type Variable,
+  wordAt,
+} from "./state.ts";
 
+/** A position in the scope. */
+@unmanaged
+class Column {
+  /** The lanes in which it has no match, and is in no finished component. */
+  unmatched: v128;
+  open: v128;
+  /** The lanes in which the current search has not met it, and the forward search has. */
+  unseen: v128;
+  ahead: v128;
+  /** For each value the offset of its slot, its mask of matches, and its mask of moves. */
+  slots: usize;
+  matched: usize;
+  moves: usize;
+  variable: Variable;
+}
+
+const SLOTS = 2;
 const REACHED: usize = MASK;
 
-/** Roughly how many masks this revision has handled. */
-let work: usize = 0;
+/** The columns of the constraint that is being revised, and the end of its slots. */
+let columns: usize = 0;
+let slotsEnd: usize = 0;
+
+export function addColumns(constraint: Constraint): void {
+  columns = allocate(constraint.arity * COLUMN_BYTES);
+  store<usize>(parametersOf(constraint), columns, 4);
+  for (let p = 0; p < constraint.arity; p++) {
+    const column = columnAt(p);
+    column.variable = memberOf(constraint, p);
+    column.slots = wordAt(parametersOf(constraint), SLOTS + p);
+    column.matched = allocate(column.variable.extent);
+    column.moves = allocate(column.variable.extent);
+  }
+}
+
+function turnTo(constraint: Constraint): void {
+  slotsEnd = scratch + wordAt(parametersOf(constraint), 0) * SLOT_BYTES;
+  columns = wordAt(parametersOf(constraint), 1);
+}
 
 // @inline
-function columnAt(constraint: Table, position: usize): Column {
-  return changetype<Column>(constraint.columns + position * COLUMN);
+function columnAt(position: i32): Column {
+  return changetype<Column>(columns + position * COLUMN_BYTES);
 }
 
 /** The slot of the value whose mask is `offset` bytes into the column's. */
@@ -23,24 +75,44 @@ function slotOf(slots: usize, offset: usize): usize {
   return scratch + load<usize>(slots + (offset >> 2));
 }
 
-// @inline
-function include(address: usize, lanes: v128): void {
-  v128.store(address, v128.or(v128.load(address), lanes));
+function clearSlots(field: usize): void {
+  for (let at = scratch + field; at < slotsEnd; at += SLOT_BYTES) v128.store(at, none());
 }
 
-function clearSlots(constraint: Table, field: usize): void {
-  for (let i: usize = 0; i < constraint.values; i++) {
-    v128.store(scratch + i * SLOT + field, i32x4.splat(0));
+/** Takes the value of each fixed variable from the others. */
+export function reviseElimination(constraint: Constraint, lanes: v128): void {
+  turnTo(constraint);
+  clearSlots(0);
+  for (let p = 0; p < constraint.arity; p++) {
+    const x = memberOf(constraint, p), slots = <usize> wordAt(parametersOf(constraint), SLOTS + p);
+    let fixed = v128.andnot(lanes, x.open);
+    for (let i = x.first; v128.any_true(fixed); i++) {
+      const slot = scratch + wordAt(slots, i), taking = v128.and(fixed, maskAt(x, i));
+      fail(v128.and(taking, v128.load(slot)));
+      include(slot, taking);
+      fixed = v128.xor(fixed, taking);
+    }
+  }
+  for (let p = 0; p < constraint.arity; p++) {
+    const x = memberOf(constraint, p), slots = <usize> wordAt(parametersOf(constraint), SLOTS + p);
+    const open = v128.and(lanes, x.open);
+    if (!v128.any_true(open)) continue;
+    let lost = none();
+    for (let i = x.first, end = x.end; i < end; i++) {
+      lost = v128.or(lost, take(x, i, v128.and(open, v128.load(scratch + wordAt(slots, i)))));
+    }
+    spend(2 * (x.end - x.first));
+    if (v128.any_true(lost)) narrowed(x, lost);
   }
 }
 
 /** Drops the matches that lost their value, and gives out free values. Returns the needy lanes. */
-function matchGreedily(constraint: Table, lanes: v128): v128 {
-  clearSlots(constraint, 0);
-  for (let i: usize = 0; i < constraint.arity; i++) {
-    const column = columnAt(constraint, i);
+function matchGreedily(constraint: Constraint, lanes: v128): v128 {
+  clearSlots(0);
+  for (let i = 0; i < constraint.arity; i++) {
+    const column = columnAt(i);
     const masks = column.variable.masks, matched = column.matched, slots = column.slots;
-    let unmatched = lanes, once = i32x4.splat(0), twice = once;
+    let unmatched = lanes, once = none(), twice = once;
     for (let at: usize = 0, end = column.variable.extent; at < end; at += MASK) {
       const mask = v128.load(masks + at), kept = v128.and(mask, v128.load(matched + at));
       v128.store(matched + at, kept);
@@ -51,11 +123,11 @@ function matchGreedily(constraint: Table, lanes: v128): v128 {
     }
     column.unmatched = unmatched;
     column.open = v128.and(twice, lanes);
-    work += 2 * column.variable.extent / MASK;
+    spend(<i32> column.variable.extent >> 3);
   }
-  let needy = i32x4.splat(0);
-  for (let i: usize = 0; i < constraint.arity; i++) {
-    const column = columnAt(constraint, i);
+  let needy = none();
+  for (let i = 0; i < constraint.arity; i++) {
+    const column = columnAt(i);
     let unmatched = column.unmatched;
     for (let at: usize = 0; at < column.variable.extent && v128.any_true(unmatched); at += MASK) {
       const slot = slotOf(column.slots, at);
@@ -78,7 +150,7 @@ function join(column: Column, lanes: v128, forward: bool): void {
   for (let at: usize = 0, end = column.variable.extent; at < end; at += MASK) {
     include(slotOf(slots, at) + REACHED, v128.and(lanes, v128.load(passed + at)));
   }
-  work += column.variable.extent / MASK;
+  spend(<i32> column.variable.extent >> 4);
 }
 
 /**
@@ -86,9 +158,9 @@ function join(column: Column, lanes: v128, forward: bool): void {
  * the column's whole domain. Backward, a reached value of the domain leads to its match, and is
  * noted as the one that the column could move to.
  */
-function spread(constraint: Table, forward: bool): void {
-  for (let i: usize = 0, idle: usize = 0; idle++ < constraint.arity;) {
-    const column = columnAt(constraint, i);
+function spread(constraint: Constraint, forward: bool): void {
+  for (let i = 0, idle = 0; idle++ < constraint.arity;) {
+    const column = columnAt(i);
     if (++i == constraint.arity) i = 0;
     const unseen = column.unseen;
     if (!v128.any_true(unseen)) continue;
@@ -103,7 +175,7 @@ function spread(constraint: Table, forward: bool): void {
       );
       missed = v128.andnot(missed, reached);
     }
-    work += column.variable.extent / MASK;
+    spend(<i32> column.variable.extent >> 4);
     if (!v128.any_true(v128.xor(unseen, missed))) continue;
     join(column, v128.xor(unseen, missed), forward);
     idle = 0;
@@ -111,14 +183,14 @@ function spread(constraint: Table, forward: bool): void {
 }
 
 /** Searches back from the free values. A column that stays unseen is in a Hall set. */
-function reachFromFree(constraint: Table, lanes: v128): void {
-  let some = i32x4.splat(0);
-  for (let slot = scratch, end = slot + constraint.values * SLOT; slot < end; slot += SLOT) {
+function reachFromFree(constraint: Constraint, lanes: v128): void {
+  let some = none();
+  for (let slot = scratch; slot < slotsEnd; slot += SLOT_BYTES) {
     const free = v128.andnot(lanes, v128.load(slot));
     v128.store(slot, free, REACHED);
     some = v128.or(some, free);
   }
-  for (let i: usize = 0; i < constraint.arity; i++) columnAt(constraint, i).unseen = lanes;
+  for (let i = 0; i < constraint.arity; i++) columnAt(i).unseen = lanes;
   if (v128.any_true(some)) spread(constraint, false);
 }
 
@@ -127,14 +199,14 @@ function reachFromFree(constraint: Table, lanes: v128): void {
  * paths meet, the first goes on. `REACHED` now says that a value was moved to, and `unseen` that a
  * column has not moved.
  */
-function augment(constraint: Table, lanes: v128): void {
-  clearSlots(constraint, REACHED);
-  for (let i: usize = 0; i < constraint.arity; i++) {
-    const column = columnAt(constraint, i);
+function augment(constraint: Constraint, lanes: v128): void {
+  clearSlots(REACHED);
+  for (let i = 0; i < constraint.arity; i++) {
+    const column = columnAt(i);
     column.unseen = v128.andnot(lanes, column.unseen);
   }
-  for (let i: usize = 0, idle: usize = 0; idle++ < constraint.arity;) {
-    const column = columnAt(constraint, i);
+  for (let i = 0, idle = 0; idle++ < constraint.arity;) {
+    const column = columnAt(i);
     if (++i == constraint.arity) i = 0;
     if (!v128.any_true(column.unseen)) continue;
     const matched = column.matched, slots = column.slots, end = column.variable.extent;
@@ -143,7 +215,7 @@ function augment(constraint: Table, lanes: v128): void {
       const evicted = v128.and(v128.load(matched + at), v128.load(slotOf(slots, at), REACHED));
       moving = v128.or(moving, evicted);
     }
-    work += end / MASK;
+    spend(<i32> end >> 4);
     moving = v128.and(moving, column.unseen);
     if (!v128.any_true(moving)) continue;
     column.unseen = v128.xor(column.unseen, moving);
@@ -161,23 +233,23 @@ function augment(constraint: Table, lanes: v128): void {
 function keepReached(column: Column, lanes: v128): void {
   if (!v128.any_true(lanes)) return;
   const x = column.variable, masks = x.masks, slots = column.slots;
-  let lost = i32x4.splat(0);
+  let lost = none();
   for (let at: usize = 0, end = x.extent; at < end; at += MASK) {
     const mask = v128.load(masks + at);
     const gone = v128.andnot(v128.and(mask, lanes), v128.load(slotOf(slots, at), REACHED));
     v128.store(masks + at, v128.xor(mask, gone));
     lost = v128.or(lost, gone);
   }
-  work += x.extent / MASK;
-  if (v128.any_true(lost)) narrowed(x, lost, live);
+  spend(<i32> x.extent >> 4);
+  if (v128.any_true(lost)) narrowed(x, lost);
 }
 
 /** Searches the unseen columns from the first open one of each lane. False if none is open. */
-function spreadFromPivots(constraint: Table, forward: bool): bool {
-  clearSlots(constraint, REACHED);
-  let chosen = i32x4.splat(0);
-  for (let i: usize = 0; i < constraint.arity; i++) {
-    const column = columnAt(constraint, i);
+function spreadFromPivots(constraint: Constraint, forward: bool): bool {
+  clearSlots(REACHED);
+  let chosen = none();
+  for (let i = 0; i < constraint.arity; i++) {
+    const column = columnAt(i);
     const pivot = v128.andnot(column.open, chosen);
     if (v128.any_true(pivot)) join(column, pivot, forward);
     chosen = v128.or(chosen, pivot);
@@ -187,20 +259,20 @@ function spreadFromPivots(constraint: Table, forward: bool): bool {
 }
 
 /** Cuts off one strongly connected component in each lane, until no column is open. */
-function splitComponents(constraint: Table): void {
+function splitComponents(constraint: Constraint): void {
   while (true) {
-    for (let i: usize = 0; i < constraint.arity; i++) {
-      const column = columnAt(constraint, i);
+    for (let i = 0; i < constraint.arity; i++) {
+      const column = columnAt(i);
       column.unseen = column.open = v128.and(column.open, live);
     }
     if (!spreadFromPivots(constraint, true)) return;
-    for (let i: usize = 0; i < constraint.arity; i++) {
-      const column = columnAt(constraint, i);
+    for (let i = 0; i < constraint.arity; i++) {
+      const column = columnAt(i);
       column.unseen = column.ahead = v128.andnot(column.open, column.unseen);
     }
     spreadFromPivots(constraint, false);
-    for (let i: usize = 0; i < constraint.arity; i++) {
-      const column = columnAt(constraint, i);
+    for (let i = 0; i < constraint.arity; i++) {
+      const column = columnAt(i);
       const inside = v128.andnot(column.ahead, column.unseen);
       column.open = v128.xor(column.open, inside);
       keepReached(column, inside);
@@ -208,25 +280,22 @@ function splitComponents(constraint: Table): void {
   }
 }
 
-/** Brings the constraint to its fixpoint in `lanes`, and returns roughly the masks handled. */
-export function reviseDistinct(constraint: Table, lanes: v128): usize {
-  work = 0;
+export function reviseMatching(constraint: Constraint, lanes: v128): void {
+  turnTo(constraint);
   for (let needy: v128; v128.any_true(needy = matchGreedily(constraint, lanes));) {
     reachFromFree(constraint, needy);
-    for (let i: usize = 0; i < constraint.arity; i++) {
-      const column = columnAt(constraint, i);
-      const stuck = v128.and(column.unmatched, column.unseen);
-      if (v128.any_true(stuck)) narrowed(column.variable, stuck, v128.not(stuck));
+    for (let i = 0; i < constraint.arity; i++) {
+      const column = columnAt(i);
+      fail(v128.and(column.unmatched, column.unseen));
     }
     lanes = v128.and(lanes, live);
     augment(constraint, v128.and(needy, live));
   }
   reachFromFree(constraint, lanes);
-  for (let i: usize = 0; i < constraint.arity; i++) {
-    const column = columnAt(constraint, i);
+  for (let i = 0; i < constraint.arity; i++) {
+    const column = columnAt(i);
     keepReached(column, v128.andnot(lanes, column.unseen));
     column.open = v128.and(column.open, column.unseen);
   }
   splitComponents(constraint);
-  return work;
 }

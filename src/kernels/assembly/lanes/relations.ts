@@ -1,7 +1,7 @@
 // Revises binary relations. A value of `x` stays in the lanes of the OR of its supports' masks.
 // Such ORs are tabulated once for each changed `y`, and serve all of its neighbours.
 
-import { allocate, live, MASK, narrowed, type Variable } from "./state.ts";
+import { allocate, fail, live, MASK, narrowed, spend, type Variable } from "./state.ts";
 
 /** A relation as `x` sees it: a row of supports in `y` for each value of `x`. */
 @unmanaged
@@ -108,7 +108,7 @@ export function fixesIt(arc: Arc, y: Variable): bool {
   return arc.side.supports == 1;
 }
 
-/** Writes the prefixes and suffixes of `y`, and finds the lanes in which it is open. */
+/** Writes the prefixes and suffixes of `y`, and finds the lanes in which it is open, or empty. */
 function tabulateRuns(y: Variable): void {
   let prefix = i32x4.splat(0), suffix = prefix, twice = prefix;
   let up = unions, down = unions + 3 * y.extent - UNIONS;
@@ -126,6 +126,7 @@ function tabulateRuns(y: Variable): void {
     down -= UNIONS;
   }
   y.open = twice;
+  fail(v128.not(prefix));
 }
 
 /** The least distance, over some lanes, from the first value left to the last. */
@@ -189,7 +190,8 @@ function storeFour(to: usize, base: v128, a: v128, b: v128, both: v128): void {
 
 function revisePaired(x: Variable, side: Side): void {
   let lost = i32x4.splat(0), left = lost;
-  for (let at = x.masks, end = at + x.extent, pair = side.pairs; at < end; at += MASK, pair += 8) {
+  let pair = side.pairs + (x.first << 3);
+  for (let at = x.masks + (x.first << 4), end = x.masks + (x.end << 4); at < end; at += MASK) {
     const mask = v128.load(at);
     const both = load<u64>(pair);
     const union = v128.or(v128.load(<usize> both), v128.load(<usize> (both >> 32)));
@@ -197,8 +199,10 @@ function revisePaired(x: Variable, side: Side): void {
     v128.store(at, kept);
     lost = v128.or(lost, v128.xor(mask, kept));
     left = v128.or(left, kept);
+    pair += 8;
   }
-  if (v128.any_true(lost)) narrowed(x, lost, left);
+  fail(v128.not(left));
+  if (v128.any_true(lost)) narrowed(x, lost);
 }
 
 /** The OR of the masks that 16 bits of a row name. */
@@ -216,7 +220,8 @@ function unionOf(bits: usize, table: usize): v128 {
 function reviseGeneral(x: Variable, side: Side, lanes: v128, capacity: i32): void {
   const used = <usize> (capacity + 15 >> 4) << 1;
   let lost = i32x4.splat(0), left = lost;
-  for (let at = x.masks, end = at + x.extent, row = side.matrix; at < end; at += MASK) {
+  let row = side.matrix + x.first * side.rowBytes;
+  for (let at = x.masks + (x.first << 4), end = x.masks + (x.end << 4); at < end; at += MASK) {
     const mask = v128.load(at);
     let lacking = v128.and(mask, lanes);
     for (let w: usize = 0; w < used && v128.any_true(lacking); w += 2) {
@@ -229,21 +234,22 @@ function reviseGeneral(x: Variable, side: Side, lanes: v128, capacity: i32): voi
     left = v128.or(left, kept);
     row += side.rowBytes;
   }
-  if (v128.any_true(lost)) narrowed(x, lost, left);
+  fail(v128.not(left));
+  if (v128.any_true(lost)) narrowed(x, lost);
 }
 
 /**
- * Revises the neighbours of `y`, which changed in `lanes`, and returns roughly how many masks that
- * took. An arc is skipped if, in each of those lanes, its target is fixed (then all that `y` has
+ * Revises the neighbours of `y`, which changed in `lanes`. An arc is skipped if, in each of those lanes, its target is fixed (then all that `y` has
  * supports it), or `y` is too spread out or too large to lie within the conflicts of one value.
  */
-export function reviseNeighbours(y: Variable, lanes: v128): usize {
+export function reviseNeighbours(y: Variable, lanes: v128): void {
   const capacity = <i32> (y.extent / MASK);
   tabulateRuns(y);
+  lanes = v128.and(lanes, live);
   const span = leastSpan(lanes, capacity);
   let size = 0;
   let hasNibbles = false;
-  let bytes = 2 * y.extent;
+  let masks = 2 * capacity;
   for (let at = y.arcs, end = y.arcsEnd; at < end; at += ARC) {
     const x = changetype<Arc>(at).target;
     const side = changetype<Arc>(at).side;
@@ -253,7 +259,7 @@ export function reviseNeighbours(y: Variable, lanes: v128): usize {
     if (!v128.any_true(affected)) continue;
     if (side.shape == PAIRED) {
       revisePaired(x, side);
-      bytes += x.extent;
+      masks += x.end - x.first;
       continue;
     }
     if (size == 0) size = leastSize(y, lanes);
@@ -261,7 +267,7 @@ export function reviseNeighbours(y: Variable, lanes: v128): usize {
     if (!hasNibbles) tabulateNibbles(y);
     hasNibbles = true;
     reviseGeneral(x, side, affected, capacity);
-    bytes += x.extent * (2 + (capacity >> 4));
+    masks += (x.end - x.first) * (2 + (capacity >> 4));
   }
-  return bytes / MASK;
+  spend(masks);
 }

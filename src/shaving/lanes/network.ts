@@ -1,0 +1,44 @@
+import type { LaneNetwork } from "../../kernels/lanes.ts";
+import type { LaneProgram } from "../../kernels/lanes_program.ts";
+import type { Network } from "../../network/network.ts";
+import type { Task } from "../../runtime/task.ts";
+import { compacted } from "./compaction.ts";
+import { Translation } from "./translation.ts";
+
+/** The most masks, at 16 bytes each on every thread. */
+const MAX_MASKS = 1 << 23;
+const PRIMITIVES_PER_STEP = 256;
+
+/** The part of a network that runs in lanes, or `undefined` if no test could end in them. */
+export function* laneNetworkOf(network: Network): Task<LaneNetwork | undefined> {
+  const { store, queue, blueprint: { primitives, declared, cost } } = network;
+  const { initial, domains, binary } = yield* compacted(network);
+  const degrees = new Int32Array(store.count);
+  for (let i = 0; i < binary.ends.length; i++) degrees[binary.ends[i]]++;
+  const isHeld = degrees.slice();
+  const foreign = new Uint8Array(store.count);
+  for (const x of cost?.variables ?? []) foreign[x] = 1;
+  const translation = primitives.length > 0 ? new Translation(domains, initial) : undefined;
+  // The propagators of the primitives follow that of the binary relations.
+  const scopeOf = (i: number): readonly number[] =>
+    queue.propagators[i + Math.min(1, binary.ends.length)].scope;
+  const held: number[] = [];
+  for (let i = 0; i < primitives.length; i++) {
+    const fits = translation!.reserve(primitives[i], scopeOf(i));
+    if (fits) held.push(i);
+    for (const x of scopeOf(i)) (fits ? isHeld : foreign)[x] = 1;
+    if (i % PRIMITIVES_PER_STEP === 0) yield;
+  }
+  const capacities = isHeld.map((is, x) => is > 0 ? domains.capacity(x) : 0);
+  const isUseful = (_: number, x: number): boolean =>
+    x < declared && foreign[x] === 0 && !store.isWide(x) && !store.isFixed(x);
+  if (!capacities.some(isUseful)) return undefined;
+  if (capacities.reduce((a, b) => a + b, 0) > MAX_MASKS) return undefined;
+  let program: LaneProgram | undefined;
+  for (const [count, i] of held.entries()) {
+    // No lane would live to wake a constraint whose variables are all foreign.
+    if (scopeOf(i).some((x) => foreign[x] === 0)) program = translation!.write(primitives[i]);
+    if (count % PRIMITIVES_PER_STEP === 0) yield;
+  }
+  return { domains, binary, program, degrees, capacities, foreign };
+}
