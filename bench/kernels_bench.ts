@@ -93,7 +93,7 @@ function replay({ store, queue }: Network, descents: readonly Descent[]): void {
 function benchFloor(group: string, { store: { arena } }: Network, vectors: number): void {
   const wasm = instantiate<{ readVectors(block: number, count: number): number }>(
     FLOOR_WASM,
-    arena,
+    arena.memory,
   );
   const block = arena.block(4096).fill(1);
   Deno.bench(`floor, ${vectors} vectors`, { group }, () => {

@@ -4,9 +4,9 @@ import { assertEquals } from "@std/assert";
 const LAYERS = [
   ["runtime"],
   ["model"],
-  ["formats", "generators", "core"],
+  ["generators", "core"],
   ["kernels", "revisers", "propagators", "parallel"],
-  ["network"],
+  ["formats", "network"],
   ["search"],
   ["shaving"],
   ["jobs"],

@@ -1,6 +1,6 @@
 /** The two forms of what `solve` prints. */
 
-import type { instantiationWriter } from "../formats/answer.ts";
+import type { instantiationWriter } from "../formats/xcsp3/instantiation.ts";
 import type { Found, Goal, SolveOutcome } from "../jobs/outcome.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Destination } from "./destination.ts";
@@ -23,7 +23,9 @@ export function competitionReport(
   const writeSolution = ({ values, objective }: Found): void =>
     out.write(`v ${instantiation!(values, objective ?? undefined)}\n`);
   const load = async (): Promise<void> => {
-    instantiation = (await import("../formats/answer.ts")).instantiationWriter(instance);
+    instantiation = (await import("../formats/xcsp3/instantiation.ts")).instantiationWriter(
+      instance,
+    );
   };
   return {
     async found(found): Promise<void> {

@@ -8,6 +8,8 @@ export interface Relation {
   readonly columns: number;
   readonly forward: number;
   readonly backward: number;
+  /** How many pairs it allows. */
+  readonly allowed: number;
 }
 
 /**

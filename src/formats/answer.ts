@@ -1,13 +1,13 @@
-/** What solvers print in the XCSP3 competition: `s`, `o`, `v` and `d` lines. */
+/** Reads what solvers print in the XCSP3 competition: `s`, `o`, `v` and `d` lines. */
 
 import { InputError } from "../model/errors.ts";
-import type { Assignment, Instance } from "../model/instance.ts";
+import type { Instance } from "../model/instance.ts";
 import { lowOf } from "../model/ranges.ts";
 import { scopeOf } from "../model/scope.ts";
 import { isVariable, type Term, variablesOf } from "../model/term.ts";
 import { finish } from "../runtime/task.ts";
 import { Fields } from "./xcsp3/fields.ts";
-import { NAME, type Names } from "./xcsp3/names.ts";
+import type { Names } from "./xcsp3/names.ts";
 import { Naming, PORTABLE_NAME } from "./xcsp3/naming.ts";
 import { parseXml } from "./xml.ts";
 
@@ -123,33 +123,4 @@ function fillFreeVariables(
       values[variable.id] = lowOf(variable.domain);
     }
   }
-}
-
-/** Makes a function that writes a solution of the instance as an `<instantiation>`, on one line. */
-export function instantiationWriter(
-  instance: Instance,
-): (values: Assignment, cost?: number) => string {
-  const naming = new Naming(instance);
-  const { symbols } = instance;
-  const { scalars } = naming.names;
-  const parts = naming.declarations.map((declared) => {
-    if (!("cells" in declared)) return { variables: [declared], text: naming.of(declared) };
-    const variables = declared.cells.filter((cell) => cell !== undefined);
-    const whole = variables.length === declared.shape.reduce((size, extent) => size * extent);
-    const text = whole
-      ? declared.name + "[]".repeat(declared.shape.length)
-      : variables.map((variable) => naming.of(variable)).join(" ");
-    return { variables, text };
-  });
-  const list = parts.map((part) => part.text).join(" ");
-  const order = parts.flatMap((part) => part.variables);
-  const words = symbols.map((symbol, value) =>
-    NAME.test(symbol) && !scalars.has(symbol) ? symbol : value
-  );
-  return (values, cost) => {
-    const texts = order.map(({ id, symbolic }) => symbolic ? words[values[id]] : values[id]);
-    const claim = cost === undefined ? "" : ` cost="${BigInt(cost)}"`;
-    return `<instantiation type="solution"${claim}> <list> ${list} </list> ` +
-      `<values> ${texts.join(" ")} </values> </instantiation>`;
-  };
 }

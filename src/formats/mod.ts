@@ -6,6 +6,7 @@ import { detectFormat } from "./detect.ts";
 import { pathOf, readBytes, textOf } from "./files.ts";
 import { FORMAT_NAMES, type FormatName } from "./names.ts";
 import { inFile } from "./source.ts";
+import { readXcsp3 } from "./xcsp3/read.ts";
 
 /** How to read an instance. */
 export interface ReadOptions {
@@ -68,7 +69,7 @@ function checkOptions(format: FormatName, colors: number | undefined): void {
   }
 }
 
-/** Loads only the reader that is needed. */
+/** Of the rarer readers, it loads only the one that is needed. */
 async function readerOf(
   format: FormatName,
   text: string | undefined,
@@ -88,7 +89,7 @@ async function readerOf(
   if (text === undefined) throw new InputError(`this is a folder, and ${format} needs a file`);
   switch (format) {
     case "xcsp3":
-      return (await import("./xcsp3/read.ts")).readXcsp3(text);
+      return readXcsp3(text);
     case "xcsp2":
       return (await import("./xcsp2/read.ts")).readXcsp2(text);
     case "model-rb":

@@ -27,7 +27,8 @@ export class XmlElement extends Source {
   }
 
   child(name: string): XmlElement | undefined {
-    for (const child of this.children) if (child.name === name) return child;
+    const { children } = this;
+    for (let i = 0; i < children.length; i++) if (children[i].name === name) return children[i];
     return undefined;
   }
 

@@ -4,7 +4,6 @@ import { instantiate } from "./loader.ts";
 
 /** The exports of assembly/binary.ts, where each is described. Addresses count bytes. */
 export interface BinaryWasm {
-  totalBits(first: number, count: number, bytes: number): number;
   packBytes(from: number, rows: number, columns: number, matrix: number, bytes: number): void;
   markPairs(
     pairs: number,
@@ -18,13 +17,19 @@ export interface BinaryWasm {
     bytes: number,
   ): number;
   complement(rows: number, columns: number, matrix: number, bytes: number): void;
-  transpose(matrix: number, rows: number, bytes: number, to: number, toBytes: number): void;
+  transpose(matrix: number, rows: number, bytes: number, to: number, toBytes: number): number;
   intersectWords(first: number, second: number, count: number, to: number): void;
   sameWords(first: number, second: number, count: number): number;
   hashWords(words: number, count: number): number;
   openRecords(nodes: number, count: number, sides: number): void;
   describeNode(position: number, bits: number, bytes: number, capacity: number): void;
-  describeSide(index: number, matrix: number, supports: number, residues: number): void;
+  describeRelation(
+    r: number,
+    forward: number,
+    backward: number,
+    columnResidues: number,
+    rowResidues: number,
+  ): void;
   linkArcs(
     block: number,
     count: number,
@@ -54,5 +59,5 @@ export interface BinaryWasm {
 
 /** An instance serves one propagator, one dive or one press. */
 export function binaryWasm(arena: Arena): BinaryWasm {
-  return instantiate<BinaryWasm>(BINARY_WASM, arena);
+  return instantiate<BinaryWasm>(BINARY_WASM, arena.memory);
 }

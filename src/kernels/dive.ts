@@ -4,7 +4,7 @@ import { type BinaryWasm, binaryWasm } from "./binary_wasm.ts";
 import { layOutMatrices } from "./matrices.ts";
 import { layOutRows, rowsSuit } from "./rows.ts";
 import { Shape } from "./shape.ts";
-import { areEven, horizonOf, layOutWeights, strengthsOf } from "./strengths.ts";
+import { Strengths } from "./strengths.ts";
 
 /** Choosing a variable takes time in the square of their number, and of their values'. */
 const MAX_VARIABLES = 192;
@@ -31,7 +31,7 @@ export function diveSuits(domains: Domains, graph: BinaryGraph): boolean {
   if (!diveFits(domains, graph) || 2 * graph.relations.length < graph.relationOf.length) {
     return false;
   }
-  return areEven(strengthsOf(binaryWasm(domains.arena), graph));
+  return new Strengths(graph).areEven;
 }
 
 /**
@@ -58,17 +58,17 @@ export class Dive {
       Array.from({ length: count }, (_, x) => x),
     );
     const wasm = this.#wasm = binaryWasm(arena);
-    const strengths = strengthsOf(wasm, graph);
+    const strengths = new Strengths(graph);
     this.subproblemWords = shape.span;
     this.#bitsets = arena.block(shape.span);
     this.#gift = arena.block(shape.span);
     layOutMatrices(wasm, shape, this.#bitsets.byteOffset / 4);
     if (rowsSuit(shape)) layOutRows(wasm, shape);
-    this.horizon = Math.min(horizonOf(strengths), shape.widest);
+    this.horizon = Math.min(strengths.horizon, shape.widest);
     const stateWords = wasm.openState(16 * Math.ceil(shape.span / 4), 4 * arena.allocate(20)) / 4;
     const levelWords = 4 + stateWords + 4 * Math.ceil(shape.widest / 4);
     wasm.openOrder(
-      layOutWeights(shape, strengths),
+      strengths.layOutWeights(domains),
       4 * arena.allocate(3 * (count + 16) + shape.widest),
     );
     wasm.openDive(4 * arena.allocate((count + 1) * levelWords), 4 * levelWords);

@@ -77,7 +77,7 @@ export class Lanes {
   ) {
     const { binary: { ends, relationOf, relations }, program, degrees, capacities } = network;
     const { arena, count } = root;
-    const kernel = this.#kernel = instantiate<Exports>(LANES_WASM, arena);
+    const kernel = this.#kernel = instantiate<Exports>(LANES_WASM, arena.memory);
     const widest = capacities.reduce((a, b) => Math.max(a, b), 0);
     const block = 4 * arena.allocate(Math.ceil(bytesNeeded(network, widest) / 4));
     const report = kernel.setUp(block, count, relations.length, widest, program?.slots ?? 0);

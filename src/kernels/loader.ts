@@ -1,4 +1,3 @@
-import type { Arena } from "../core/arena.ts";
 import { remember } from "../runtime/remember.ts";
 
 const compiled: Map<string, WebAssembly.Module> = new Map();
@@ -7,7 +6,7 @@ const compiled: Map<string, WebAssembly.Module> = new Map();
  * A new instance, with globals of its own, of a module of generated/. Each thread compiles a module
  * once. A kernel's addresses count bytes, where the arena's count words.
  */
-export function instantiate<Exports>(base64: string, { memory }: Arena): Exports {
+export function instantiate<Exports>(base64: string, memory: WebAssembly.Memory): Exports {
   const module = remember(compiled, base64, () => new WebAssembly.Module(decode(base64)));
   return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
 }

@@ -27,12 +27,13 @@ export function layOutMatrices(wasm: BinaryWasm, shape: Shape, state: number): v
     wasm.describeNode(position, 4 * bits, 4 * wordsFor(capacity), capacity);
     positions[x] = position;
   }
-  let residues = reserve(relations.reduce((sum, { rows, columns }) => sum + rows + columns, 0));
-  relations.forEach(({ rows, columns, forward, backward }, r) => {
-    wasm.describeSide(2 * r, 4 * forward, 4 * backward, residues);
-    wasm.describeSide(2 * r + 1, 4 * backward, 4 * forward, residues + 4 * columns);
+  let values = 0;
+  for (let r = 0; r < relations.length; r++) values += relations[r].rows + relations[r].columns;
+  for (let r = 0, residues = reserve(values); r < relations.length; r++) {
+    const { rows, columns, forward, backward } = relations[r];
+    wasm.describeRelation(r, 4 * forward, 4 * backward, residues, residues + 4 * columns);
     residues += 4 * (rows + columns);
-  });
+  }
   wasm.linkArcs(
     reserve((ends.length + scope.length) * ARC_WORDS),
     ends.length,

@@ -41,8 +41,9 @@ export class MatrixPress {
     const proof = this.#blank(rows, columns), bytes = 4 * this.#width;
     const input = this.#input = this.#room(this.#input, CELLS_PER_PIECE);
     const wasm = this.#wasm, pairs = input.byteOffset;
+    const isShort = cells.length <= CELLS_PER_PIECE;
     for (let from = 0; from < cells.length; from += CELLS_PER_PIECE) {
-      const piece = cells.subarray(from, from + CELLS_PER_PIECE);
+      const piece = isShort ? cells : cells.subarray(from, from + CELLS_PER_PIECE);
       input.set(piece);
       const count = piece.length >> 1;
       if (!wasm.markPairs(pairs, count, STAR, x[0], y[0], rows, columns, proof, bytes)) {
@@ -76,11 +77,12 @@ export class MatrixPress {
   print(): Relation {
     const { arena } = this;
     const rows = this.#rows, columns = this.#columns, width = this.#width;
+    const height = wordsFor(rows), proof = this.#proof.byteOffset;
     const forward = arena.allocate(rows * width);
-    const backward = arena.allocate(columns * wordsFor(rows));
-    arena.words.set(this.#proof.subarray(0, rows * width), forward);
-    this.#wasm.transpose(4 * forward, rows, 4 * width, 4 * backward, 4 * wordsFor(rows));
-    return { rows, columns, forward, backward };
+    const backward = arena.allocate(columns * height);
+    arena.words.copyWithin(forward, proof / 4, proof / 4 + rows * width);
+    const allowed = this.#wasm.transpose(proof, rows, 4 * width, 4 * backward, 4 * height);
+    return { rows, columns, forward, backward, allowed };
   }
 
   /** Starts a proof of zeros, and returns its address in the kernel. */

@@ -19,14 +19,22 @@ export function tableHolds(table: Table, tuple: readonly Exact[]): boolean {
   const { arity, cells } = table;
   const index = cells.length < MIN_INDEXED_CELLS ? undefined : earnedIndex(table);
   if (!index) {
-    for (let row = 0; row < cells.length; row += arity) if (matches(cells, row, tuple)) return true;
-    return false;
+    return arity > 0 &&
+      (holdsFrom(Number(tuple[0]), table, tuple) || holdsFrom(STAR, table, tuple));
   }
   const mask = index.slots.length - 1;
   for (let slot = hash(tuple, 0, arity) & mask; index.slots[slot] !== 0; slot = slot + 1 & mask) {
     if (matches(cells, index.slots[slot] - 1, tuple)) return true;
   }
   return index.starred.some((row) => matches(cells, row, tuple));
+}
+
+/** Looks at the rows that start with `first`. The built-in search is fast before any code is warm. */
+function holdsFrom(first: number, { arity, cells }: Table, tuple: readonly Exact[]): boolean {
+  for (let at = cells.indexOf(first); at >= 0; at = cells.indexOf(first, at - at % arity + arity)) {
+    if (at % arity === 0 && matches(cells, at, tuple)) return true;
+  }
+  return false;
 }
 
 function matches(cells: Int32Array, row: number, tuple: readonly Exact[]): boolean {

@@ -80,8 +80,11 @@ class RelationShelf {
   readonly relations: Relation[] = [];
   /** Roughly how many pairs have been looked at. */
   effort: number = 0;
-  readonly #byHash: Map<number, number[]> = new Map();
-  readonly #bySource: Map<unknown, Map<number, number>> = new Map();
+  /** The latest relation of each hash, and for each relation the one before it of that hash. */
+  readonly #byHash: Map<number, number> = new Map();
+  readonly #earlierOfHash: (number | undefined)[] = [];
+  /** By the number of a pair of domains, and then by the key of a source. */
+  readonly #known: Map<number, Map<unknown, number>> = new Map();
   readonly #transposes: Map<number, number> = new Map();
   readonly #intersections: Map<string, number> = new Map();
   readonly #domains: Map<Ranges, Listed> = new Map();
@@ -95,18 +98,24 @@ class RelationShelf {
     const y = this.#domains.get(yDomain) ?? this.#list(yDomain);
     // The number of a pair of natural numbers, which is small while they are.
     const key = x.id < y.id ? y.id * y.id + x.id : x.id * x.id + x.id + y.id;
-    const byDomains = remember(this.#bySource, source.key, newMap);
-    let relation = byDomains.get(key);
+    const bySource = remember(this.#known, key, newMap);
+    let relation = bySource.get(source.key);
     if (relation === undefined) {
-      byDomains.set(key, relation = this.#make(source, x.values, y.values));
+      bySource.set(source.key, relation = this.#make(source, x.values, y.values));
     }
     return relation;
   }
 
   transpose(relation: number): number {
     return remember(this.#transposes, relation, () => {
-      const { rows, columns, forward, backward } = this.relations[relation];
-      const flipped = { rows: columns, columns: rows, forward: backward, backward: forward };
+      const { rows, columns, forward, backward, allowed } = this.relations[relation];
+      const flipped = {
+        rows: columns,
+        columns: rows,
+        forward: backward,
+        backward: forward,
+        allowed,
+      };
       this.#press!.fromRelation(flipped);
       return this.#intern(flipped);
     });
@@ -140,14 +149,16 @@ class RelationShelf {
   /** The number of the press's proof. If it is new, `stored` is a relation that holds it already. */
   #intern(stored?: Relation): number {
     const press = this.#press!;
-    const alike = remember(this.#byHash, press.hash(), () => []);
-    const equal = alike.find((id) => press.matches(this.relations[id]));
-    if (equal !== undefined) return equal;
-    alike.push(this.relations.length);
+    const hash = press.hash();
+    const latest = this.#byHash.get(hash);
+    for (let id = latest; id !== undefined; id = this.#earlierOfHash[id]) {
+      if (press.matches(this.relations[id])) return id;
+    }
+    this.#byHash.set(hash, this.#earlierOfHash.push(latest) - 1);
     return this.relations.push(stored ?? press.print()) - 1;
   }
 }
 
-function newMap(): Map<number, number> {
+function newMap(): Map<unknown, number> {
   return new Map();
 }

@@ -3,7 +3,6 @@ import type { Network } from "../network/network.ts";
 import { Counters } from "../parallel/counters.ts";
 import type { SolveSettings } from "../runtime/settings.ts";
 import { COUNTER_NAMES, type Mission } from "./mission.ts";
-import { Bulletin } from "./portfolio/bulletin.ts";
 import { Incumbent } from "./portfolio/incumbent.ts";
 import { TreeShare } from "./split/tree_share.ts";
 
@@ -21,6 +20,9 @@ export async function planMission(
   const { blueprint, store } = network;
   const { varOrder, valOrder, seed, shave } = settings;
   const method = await methodFor(network, settings, want);
+  const exchange = method === "portfolio"
+    ? (await import("./portfolio/bulletin.ts")).Bulletin
+    : TreeShare;
   return {
     blueprint,
     settings: { varOrder, valOrder, seed },
@@ -29,7 +31,7 @@ export async function planMission(
     shaved: shave && Array.from({ length: store.count }, (_, x) => store.rangesOf(x)),
     groups: blueprint.cost ? groupsOf(instance, new Set(blueprint.cost.variables)) : [],
     incumbent: Incumbent.allocate(store.arena, store.count),
-    exchange: (method === "portfolio" ? Bulletin : TreeShare).allocate(store.arena),
+    exchange: exchange.allocate(store.arena),
     counters: new Counters(COUNTER_NAMES, threads).cells,
   };
 }

@@ -1,5 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { instantiationWriter, parseAnswer, readInstantiation } from "../../src/formats/answer.ts";
+import { parseAnswer, readInstantiation } from "../../src/formats/answer.ts";
+import { instantiationWriter } from "../../src/formats/xcsp3/instantiation.ts";
 import { InputError } from "../../src/model/errors.ts";
 import { array, read, xcsp3 } from "./support.ts";
 

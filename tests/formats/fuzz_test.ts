@@ -1,5 +1,6 @@
 import { assert } from "@std/assert";
-import { instantiationWriter, parseAnswer, readInstantiation } from "../../src/formats/answer.ts";
+import { parseAnswer, readInstantiation } from "../../src/formats/answer.ts";
+import { instantiationWriter } from "../../src/formats/xcsp3/instantiation.ts";
 import { readRadioLinks, ROLES } from "../../src/formats/radio_links.ts";
 import { satisfies, violationOf } from "../../src/model/check.ts";
 import { InputError, UnsupportedError, UsageError } from "../../src/model/errors.ts";

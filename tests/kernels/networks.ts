@@ -59,16 +59,18 @@ export function build({ sizes, edges }: Plain): { store: Store; graph: BinaryGra
   const arena = new Arena();
   const relations = edges.map(({ x, y, allows }): Relation => {
     const [rows, columns] = [sizes[x], sizes[y]];
+    let allowed = 0;
     const forward = arena.allocate(rows * wordsFor(columns));
     const backward = arena.allocate(columns * wordsFor(rows));
     for (let a = 0; a < rows; a++) {
       for (let b = 0; b < columns; b++) {
         if (!allows(a, b)) continue;
+        allowed++;
         setBit(arena.words, forward + a * wordsFor(columns), b);
         setBit(arena.words, backward + b * wordsFor(rows), a);
       }
     }
-    return { rows, columns, forward, backward };
+    return { rows, columns, forward, backward, allowed };
   });
   const ends = Int32Array.from(edges.flatMap(({ x, y }) => [x, y]));
   return {

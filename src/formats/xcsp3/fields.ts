@@ -22,7 +22,8 @@ const TEXTUAL = /%\d+(\.\.|x)|(\.\.|[\d*]x|\[)%/;
  */
 export class Fields {
   given: Arguments | undefined;
-  readonly #parsed: Map<XmlElement, { value: unknown; open: boolean }> = new Map();
+  /** Only a template has it. */
+  #parsed: Map<XmlElement, { value: unknown; open: boolean }> | undefined;
 
   constructor(readonly element: XmlElement, readonly names: Names) {}
 
@@ -154,16 +155,18 @@ export class Fields {
     dialect: Dialect,
     scan: (scanner: TermScanner) => Value,
   ): { value: Value; open: boolean } {
-    const known = this.#parsed.get(node);
+    if (!this.given) {
+      return { value: scan(new TermScanner(node, this.names, dialect)), open: false };
+    }
+    const known = (this.#parsed ??= new Map()).get(node);
     // Nested operations take memory at each filling, roughly as their text is long.
     if (known?.open) this.names.expanded += node.text.length >> 1;
     if (known) return known as { value: Value; open: boolean };
-    const grouped = this.given !== undefined;
-    const textual = grouped && TEXTUAL.test(node.text);
+    const textual = TEXTUAL.test(node.text);
     const text = textual ? this.text(node) : node.text;
-    const scanner = new TermScanner(node, this.names, { ...dialect, grouped }, text);
+    const scanner = new TermScanner(node, this.names, { ...dialect, grouped: true }, text);
     const parsed = { value: scan(scanner), open: scanner.parameters > 0 };
-    if (grouped && !textual) this.#parsed.set(node, parsed);
+    if (!textual) this.#parsed.set(node, parsed);
     return parsed;
   }
 

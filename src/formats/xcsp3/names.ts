@@ -20,6 +20,8 @@ export class Names {
   readonly arrays: Map<string, VariableArray> = new Map();
   /** The position of each symbolic value in `Instance.symbols`. */
   readonly symbols: Map<string, number> = new Map();
+  /** The array that was named last, which the next name most likely is too. */
+  latestArray: VariableArray | undefined = undefined;
   /** How many terms compact forms have been expanded to so far. */
   expanded: number = 0;
 }

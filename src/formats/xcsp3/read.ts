@@ -81,7 +81,8 @@ class ConstraintReader {
       throw new UnsupportedError("a slide as a template");
     }
     const tag = checkConstraint(element);
-    for (const child of element.children) this.#resolveAlias(child);
+    const { children } = element;
+    for (let i = 0; i < children.length; i++) this.#resolveAlias(children[i]);
     const fields = new Fields(element, this.names);
     for (let i = 0; applications ? (fields.given = applications(i)) : i === 0; i++) {
       const read = tag === "extension"
@@ -91,14 +92,13 @@ class ConstraintReader {
         : READERS[tag](fields);
       if (Array.isArray(read)) { for (const each of read) this.constraints.push(each); }
       else this.constraints.push(read);
-      this.#work += 16;
+      this.#work += i === 0 ? 16 + (textLengthOf(element) >> 4) : 16;
       const work = this.#work + this.names.expanded;
       if (work < this.#nextPause) continue;
       this.#nextPause = work + WORK_PER_STEP;
       element.within("constraints", this.constraints.length);
       yield;
     }
-    if (!applications) yield;
   }
 
   #resolveAlias(child: XmlElement): void {
@@ -109,6 +109,12 @@ class ConstraintReader {
     }
     if (id !== undefined) this.#identified.set(id, child);
   }
+}
+
+function textLengthOf({ text, children }: XmlElement): number {
+  let length = text.length;
+  for (let i = 0; i < children.length; i++) length += children[i].text.length;
+  return length;
 }
 
 function readObjective(section: XmlElement, names: Names): Objective {

@@ -4,11 +4,12 @@ import type { Task } from "../../runtime/task.ts";
 import { Scanner } from "../scanner.ts";
 import { automatonOf, diagramOf, scanMoves } from "./automata.ts";
 import type { Fields } from "./fields.ts";
+import { TextMap } from "./text_map.ts";
 import { scanTuples } from "./tuples.ts";
 
 /** Reads the constraints that have a table or an automaton. Equal texts give one shared object. */
 export class RelationReader {
-  readonly #tables: Map<string, Table> = new Map();
+  readonly #tables: TextMap<Table> = new TextMap();
   readonly #automata: Map<string, Automaton> = new Map();
   /** What the latest element gave, so that a group's text is searched and hashed only once. */
   #latest: { fields: Fields; relation: Table | Automaton } | undefined;
@@ -32,7 +33,7 @@ export class RelationReader {
       }
       if (table?.arity !== list.length) {
         const symbols = symbolic ? fields.names.symbols : undefined;
-        table = yield* scanTuples(new Scanner(node, text), list.length, symbols);
+        table = yield* scanTuples(node, text, list.length, symbols);
         this.#tables.set(text, table);
       }
       this.#latest = text === node.text ? { fields, relation: table } : undefined;

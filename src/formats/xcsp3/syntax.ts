@@ -78,23 +78,42 @@ export function checkConstraint(element: XmlElement): Tag {
   return name as Tag;
 }
 
+/** `allowed` names the children, as in `CHILDREN`. */
 export function checkChildren(element: XmlElement, allowed: string): void {
-  for (const child of element.children) {
-    const { name, children: [inner] } = child;
-    if (has(allowed, `${name}+`) || (has(allowed, name) && element.child(name) === child)) {
-      if (inner) inner.fail(`unexpected <${inner.name}> in <${name}>`);
-    } else if (has(allowed, name) && name !== "list") {
+  const { children } = element;
+  const repeats = repeatsIn(allowed);
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i];
+    const { name } = child;
+    const mayRepeat = repeats.get(name);
+    if (mayRepeat || (mayRepeat === false && element.child(name) === child)) {
+      if (child.children.length === 0) continue;
+      const [inner] = child.children;
+      inner.fail(`unexpected <${inner.name}> in <${name}>`);
+    } else if (mayRepeat === false && name !== "list") {
       child.fail(`<${element.name}> has more than one <${name}>`);
     } else if (has(OTHER_CHILDREN, name)) {
-      const what = has(allowed, name) ? "several lists" : `<${name}>`;
+      const what = mayRepeat === false ? "several lists" : `<${name}>`;
       throw new UnsupportedError(`${element.name} with ${what}`);
     } else child.fail(`unexpected <${name}> in <${element.name}>`);
   }
-  if (element.children.length > 0 && (element.child("list") || !allowed.startsWith("list"))) {
+  if (children.length > 0 && (element.child("list") || !allowed.startsWith("list"))) {
     element.expectNoText();
   }
 }
 
+const parsed: Map<string, Map<string, boolean>> = new Map();
+
+/** For each name, whether it may come several times. */
+function repeatsIn(allowed: string): ReadonlyMap<string, boolean> {
+  let repeats = parsed.get(allowed);
+  if (!repeats) {
+    parsed.set(allowed, repeats = new Map());
+    for (const word of allowed.split(" ")) repeats.set(word.replace("+", ""), word.endsWith("+"));
+  }
+  return repeats;
+}
+
 function has(words: string, word: string): boolean {
-  return ` ${words} `.includes(` ${word} `);
+  return words.split(" ").includes(word);
 }

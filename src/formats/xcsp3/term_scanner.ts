@@ -3,6 +3,7 @@ import { MAX_DEPTH, OPERAND_COUNTS, type Operator } from "../../model/term.ts";
 import { END, Scanner, startsInteger } from "../scanner.ts";
 import { quoted, type Source } from "../source.ts";
 import { cellName, type Names, scanIndices, type VariableArray } from "./names.ts";
+import { scanPlainItems } from "./plain_items.ts";
 import { append, isRest, operandFault, type Pattern, REST } from "./template.ts";
 
 /** Maps a name cut from the text to the one shared string. */
@@ -39,10 +40,12 @@ export class TermScanner extends Scanner {
   /** The items up to the end of the text. */
   list(): Pattern[] {
     const items: Pattern[] = [];
-    for (this.#plainIntegers(items); this.peek() !== END; this.#plainIntegers(items)) {
+    const padded = this.text.endsWith(" ") ? this.text : `${this.text} `;
+    for (;;) {
+      this.at = scanPlainItems(padded, this.at, this.names, items);
+      if (this.peek() === END) return items;
       this.#item(items, 0);
     }
-    return items;
   }
 
   /** The items of `(a,b,…)`, or of what other brackets enclose. */
@@ -69,22 +72,6 @@ export class TermScanner extends Scanner {
     this.expectEnd();
     if (rows.some((row) => row.length !== rows[0].length)) this.fail("the rows differ in length");
     return rows;
-  }
-
-  /** The fast path for long lists: small integers, each followed by a blank. */
-  #plainIntegers(items: Pattern[]): void {
-    const { text } = this;
-    let value = -1;
-    for (let at = this.at; at < text.length && value < 1e8; at++) {
-      const code = text.charCodeAt(at);
-      if (code >= 48 && code <= 57) value = (value < 0 ? 0 : value * 10) + code - 48;
-      else if (code !== 32) return;
-      else {
-        if (value >= 0) items.push(value);
-        value = -1;
-        this.at = at;
-      }
-    }
   }
 
   #separated(items: Pattern[], depth: number, close: string): Pattern[] {
@@ -132,6 +119,7 @@ export class TermScanner extends Scanner {
   }
 
   #cells(items: Pattern[], array: VariableArray): void {
+    this.names.latestArray = array;
     const found = scanIndices(this, array);
     if (typeof found === "number") {
       items.push(array.cells[found] ?? this.fail(`${cellName(array, found)} has no domain`));

@@ -4,7 +4,6 @@
  * V8 swaps a function for its optimised code only between calls, and the compiler inlines what has
  * one caller. So the inner steps of long loops are exported too, which keeps them functions.
  */
-export { totalBits } from "./binary/bitsets.ts";
 export {
   decisions,
   dive,
@@ -32,4 +31,4 @@ export {
   sameWords,
   transpose,
 } from "./binary/tabulation.ts";
-export { describeNode, describeSide, linkArcs } from "./binary/wiring.ts";
+export { describeNode, describeRelation, linkArcs } from "./binary/wiring.ts";

@@ -58,10 +58,3 @@ export function keepOnly(bits: usize, bytes: u32, member: u32): void {
   for (let at: u32 = 0; at < bytes; at += 8) store<u64>(bits + at, 0);
   store<u64>(bits + (member >> 6 << 3), <u64> 1 << member);
 }
-
-/** The sum of the sizes of `count` consecutive sets. */
-export function totalBits(first: usize, count: u32, bytes: u32): f64 {
-  let total: u64 = 0;
-  for (let i: u32 = 0; i < count; i++) total += countBits(first + i * bytes, bytes);
-  return <f64> total;
-}

@@ -46,15 +46,17 @@ export function complement(rows: u32, columns: u32, matrix: usize, bytes: u32): 
   }
 }
 
-/** Writes the transpose into a matrix of zeros. */
-export function transpose(matrix: usize, rows: u32, bytes: u32, to: usize, toBytes: u32): void {
+/** Writes the transpose into a matrix of zeros, and returns how many bits are set. */
+export function transpose(matrix: usize, rows: u32, bytes: u32, to: usize, toBytes: u32): u32 {
+  let count: u32 = 0;
   for (let a: u32 = 0; a < rows; a++, matrix += bytes) {
     for (let at: u32 = 0; at < bytes; at += 4) {
-      for (let word = load<u32>(matrix + at); word != 0; word &= word - 1) {
+      for (let word = load<u32>(matrix + at); word != 0; word &= word - 1, count++) {
         setBit(to + ((at << 3) + ctz(word)) * toBytes, a);
       }
     }
   }
+  return count;
 }
 
 export function intersectWords(first: usize, second: usize, count: u32, to: usize): void {

@@ -19,7 +19,18 @@ export function describeNode(position: u32, bits: usize, bytes: u32, capacity: u
 }
 
 /** Side `2r` of relation `r` leads from its rows to its columns, and side `2r + 1` back. */
-export function describeSide(index: u32, matrix: usize, supports: usize, residues: usize): void {
+export function describeRelation(
+  r: u32,
+  forward: usize,
+  backward: usize,
+  columnResidues: usize,
+  rowResidues: usize,
+): void {
+  describeSide(2 * r, forward, backward, columnResidues);
+  describeSide(2 * r + 1, backward, forward, rowResidues);
+}
+
+function describeSide(index: u32, matrix: usize, supports: usize, residues: usize): void {
   const side = sideAt(index);
   side.matrix = matrix;
   side.supports = supports;
