@@ -33,10 +33,10 @@ export type {
   IntLike,
   IntSet,
   IntVar,
-  Nested,
   Operand,
   Quantity,
   Range,
+  Row,
   Value,
   ValuesOf,
   Var,
@@ -96,7 +96,7 @@ export { readModel, type ReadOptions, toXcsp3 } from "./src/library/files.ts";
 export type { CallOptions } from "./src/library/calls.ts";
 export type { Domains, Solution } from "./src/library/results.ts";
 export type { FormatName } from "./src/formats/names.ts";
-export type { Progress, ShaveStats, SolveStats } from "./src/jobs/outcome.ts";
+export type { Progress, ShaveStats, ShaveSummary, SolveStats } from "./src/jobs/outcome.ts";
 export type {
   AcSettings,
   EngineSettings,

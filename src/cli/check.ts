@@ -1,27 +1,14 @@
-import { parseAnswer, readInstantiation } from "../formats/answer.ts";
+import { parseAnswer } from "../formats/answer.ts";
 import { decodeText } from "../formats/decode.ts";
 import { readBytes } from "../formats/files.ts";
 import { inFile } from "../formats/source.ts";
+import { type Claim, claimOf, judge } from "../jobs/check.ts";
 import { READ_OPTIONS } from "../jobs/options.ts";
-import { objectiveOf, violationOf } from "../model/check.ts";
 import { InputError, UsageError } from "../model/errors.ts";
-import type { Assignment, Instance } from "../model/instance.ts";
+import type { Instance } from "../model/instance.ts";
 import type { Command } from "./command.ts";
 import { ABOUT_FILE, readInput, readStdin } from "./input.ts";
 import { print } from "./output.ts";
-
-/** What a solver says: its status, its last solution, and the costs that it gives for that one. */
-interface Claim {
-  readonly status?: string;
-  readonly values?: Assignment;
-  readonly costs: readonly unknown[];
-}
-
-interface Verdict {
-  readonly verdict: "ok" | "wrong" | "unchecked";
-  readonly reason: string;
-  readonly objective?: number;
-}
 
 export const command: Command = {
   operands: ["FILE", "ANSWER"],
@@ -53,10 +40,9 @@ async function readClaim(instance: Instance, path: string): Promise<Claim> {
 
 function competitionClaim(instance: Instance, text: string): Claim {
   const answer = parseAnswer(text);
-  const { status, instantiation, bound } = answer;
+  const { status, instantiation } = answer;
   if (instantiation === undefined && claimsNoSolution(status)) return { status, costs: [] };
-  const { values, cost } = readInstantiation(instance, answer);
-  return { status, values, costs: [cost, answer.cutShort ? undefined : bound] };
+  return claimOf(instance, answer);
 }
 
 function jsonClaim({ variables, symbols }: Instance, text: string): Claim {
@@ -77,19 +63,4 @@ function jsonClaim({ variables, symbols }: Instance, text: string): Claim {
 
 function claimsNoSolution(status?: string): boolean {
   return status === "unsat" || status === "unknown" || status === "unsupported";
-}
-
-function judge(instance: Instance, { status, values, costs }: Claim): Verdict {
-  if (!values) return { verdict: "unchecked", reason: `the answer is ${status}, with no solution` };
-  const violation = violationOf(instance, values);
-  if (violation) return { verdict: "wrong", reason: violation };
-  if (status === "unsat") {
-    return { verdict: "wrong", reason: "the answer is unsat, with a solution" };
-  }
-  if (!instance.objective) return { verdict: "ok", reason: "the solution is valid" };
-  const objective = objectiveOf(instance.objective, values);
-  const claimed = costs.find((cost) => (cost ?? objective) !== objective);
-  return claimed === undefined
-    ? { verdict: "ok", reason: `the solution is valid, with cost ${objective}`, objective }
-    : { verdict: "wrong", reason: `the cost is ${objective}, not ${claimed}`, objective };
 }

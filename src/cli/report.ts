@@ -23,7 +23,11 @@ export const command: Command = {
       help: "the configuration that the others are compared with (default: the first)",
     },
     families: { type: "boolean", help: "also print what was solved in each family of instances" },
-    out: { type: "string", value: "PATH", help: "write the page here" },
+    out: {
+      type: "string",
+      value: "PATH",
+      help: "write the page here; with -, to stdout in place of the summary",
+    },
   },
   examples: [
     "report results",
@@ -38,10 +42,13 @@ export const command: Command = {
     const contradictions = contradictionsIn(study);
     const { pageOf } = await import("../experiments/report/page.ts");
     const page = pageOf(study, contradictions, baseline);
-    const file = options.out as string ?? join(path, "report.html");
-    onDisk(file, () => writeWhole(file, [page]));
-    if (contradictions.length > 0) print(`${inRed(contradictionText(contradictions))}\n`);
-    print(`${summaryText(study, options.families === true)}\nWrote ${file}\n`);
+    if (options.out === "-") print(page);
+    else {
+      const file = options.out as string ?? join(path, "report.html");
+      onDisk(file, () => writeWhole(file, [page]));
+      if (contradictions.length > 0) print(`${inRed(contradictionText(contradictions))}\n`);
+      print(`${summaryText(study, options.families === true)}\nWrote ${file}\n`);
+    }
     return contradictions.length > 0 ? 1 : 0;
   },
 };

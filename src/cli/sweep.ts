@@ -48,7 +48,10 @@ export const command: Command = {
     },
     shard: { type: "string", value: "I/N", help: "do only the I-th of N shares, from 1" },
     slurm: { type: "integer", value: "N", minimum: 1, help: "submit N shares as a job array" },
-    retry: { type: "boolean", help: "also do again the runs that ended in an error or a crash" },
+    retry: {
+      type: "boolean",
+      help: "also do again the runs that ended as error, crash or unsupported",
+    },
     dryRun: { type: "boolean", help: "say how many runs there are, and do none" },
     quiet: { type: "boolean", help: "show no progress" },
   },

@@ -120,6 +120,11 @@ export function checkSolveSettings(
 ): SolveSettings {
   const settings: SolveSettings = checkOptions(SOLVE_OPTIONS, raw, spell);
   refuse(settings, spell, [...AC_NEEDS, [["k"], "shave", ["wksac"]]]);
+  const { search, threads = 1 } = settings;
+  if (search === "mac" && threads > 1) {
+    const textbook = `${spell("search")} mac, which has one thread`;
+    throw new UsageError(`${spell("threads")} ${threads} means nothing with ${textbook}`);
+  }
   return settings;
 }
 

@@ -99,16 +99,25 @@ export interface ShaveStats {
   readonly shaveMs: number;
 }
 
-export interface ShaveOutcome {
+/** What shaving found, but for the domains. */
+export interface ShaveSummary {
+  /** `unsat` after a wipe-out, `sat` when a solution turned up, else `unknown`. */
   readonly status: "sat" | "unsat" | "unknown";
+  /** False when shaving was stopped. What it removed until then is still in no solution. */
   readonly complete: boolean;
-  /** Values declared. */
+  /** How many values were declared. */
   readonly values: number;
-  /** Values removed: all of them after a wipe-out. */
+  /** How many were removed: all of them after a wipe-out. */
   readonly removed: number;
+  /** How many tests ended in a solution with a value that no earlier one had. */
   readonly luckySolutions: number;
+  /** Whether every value left is known to be in a solution. */
   readonly inverseConsistent: boolean;
+  /** What shaving cost. */
+  readonly stats: ShaveStats;
+}
+
+export interface ShaveOutcome extends ShaveSummary {
   /** What is left, by variable id. */
   readonly domains: readonly Ranges[];
-  readonly stats: ShaveStats;
 }

@@ -34,6 +34,13 @@ export function splitOptions<State>(
   return [{ signal, timeout, onProgress }, others];
 }
 
+/** Checks the options of a call that has no others. */
+export function onlyCallOptions(caller: string, options: CallOptions): CallOptions {
+  const [call, others] = splitOptions(caller, options);
+  checkOptions({}, others);
+  return call;
+}
+
 /** The call's signal and its time-out, from now, as one signal. */
 export function signalOf({ signal, timeout = Infinity }: CallOptions<never>): AbortSignal {
   return anyOf(signal, timeoutSignal(1000 * timeout));

@@ -35,10 +35,14 @@ export function integer(caller: string, value: unknown, low: number = -MAX_VALUE
   throw misuse(caller, `an integer from ${low} to ${MAX_VALUE}`, value);
 }
 
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return isObject(value) && Symbol.iterator in value;
+}
+
 /** A copy of a collection, which the caller is then free to change. */
 export function listOf(caller: string, items: unknown, length?: number): unknown[] {
-  if (!isObject(items) || !(Symbol.iterator in items)) throw misuse(caller, "an array", items);
-  const list = Array.from(items as unknown as Iterable<unknown>);
+  if (!isIterable(items)) throw misuse(caller, "an array", items);
+  const list = Array.from(items);
   if (length !== undefined && list.length !== length) {
     throw misuse(caller, `an array of length ${length}`, list);
   }
@@ -59,4 +63,11 @@ export function fields<Fields>(caller: string, object: Fields, ...keys: (keyof F
 
 export function callable(caller: string, value: unknown): void {
   if (typeof value !== "function") throw misuse(caller, "a function", value);
+}
+
+/** A switch. Anything but a Boolean is refused, since `"false"` would pass for true. */
+export function flag(caller: string, value: unknown, otherwise: boolean = false): boolean {
+  if (value === undefined) return otherwise;
+  if (typeof value !== "boolean") throw misuse(caller, "true or false", value);
+  return value;
 }

@@ -1,12 +1,11 @@
 import { EQ, type Literal } from "../core/literal.ts";
-import { checkOptions } from "../jobs/option_table.ts";
 import { UsageError } from "../model/errors.ts";
 import { includes, type Ranges } from "../model/ranges.ts";
 import { compile } from "../network/compile.ts";
 import { buildNetwork } from "../network/network.ts";
 import { Pacer, type Task } from "../runtime/task.ts";
 import { Possibilities } from "../shaving/possibilities.ts";
-import { allOrNothing, type CallOptions, splitOptions } from "./calls.ts";
+import { allOrNothing, type CallOptions, onlyCallOptions } from "./calls.ts";
 import { handleOf } from "./handle.ts";
 import type { Model } from "./model.ts";
 import { type Domains, DomainsLeft, FoundSolution, type Solution } from "./results.ts";
@@ -52,13 +51,13 @@ export interface Configurator {
     value: NoInfer<V>,
     options?: CallOptions,
   ): Promise<Choice[] | null>;
-  /** A solution that agrees with every choice, or `null` if the model has none. */
+  /** Some solution that agrees with every choice, not the best; or `null` if the model has none. */
   solution(options?: CallOptions): Promise<Solution | null>;
 }
 
 /**
- * Opens a configurator on the model as it is now. An objective is ignored. It holds no thread, and
- * needs no closing.
+ * Opens a configurator on the model as it is now. It offers the values of every solution, however
+ * poor its objective, as `shave` does. It holds no thread, and needs no closing.
  *
  * @example
  * ```ts
@@ -79,8 +78,7 @@ export interface Configurator {
 export async function configure(model: Model, options: CallOptions = {}): Promise<Configurator> {
   const workspace = workspaceOf("configure", model);
   const instance = workspace.snapshot();
-  instance.objective = undefined;
-  return await allOrNothing(checked("configure", options), async (signal) => {
+  return await allOrNothing(onlyCallOptions("configure", options), async (signal) => {
     const pacer = new Pacer({ signal });
     const blueprint = await compile(instance, {}, pacer);
     const network = blueprint?.refuted === false ? await buildNetwork(blueprint, pacer) : undefined;
@@ -88,12 +86,6 @@ export async function configure(model: Model, options: CallOptions = {}): Promis
     const ranges = engine && await pacer.run(engine.valuesUnder([]));
     return new Session(workspace, ranges && engine, ranges ?? instance.variables.map(() => []));
   });
-}
-
-function checked(caller: string, options: CallOptions): CallOptions {
-  const [call, others] = splitOptions(caller, options);
-  checkOptions({}, others);
-  return call;
 }
 
 interface Assumption extends Literal {
@@ -147,7 +139,7 @@ class Session implements Configurator {
 
   /** The engine answers one question at a time. */
   async #inTurn<Result>(caller: string, options: CallOptions, task: Task<Result>): Promise<Result> {
-    return await allOrNothing(checked(caller, options), (signal) => {
+    return await allOrNothing(onlyCallOptions(caller, options), (signal) => {
       const result = this.#lastCall.then(() => new Pacer({ signal }).run(task));
       this.#lastCall = result.catch(() => {});
       return result as Promise<Result>;
@@ -156,11 +148,8 @@ class Session implements Configurator {
 
   *#choose(variable: Var, value: Value): Task<void> {
     const wanted = this.#assumption("choose", variable, value);
-    if (
-      this.#isEverPossible(wanted) && (yield* this.#adopt([...this.#without(wanted.x), wanted]))
-    ) {
-      return;
-    }
+    const assumptions = [...this.#without(wanted.x), wanted];
+    if (this.#isEverPossible(wanted) && (yield* this.#adopt(assumptions))) return;
     throw new UsageError(
       `choose: ${variable.name} = ${value} leads to no solution; explain says why`,
     );

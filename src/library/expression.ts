@@ -3,6 +3,7 @@ import type { Ranges } from "../model/ranges.ts";
 import { MAX_DEPTH, type Operator, type Term, type Variable } from "../model/term.ts";
 import { listOf, misuse, safeInteger } from "./checks.ts";
 import { rangesOf } from "./int_sets.ts";
+import { Part } from "./printing.ts";
 import type { BoolExpr } from "./types.ts";
 
 /** The model that an expression belongs to, of which it needs only the codes of strings. */
@@ -18,7 +19,7 @@ const ASSOCIATIVE: readonly string[] = ["add", "mul", "min", "max", "and", "or"]
 const MAX_SIZE = 10_000_000;
 
 /** Every kind of expression: the public types say which methods each kind has, and `sort` checks. */
-export class Expression implements BoolExpr {
+export class Expression extends Part implements BoolExpr {
   readonly owner: Owner | undefined;
   readonly #depth: number = 0;
   readonly #size: number = 1;
@@ -32,6 +33,7 @@ export class Expression implements BoolExpr {
     operands: readonly Expression[] = [],
     owner?: Owner,
   ) {
+    super();
     this.#head = head;
     this.#operands = operands;
     for (const operand of operands) {
@@ -66,7 +68,7 @@ export class Expression implements BoolExpr {
   }
 
   toString(): string {
-    return this.sort === "integer" ? "an integer expression" : "a condition";
+    return this.sort === "boolean" ? "a condition" : "an integer expression";
   }
 
   add(other: unknown): Expression {

@@ -3,6 +3,7 @@
 import type { FormatName } from "../formats/names.ts";
 import { checkOptions } from "../jobs/option_table.ts";
 import { READ_OPTIONS } from "../jobs/options.ts";
+import { UsageError } from "../model/errors.ts";
 import { Pacer, type Task } from "../runtime/task.ts";
 import { allOrNothing, type CallOptions, splitOptions } from "./calls.ts";
 import { misuse } from "./checks.ts";
@@ -44,6 +45,11 @@ export async function readModel(
 ): Promise<Model> {
   if (!(typeof source === "string" || source instanceof URL || source instanceof Uint8Array)) {
     throw misuse("readModel", "a path, a URL or bytes", source);
+  }
+  if (typeof source === "string" && /^\s*<|\n./.test(source)) {
+    throw new UsageError(
+      "readModel: a string is a path; pass text as new TextEncoder().encode(text)",
+    );
   }
   const [call, others] = splitOptions("readModel", options);
   const settings = checkOptions(READ_OPTIONS, others);

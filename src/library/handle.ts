@@ -3,9 +3,8 @@ import { includes, type Ranges, sizeOf, valuesOf } from "../model/ranges.ts";
 import type { Variable } from "../model/term.ts";
 import { misuse, safeInteger } from "./checks.ts";
 import { Expression, type Owner, sameOwner, type Sort } from "./expression.ts";
+import { MAX_LISTED_VALUES } from "./int_sets.ts";
 import type { Value, Var } from "./types.ts";
-
-const MAX_LISTED_VALUES = 2 ** 24;
 
 /** A variable as its user holds it. It translates between the user's values and the engine's codes. */
 export class Handle extends Expression implements Var {
@@ -26,6 +25,11 @@ export class Handle extends Expression implements Var {
 
   override toString(): string {
     return `the ${this.sort} variable ${this.name}`;
+  }
+
+  /** So that a configurator's choices can be stored. */
+  toJSON(): string {
+    return this.name;
   }
 
   domain(): Value[] {

@@ -1,6 +1,10 @@
+import { UsageError } from "../model/errors.ts";
 import { fromIntervals, type Ranges } from "../model/ranges.ts";
 import { listOf, safeInteger } from "./checks.ts";
 import type { Range } from "./types.ts";
+
+/** The most values that are ever spelled out from intervals. */
+export const MAX_LISTED_VALUES = 2 ** 24;
 
 class Interval implements Range {
   constructor(readonly low: number, readonly high: number) {}
@@ -27,6 +31,16 @@ export function range(low: number, high: number): Range {
 
 export function isRange(value: unknown): value is Range {
   return value instanceof Interval;
+}
+
+/** As `listOf`, for values, which may come as a range. */
+export function listOfValues(caller: string, values: unknown, length?: number): unknown[] {
+  if (isRange(values) && values.high - values.low >= MAX_LISTED_VALUES) {
+    throw new UsageError(
+      `${caller}: range(${values.low}, ${values.high}) has too many values to list`,
+    );
+  }
+  return listOf(caller, values, length);
 }
 
 /** An `IntSet` as intervals, without listing the values of its ranges. */

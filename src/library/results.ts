@@ -3,18 +3,24 @@
 import { objectiveOf } from "../model/check.ts";
 import { UsageError } from "../model/errors.ts";
 import type { Assignment } from "../model/instance.ts";
-import { highOf, includes, lowOf, type Ranges } from "../model/ranges.ts";
+import { highOf, includes, lowOf, type Ranges, sizeOf } from "../model/ranges.ts";
 import { type Term, variablesOf } from "../model/term.ts";
 import { isObject, misuse } from "./checks.ts";
 import { Expression, numeric, sameOwner } from "./expression.ts";
 import { Handle, handleOf } from "./handle.ts";
-import type { DomainsOf, IntExpr, IntVar, Nested, Value, ValuesOf, Var } from "./types.ts";
+import { INSPECT } from "./printing.ts";
+import type { DomainsOf, IntVar, Value, ValuesOf, Var } from "./types.ts";
 import type { Workspace } from "./workspace.ts";
+
+const MAX_SHOWN_VALUES = 100;
 
 /** A value for each variable, which satisfies every constraint. */
 export interface Solution {
-  /** The value of a variable or an expression. Arrays and objects of them keep their shape. */
-  get<const T extends Nested<Var | IntExpr>>(what: T): ValuesOf<T>;
+  /**
+   * The value of a variable or an expression. Arrays and objects of them keep their shape. An
+   * expression that divides by zero is `NaN`, and a condition that does is false.
+   */
+  get<const T extends object>(what: T): ValuesOf<T>;
   /** Every value, by the name of its variable. */
   toJSON(): Record<string, Value>;
 }
@@ -22,7 +28,7 @@ export interface Solution {
 /** The values that are left to each variable. */
 export interface Domains {
   /** The values of a variable. Arrays and objects of variables keep their shape. */
-  get<const T extends Nested<Var>>(what: T): DomainsOf<T>;
+  get<const T extends object>(what: T): DomainsOf<T>;
   /** Whether the variable has that value left. */
   has<V extends Value>(variable: Var<V>, value: NoInfer<V>): boolean;
   /** The least and the greatest value left, if any is. It serves where a list would be too long. */
@@ -32,7 +38,7 @@ export interface Domains {
 }
 
 /** What a job found for each of the variables that the model had when the job began. */
-class ByVariable<Item> {
+abstract class ByVariable<Item> {
   readonly #workspace: Workspace;
   readonly #items: ArrayLike<Item>;
 
@@ -40,6 +46,13 @@ class ByVariable<Item> {
     this.#workspace = workspace;
     this.#items = items;
   }
+
+  /** `console.log` would find no field to show. */
+  [INSPECT](): unknown {
+    return this.byName((handle) => this.shown(handle));
+  }
+
+  protected abstract shown(handle: Handle): unknown;
 
   /** The items, by id, once it is certain that they cover the expression. */
   protected itemsFor(caller: string, expression: Expression): ArrayLike<Item> {
@@ -65,6 +78,10 @@ export class FoundSolution extends ByVariable<number> implements Solution {
 
   toJSON(): Record<string, Value> {
     return this.byName((handle) => this.#valueOf(handle));
+  }
+
+  protected shown(handle: Handle): Value {
+    return this.#valueOf(handle);
   }
 
   #valueOf(expression: Expression): Value {
@@ -98,6 +115,13 @@ export class DomainsLeft extends ByVariable<Ranges> implements Domains {
     return this.byName((handle) => this.#valuesOf(handle));
   }
 
+  protected shown(handle: Handle): Value[] | string {
+    const ranges = this.#rangesOf("get", handle);
+    const size = sizeOf(ranges);
+    if (size <= MAX_SHOWN_VALUES || handle.sort === "string") return handle.valuesIn(ranges);
+    return `${size} values from ${lowOf(ranges)} to ${highOf(ranges)}`;
+  }
+
   #valuesOf(handle: Handle): Value[] {
     return handle.valuesIn(this.#rangesOf("get", handle));
   }
@@ -116,7 +140,8 @@ export class DomainsLeft extends ByVariable<Ranges> implements Domains {
 function mapNested(what: unknown, read: (leaf: Expression) => unknown): unknown {
   if (what instanceof Expression) return read(what);
   if (Array.isArray(what)) return what.map((part) => mapNested(part, read));
-  if (!isObject(what) || what.constructor !== Object) throw misuse("get", "a variable", what);
+  const isPlain = isObject(what) && [Object.prototype, null].includes(Object.getPrototypeOf(what));
+  if (!isPlain) throw misuse("get", "a variable", what);
   return Object.fromEntries(
     Object.entries(what).map(([key, part]) => [key, mapNested(part, read)]),
   );

@@ -1,5 +1,5 @@
 import { checkShaveSettings } from "../jobs/options.ts";
-import type { Progress, ShaveStats } from "../jobs/outcome.ts";
+import type { Progress, ShaveSummary } from "../jobs/outcome.ts";
 import { shaveInstance } from "../jobs/shave.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import { type CallOptions, signalOf, splitOptions } from "./calls.ts";
@@ -11,23 +11,9 @@ import { workspaceOf } from "./workspace.ts";
 export interface ShaveOptions extends ShaveSettings, CallOptions<Progress> {}
 
 /** What shaving left. */
-export interface ShaveResult {
-  /** `unsat` after a wipe-out, `sat` when a solution turned up, else `unknown`. */
-  readonly status: "sat" | "unsat" | "unknown";
-  /** False when shaving was stopped. What it removed until then is still in no solution. */
-  readonly complete: boolean;
-  /** How many values were declared. */
-  readonly values: number;
-  /** How many were removed: all of them after a wipe-out. */
-  readonly removed: number;
-  /** How many tests ended in a solution with a value that no earlier one had. */
-  readonly luckySolutions: number;
-  /** Whether every value left is known to be in a solution. */
-  readonly inverseConsistent: boolean;
+export interface ShaveResult extends ShaveSummary {
   /** The values that are left. */
   readonly domains: Domains;
-  /** What shaving cost. */
-  readonly stats: ShaveStats;
 }
 
 /**

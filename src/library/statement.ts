@@ -6,17 +6,20 @@ import type { Term } from "../model/term.ts";
 import { integer, listOf, misuse } from "./checks.ts";
 import { Expression, numeric, type Owner, sameOwner } from "./expression.ts";
 import { type Handle, handleOf } from "./handle.ts";
-import { isRange, rangesOf } from "./int_sets.ts";
+import { isRange, listOfValues, rangesOf } from "./int_sets.ts";
+import { Part } from "./printing.ts";
 import { constraintsOf } from "./recognition.ts";
 import type { Constraint, Quantity } from "./types.ts";
 
 /** Constraints that wait to be added to the model of their variables. */
-class Statement implements Constraint {
+class Statement extends Part implements Constraint {
   constructor(
     readonly kind: string,
     readonly owner: Owner | undefined,
     readonly constraints: readonly Stated[],
-  ) {}
+  ) {
+    super();
+  }
 
   toString(): string {
     return `the constraint ${this.kind}`;
@@ -93,7 +96,7 @@ export class Arguments {
   }
 
   values(values: unknown, length?: number): number[] {
-    return listOf(this.caller, values, length).map((value) => this.value(value));
+    return listOfValues(this.caller, values, length).map((value) => this.value(value));
   }
 
   /** A value, or one more operand. */
@@ -113,13 +116,15 @@ export class Arguments {
 }
 
 /** A quantity, which makes its constraint once it has the condition. */
-export class Measure implements Quantity {
+export class Measure extends Part implements Quantity {
   constructor(
     private readonly read: Arguments,
     private readonly constrain: (condition: Condition) => Stated,
     /** How to optimise it, if that is possible. */
     readonly objective?: Omit<Objective, "direction">,
-  ) {}
+  ) {
+    super();
+  }
 
   get owner(): Owner | undefined {
     return this.read.owner;

@@ -85,7 +85,7 @@ export interface BoolExpr extends IntExpr {
   implies(other: BoolExpr | boolean): BoolExpr;
   /** Both hold or neither does. */
   iff(other: BoolExpr | boolean): BoolExpr;
-  /** `whenTrue` if it holds, else `whenFalse`. */
+  /** `whenTrue` if it holds, else `whenFalse`. The one that is not taken may divide by zero. */
   ifElse(whenTrue: IntLike, whenFalse: IntLike): IntExpr;
 }
 
@@ -115,21 +115,25 @@ export interface EnumVar<Name extends string> extends Var<Name> {
   notIn(names: Iterable<Name>): BoolExpr;
 }
 
-/** An item, or arrays and plain objects of items, nested at will. */
-export type Nested<Item> =
-  | Item
-  | readonly Nested<Item>[]
-  | { readonly [key: string]: Nested<Item> };
-
 /** The shape `T` with each variable or expression replaced by its value. */
 export type ValuesOf<T> = T extends Var<infer V> ? V
   : T extends BoolExpr ? boolean
   : T extends IntExpr ? number
-  : { -readonly [Key in keyof T]: ValuesOf<T[Key]> };
+  : T extends object ? { -readonly [Key in keyof T]: ValuesOf<T[Key]> }
+  : never;
 
 /** The shape `T` with each variable replaced by a list of its values. */
 export type DomainsOf<T> = T extends Var<infer V> ? V[]
-  : { -readonly [Key in keyof T]: DomainsOf<T[Key]> };
+  : T extends object ? { -readonly [Key in keyof T]: DomainsOf<T[Key]> }
+  : never;
+
+/**
+ * A value for each of the variables, or else `Other`. For integers any array will do, since rows
+ * that are read or computed have no tuple type.
+ */
+export type Row<Vars extends readonly Var[], Other = never> = Vars[number] extends Var<number>
+  ? readonly (number | Other)[]
+  : { readonly [I in keyof Vars]: ValuesOf<Vars[I]> | Other };
 
 /** An array for a length, and arrays of arrays for a list of lengths. */
 export type Grid<Shape, Item> = Shape extends number ? Item[]

@@ -54,6 +54,14 @@ testInFolder("an external solver's answer is checked, whatever becomes of it", a
       false,
       "1 values",
     ]],
+    [
+      solver("felled", `echo o 3; ${solution("1 2")} echo o 2; exit 9`),
+      ["crash", false, 3, true, "exit code 9"],
+    ],
+    [
+      solver("shell", 'file=$1; test -f "${file}" && echo s UNKNOWN'),
+      ["unknown", false, null, false, ""],
+    ],
     [solver("terse", "echo o 2; echo s SATISFIABLE"), ["sat", false, 2, false, "none was checked"]],
     [solver("broken", "echo oops >&2; exit 3"), ["crash", false, null, false, "exit code 3: oops"]],
     [

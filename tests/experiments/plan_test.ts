@@ -101,6 +101,7 @@ testInFolder("readPlan() names each mistake and its place", async (folder) => {
     [run('{"command": "solve"}'), 'two configurations are called "solve"'],
     [run('{"external": "ace {file}"}'), "no shell splits a command"],
     [run('{"external": ["ace"]}'), "no argument names the instance"],
+    [run('{"external": ["ace", "${file}"]}'), "no argument names the instance"],
     [run('{"external": ["ace", "{fiel}"]}'), "runs[1].external[1]: {fiel} is none of"],
     [run('{"external": ["ace", "{file}", "{timeout}"]}'), "no timeout is given"],
     [source('{"files": "*.xml"}'), ":3: instances[0].files: no file matches *.xml"],

@@ -52,6 +52,8 @@ testInFolder("report exits with 1 on a contradiction, and says it first", async 
     headingsOf(Deno.readTextFileSync(join(folder, "report.html")))[0],
     "1 contradiction",
   );
+  const piped = await arcwise(["report", folder, "--out", "-"]);
+  assertEquals([piped.code, piped.stdout], [1, Deno.readTextFileSync(join(folder, "report.html"))]);
 });
 
 testInFolder(

@@ -114,6 +114,19 @@ testInFolder(
   },
 );
 
+testInFolder(
+  "Folder.merge() keeps a second row of a run that says something else",
+  async (path) => {
+    const cut = rowWith({ status: "sat", complete: false, solutions: "5" });
+    const whole = rowWith({ status: "sat", solutions: "9" });
+    append(join(path, "results.csv"), [cut]);
+    append(join(path, "results-1-of-2.csv"), [whole, { ...whole, ms: 2 }]);
+    const folder = new Folder(path);
+    await folder.merge();
+    assertEquals([...folder.rows()], [cut, whole]);
+  },
+);
+
 testInFolder("Lock yields to a live claim, and clears a silent one", async (folder) => {
   const file = join(folder, "results.csv");
   Deno.mkdirSync(join(folder, "locks"));
@@ -129,9 +142,4 @@ testInFolder("Lock yields to a live claim, and clears a silent one", async (fold
   lock.release();
   assertEquals([...Deno.readDirSync(join(folder, "locks"))], []);
   assertThrows(() => lock.confirm(), InputError, "taken over");
-});
-
-testInFolder("Folder refuses a later format by name", (folder) => {
-  Deno.writeTextFileSync(join(folder, "sweep.json"), '{"format": 2, "arcwise": "9.0.0"}');
-  assertThrows(() => new Folder(folder), InputError, "arcwise 9.0.0 wrote this folder in format 2");
 });

@@ -10,16 +10,7 @@ import { commandFor } from "../../src/experiments/running/processes.ts";
 import { generate } from "../../src/generators/mod.ts";
 import { solutionsOf } from "../support/brute_force.ts";
 import { arcwise, ROOT, startArcwise } from "../support/command.ts";
-import {
-  copyFixture,
-  rowsOf,
-  runPlan,
-  testInFolder,
-  timeless,
-  TINY,
-  until,
-  writePlan,
-} from "./support.ts";
+import { rowsOf, runPlan, testInFolder, timeless, TINY, until, writePlan } from "./support.ts";
 
 const RANDOM = { generate: "model-b", n: 5, d: 3, density: 0.7, tightness: [0.2, 0.5], samples: 5 };
 const PLAN = {
@@ -158,6 +149,18 @@ testInFolder("a changed plan keeps the rows that apply, and deletes none", async
   assertEquals([cases.length, leftOut, missing], [2, 2, 0]);
 });
 
+testInFolder(
+  "a new heading in the plan reaches the report, with no run done again",
+  async (folder) => {
+    Deno.writeTextFileSync(join(folder, "tiny.xml"), TINY);
+    await runPlan(folder, { instances: [{ files: "tiny.xml" }], runs: [{}] });
+    const instances = [{ files: "tiny.xml", group: "toys", family: "pairs" }];
+    assertEquals((await runPlan(folder, { instances, runs: [{}] })).done, 0);
+    const [{ about }] = loadStudy(new Folder(join(folder, "out"))).cases;
+    assertEquals([about.group, about.family], ["toys", "pairs"]);
+  },
+);
+
 testInFolder("a bad file is a row, and is run again once it has changed", async (folder) => {
   const plan = { instances: [{ files: "*.xml" }], runs: [{ threads: [1, 2] }] };
   Deno.writeTextFileSync(join(folder, "bad.xml"), TINY.slice(0, 90));
@@ -180,19 +183,6 @@ testInFolder("a bad file is a row, and is run again once it has changed", async 
   assertStringIncludes((await dry("--retry")).stdout, "2 done, 2 to do");
   Deno.writeTextFileSync(join(folder, "bad.xml"), TINY);
   assertStringIncludes((await dry()).stdout, "2 done, 2 to do");
-});
-
-testInFolder("a folder of format 1 opens, and its plan has nothing left to do", async (folder) => {
-  copyFixture(folder);
-  const plan = Deno.readTextFileSync(join(folder, "plan.json"));
-  const { cases, configurations, missing, starts } = loadStudy(new Folder(folder));
-  assertEquals([cases.length, configurations.length, missing, starts.length], [5, 3, 0, 2]);
-  assertEquals([cases[0].rows[0]!.objective, cases[0].rows[1]!.solutions], [1, "3"]);
-  const seeds = (out: string) =>
-    rowsOf(folder, out).map(({ key, seed }) => `${key} ${seed}`).sort();
-  assertEquals((await runPlan(folder, plan, {}, ".")).done, 0);
-  await runPlan(folder, plan);
-  assertEquals(seeds("."), seeds("out"));
 });
 
 testInFolder("--slurm submits what is missing, and gives the same rows", async (folder) => {

@@ -38,6 +38,15 @@ Deno.test("k and the orders need a level of shaving that uses them", () => {
   assertThrows(() => checkShaveSettings({ search: "mac" }), UsageError, "unknown option search");
 });
 
+Deno.test("the textbook search takes no second thread", () => {
+  assertEquals(checkSolveSettings({ search: "mac", threads: 1 }), { search: "mac", threads: 1 });
+  assertThrows(
+    () => checkSolveSettings({ search: "mac", threads: 2 }, flagOf),
+    UsageError,
+    "--threads 2 means nothing with --search mac",
+  );
+});
+
 Deno.test("schemaOf() says what the checks say", () => {
   assertEquals(schemaOf(SOLVE_OPTIONS.last).enum, ["save", "recompute"]);
   assertEquals(schemaOf(SOLVE_OPTIONS.threads).minimum, 1);

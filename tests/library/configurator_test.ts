@@ -82,7 +82,18 @@ Deno.test("a configurator takes calls in order, and a stopped one changes nothin
   const results = await Promise.allSettled(calls);
   assertEquals(results.map(({ status }) => status), ["fulfilled", "rejected", "rejected"]);
   assertEquals(form.domains.toJSON(), { "seat[0]": ["front"], "seat[1]": ["back"] });
+  assertEquals(JSON.stringify(form.choices), '[{"variable":"seat[0]","value":"front"}]');
   await assertRejects(() => form.choose(model.boolVar("late"), true), cp.UsageError, "newer");
+});
+
+Deno.test("under an objective, a configurator offers every solution, as shave() does", async () => {
+  const model = new cp.Model();
+  const [price, share] = model.intVars("x", 2, cp.range(0, 2));
+  // No solution divides by zero, in its objective either.
+  model.minimize(price.div(share));
+  const [form, shaved] = [await cp.configure(model), await cp.shave(model, { level: "inverse" })];
+  assertEquals(form.domains.get([price, share]), [[0, 1, 2], [1, 2]]);
+  assertEquals(shaved.domains.toJSON(), form.domains.toJSON());
 });
 
 corpusTest("on a car catalogue, each step leaves what inverse consistency leaves", async () => {

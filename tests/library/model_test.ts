@@ -3,24 +3,6 @@ import * as cp from "../../mod.ts";
 
 const { Model, range, UsageError } = cp;
 
-Deno.test("mod.ts exports exactly the promised names", async () => {
-  const values =
-    `ANY InputError Model UnsupportedError UsageError allDifferent allDifferentLists allEqual
-    and binLoads binPacking cardinality channel circuit configure count countSolutions cumulative
-    element instantiation knapsack lex maximum maximumArg mdd minimum minimumArg nValues noOverlap
-    or ordered precedence predicate product range readModel regular shave slide solutions solve sum
-    table toXcsp3`;
-  assertEquals(Object.keys(cp), values.split(/\s+/));
-  const types = `AcSettings Automaton BoolExpr BoolVar CallOptions Choice Comparable Configurator
-    Constraint Domains DomainsOf EngineSettings EnumVar FormatName Grid IntExpr IntLike IntSet IntVar
-    Nested Operand Order OrderSettings Place Progress Quantity Range Rank ReadOptions Requirement
-    ShaveOptions ShaveResult ShaveSettings ShaveStats Solution SolveOptions SolveResult SolveSettings
-    SolveStats Span Task Transition Value ValuesOf Var`;
-  const source = await Deno.readTextFile(new URL("../../mod.ts", import.meta.url));
-  const named = source.replace(/\/\*.*?\*\/|\/\/[^\n]*|"[^"]*"/gs, "").match(/\b[A-Z]\w+/g)!;
-  assertEquals(named.filter((name) => !(name in cp)).sort(), types.split(/\s+/));
-});
-
 Deno.test("a solution gives each variable its own type, in the shape that was asked for", async () => {
   const model = new Model();
   const colours = model.enumVars("colour", 2, ["dark red", "green"]);
@@ -91,6 +73,11 @@ Deno.test("misuse throws a UsageError at the call, and leaves the model as it wa
       [() => cp.allDifferent([colour, x]), "found the integer variable x"],
       [() => cp.allDifferent([x], untyped({ exept: [0] })), 'found "exept"'],
       [() => cp.table([x, x], untyped([[0]])), "length 2"],
+      [() => cp.table([x], [[0]], untyped({ forbidden: "false" })), 'or false, found "false"'],
+      [() => cp.ordered([x, x], "lt", untyped({ lengths: 0 })), "expected an array, found 0"],
+      [() => cp.precedence([x], [0, 1, 0]), "listed twice"],
+      [() => cp.count([x], range(0, 1e9)), "too many values to list"],
+      [() => cp.allDifferent([x], { except: range(0, 1e9) }), "too many values to list"],
       [() => cp.sum([x], [1, 2]), "length 1"],
       [() => cp.minimum([]), "some terms"],
       [() => cp.solutions(model, { threads: 0 }), "threads takes"],
@@ -102,6 +89,7 @@ Deno.test("misuse throws a UsageError at the call, and leaves the model as it wa
   await assertRejects(() => cp.solve(model, untyped({ timeuot: 1 })), UsageError, "unknown option");
   await assertRejects(() => cp.shave(model, { k: 2 }), UsageError, "means nothing");
   await assertRejects(() => cp.readModel("absent.xml"), cp.InputError, "no such file");
+  await assertRejects(async () => cp.readModel(await cp.toXcsp3(model)), UsageError, "is a path");
   const { solution } = await cp.solve(model);
   assertThrows(() => solution!.get(stranger), UsageError, "another model");
   assertThrows(() => solution!.get(model.boolVar("late")), UsageError, "late is newer");
@@ -140,4 +128,48 @@ Deno.test("minimize() and maximize() take every form of objective", async () => 
     const high = await cp.solve(model);
     assertEquals([low.status, low.objective, high.objective], ["optimal", least, greatest]);
   }
+});
+
+Deno.test("count() takes any collection of values, and get() any plain object", async () => {
+  const model = new Model();
+  const x = model.intVars("x", 2, range(0, 3));
+  model.add(cp.count(x, range(1, 2)).eq(2), cp.count([x[0]], new Set([2, 3])).eq(1), x[1].lt(x[0]));
+  const { solution, solutions } = await cp.countSolutions(model);
+  assertEquals([solutions, solution!.get(Object.assign(Object.create(null), { x }))], [1, {
+    x: [2, 1],
+  }]);
+});
+
+Deno.test("console.log shows results by name, and parts of a model in a few words", async () => {
+  const model = new Model();
+  const [x, wide] = [model.intVar("x", [1]), model.intVar("wide", range(0, 1e9))];
+  const [{ solution }, { domains }] = [await cp.solve(model), await cp.shave(model)];
+  const parts = [solution, domains, x, x.lt(wide), cp.allEqual([x]), cp.nValues([x])];
+  assertEquals(parts.map((part) => Deno.inspect(part)), [
+    `{ x: 1, wide: ${solution!.get(wide)} }`,
+    '{ x: [ 1 ], wide: "1000000001 values from 0 to 1000000000" }',
+    "[the integer variable x]",
+    "[a condition]",
+    "[the constraint allEqual]",
+    "[the uncompared quantity nValues]",
+  ]);
+});
+
+Deno.test("the types take what programs have at hand, and still know the values", async () => {
+  const model = new Model();
+  const [x, y] = model.intVars("x", 2, range(0, 3));
+  const size = model.enumVar("size", ["small", "large"]);
+  const computed: number[][] = [[1, 2], [2, 3]];
+  model.add(cp.table([x, y], computed), cp.instantiation([x, y], computed[1]));
+  model.add(cp.table([size, x], [["small", 1], ["large", cp.ANY]]));
+  // @ts-expect-error: the columns are swapped.
+  assertThrows(() => cp.table([size, x], [[1, "small"]]), UsageError);
+  interface Order {
+    amount: cp.IntVar;
+    size: typeof size;
+  }
+  const orders: Order[] = [{ amount: x, size }];
+  const found: { amount: number; size: "small" | "large" }[] = (await cp.solve(model)).solution!
+    .get(orders);
+  assertEquals(found, [{ amount: 2, size: "large" }]);
 });

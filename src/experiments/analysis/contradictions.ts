@@ -1,4 +1,5 @@
 import { remember } from "../../runtime/remember.ts";
+import { LEVELS } from "../../runtime/settings.ts";
 import type { Grid } from "../plan/grid.ts";
 import { hasFailed, isWorthRetrying, type Row } from "../results/row.ts";
 import { type Case, costsOf, isSolved, type Study } from "./study.ts";
@@ -8,9 +9,6 @@ export interface Contradiction {
   readonly instance: string;
   readonly reason: string;
 }
-
-/** Each level removes at least what those before it do. */
-const LEVELS = ["ac", "sac", "wksac", "inverse"];
 
 /** Says what is amiss if the first row rules out the second. */
 type Test = (first: Row, second: Row) => string | false;
@@ -28,7 +26,7 @@ const TESTS: readonly Test[] = [
 
   (first, second) => {
     if (first.removed === null || second.removed === null || !isSolved(first)) return false;
-    const weaker = LEVELS.indexOf(first.task) - LEVELS.indexOf(second.task);
+    const weaker = strengthOf(first) - strengthOf(second);
     // What weak k-SAC removes depends on k and on the orders.
     if (weaker < 0 || weaker === 0 && first.task === "wksac") return false;
     if (second.removed > first.removed) {
@@ -71,6 +69,11 @@ export function contradictionsAmong(rows: Iterable<Row>, grid: Grid): Contradict
     open.delete(instance);
   }
   return found.concat(contradictionsIn({ cases: [...open.values()] }));
+}
+
+/** Each level of shaving removes at least what those before it do. */
+function strengthOf({ task }: Row): number {
+  return LEVELS.findIndex((level) => level === task);
 }
 
 function firstClash(rows: readonly Row[], test: Test): string | undefined {

@@ -37,6 +37,9 @@ export function loadStudy(folder: Folder): Study {
       leftOut++;
       continue;
     }
+    const number = grid && Math.floor(run! / grid.width);
+    const { group = row.group, family = row.family } = grid?.subject(number!).source ?? {};
+    [row.group, row.family] = [group, family];
     // Equal texts are held once: the largest studies have millions of rows.
     for (const name of ["instance", "configuration", "group", "family", "task"] as const) {
       row[name] = remember(texts, row[name], () => row[name]);
@@ -47,7 +50,7 @@ export function loadStudy(folder: Folder): Study {
       configuration,
       () => configurations.push(row.configuration) - 1,
     );
-    const instance = grid ? Math.floor(run! / grid.width) : `${source} ${sample}`;
+    const instance = number ?? `${source} ${sample}`;
     const { rows } = remember(cases, instance, (): Case => ({ about: row, rows: [] }));
     const earlier = rows[column];
     if (!earlier) kept++;

@@ -1,6 +1,7 @@
-/** The tables that the terminal and the page both show. */
+/** The tables and caveats that the terminal and the page both show. */
 
 import { hasFailed, type Row } from "../results/row.ts";
+import { counted } from "../wording.ts";
 import { fairMeans, mean, type Metric, metricsOf, TIME } from "./metrics.ts";
 import { type Case, costsOf, groupBy, isSolved, type Study } from "./study.ts";
 
@@ -109,6 +110,19 @@ export function breakdownOf(
     return cells.some(({ text }) => text) ? [[{ text: name }, ...size, ...cells]] : [];
   });
   return { head: [by, ...by === "instance" ? [] : ["instances"], ...configurations], rows };
+}
+
+/** What a reader must know before trusting the tables. */
+export function caveatsOf({ missing, leftOut, starts }: Study): string[] {
+  const versions = new Set(starts.map(({ arcwise }) => arcwise));
+  const processors = new Set(starts.map(({ machine }) => machine.cpu));
+  return [
+    missing > 0 && `The sweep is not finished: it lacks ${counted(missing, "run")}.`,
+    leftOut > 0 && `Left out, as the plan has changed since: ${counted(leftOut, "row")}.`,
+    versions.size > 1 &&
+    `The rows come from several versions of arcwise: ${[...versions].join(", ")}.`,
+    processors.size > 1 && "The times were taken on different processors.",
+  ].filter((caveat) => caveat !== false);
 }
 
 function counts(cases: readonly Case[], width: number, test: (row: Row) => boolean): number[] {

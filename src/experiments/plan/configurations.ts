@@ -8,6 +8,7 @@ import {
 } from "../../jobs/options.ts";
 import { isAxis, type Point, pointsOf, single, wordsOf } from "./axes.ts";
 import { RUN_AXES, RUN_KEYS } from "./keys.ts";
+import { filled, placeholdersIn } from "./placeholders.ts";
 import { type Configuration, digest, type Job } from "./plan.ts";
 import type { Spot } from "./spot.ts";
 
@@ -18,7 +19,8 @@ export interface Surroundings {
   readonly folder: string;
 }
 
-const PLACEHOLDER = /(?<!\$)\{([a-z]\w*)\}/g;
+/** The placeholders that each run fills. */
+const OF_INSTANCE = ["file", "xcsp3"];
 
 export function configurationsOf(entry: Spot, plan: Surroundings): Configuration[] {
   const command = commandOf(entry);
@@ -70,16 +72,19 @@ function commandLine(spot: Spot, values: Point): string[] {
   if (spot.type !== "array") {
     spot.fail('expected a list of arguments such as ["ace", "{file}"]: no shell splits a command');
   }
-  const words = spot.items().map((word) =>
-    word.text().replace(PLACEHOLDER, (whole, name: string) => {
-      if (name === "file" || name === "xcsp3") return whole;
+  const words = spot.items().map((word) => {
+    for (const name of placeholdersIn([word.text()])) {
+      if (OF_INSTANCE.includes(name)) continue;
       if (!["timeout", "threads", "seed"].includes(name)) {
-        word.fail(`${whole} is none of {file}, {xcsp3}, {timeout}, {threads} and {seed}`);
+        word.fail(`{${name}} is none of {file}, {xcsp3}, {timeout}, {threads} and {seed}`);
       }
-      return String(values[name] ?? word.fail(`${whole} stands for nothing: no ${name} is given`));
-    })
-  );
-  if (!words.some((word) => /\{(file|xcsp3)\}/.test(word))) {
+      if (values[name] === undefined) {
+        word.fail(`{${name}} stands for nothing: no ${name} is given`);
+      }
+    }
+    return filled(word.text(), values);
+  });
+  if (!placeholdersIn(words).some((name) => OF_INSTANCE.includes(name))) {
     spot.fail("no argument names the instance: add {file} or {xcsp3}");
   }
   return words;

@@ -13,9 +13,12 @@ export interface SourceTag {
   readonly name: string;
   /** How many instances it gives. */
   readonly samples: number;
+  /** Its headings in a report. They are no part of its id, so they may be newer than its rows. */
+  readonly group?: string;
+  readonly family?: string;
 }
 
-export type Source = SourceTag & { readonly family: string; readonly group: string } & Origin;
+export type Source = Required<SourceTag> & Origin;
 
 type Origin =
   | { readonly path: string; readonly reading: ReadOptions; readonly spec?: undefined }

@@ -13,7 +13,6 @@ import { scatterPlot } from "./scatter.ts";
 import { SCRIPT } from "./script.ts";
 import { labelsOf, seriesOf } from "./series.ts";
 import { STYLE } from "./style.ts";
-import { caveatsOf } from "./terminal.ts";
 import { maps, transitionPlots } from "./transition.ts";
 import { modelTable, regressionPlot, sizePlots, timeAgainstChecks } from "./trends.ts";
 
@@ -48,7 +47,7 @@ export function pageOf(
 <h1>${title}</h1>
 ${contradictionList(contradictions)}
 <p>${provenanceOf(study)}</p>
-${caveatsOf(study).map((caveat) => markup`<p class="caveat">${caveat}</p>`)}
+${summary.caveatsOf(study).map((caveat) => markup`<p class="caveat">${caveat}</p>`)}
 ${summarySection(summary.summaryOf(study))}
 <div id="figures">${figuresOf(study, metrics, baseline)}</div>
 ${breakdownsOf(study, metrics)}

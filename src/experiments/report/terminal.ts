@@ -1,6 +1,13 @@
 import type { Contradiction } from "../analysis/contradictions.ts";
 import { groupBy, type Study } from "../analysis/study.ts";
-import { BEST_BOUND, breakdownOf, SOLVED, summaryOf, type Table } from "../analysis/summary.ts";
+import {
+  BEST_BOUND,
+  breakdownOf,
+  caveatsOf,
+  SOLVED,
+  summaryOf,
+  type Table,
+} from "../analysis/summary.ts";
 import { counted } from "../wording.ts";
 
 const MAX_CONTRADICTIONS = 20;
@@ -26,19 +33,6 @@ export function summaryText(study: Study, families: boolean): string {
     }
   }
   return [...parts, ...caveatsOf(study).map((caveat) => `${caveat}\n`)].join("\n");
-}
-
-/** What a reader must know before trusting the tables. */
-export function caveatsOf({ missing, leftOut, starts }: Study): string[] {
-  const versions = new Set(starts.map(({ arcwise }) => arcwise));
-  const processors = new Set(starts.map(({ machine }) => machine.cpu));
-  return [
-    missing > 0 && `The sweep is not finished: it lacks ${counted(missing, "run")}.`,
-    leftOut > 0 && `Left out, as the plan has changed since: ${counted(leftOut, "row")}.`,
-    versions.size > 1 &&
-    `The rows come from several versions of arcwise: ${[...versions].join(", ")}.`,
-    processors.size > 1 && "The times were taken on different processors.",
-  ].filter((caveat) => caveat !== false);
 }
 
 function tableText({ head, rows }: Table): string {

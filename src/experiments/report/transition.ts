@@ -5,12 +5,19 @@ import { type Class, levelsOf, type Size } from "../analysis/classes.ts";
 import { mean, meanOf, ratioOf } from "../analysis/metrics.ts";
 import { isSatisfiable } from "../analysis/study.ts";
 import { short } from "../wording.ts";
-import { curve, figure, type FigureOptions, linearAxis, logAxis, type Scene } from "./figure.ts";
+import {
+  curve,
+  figure,
+  type FigureOptions,
+  GREY,
+  linearAxis,
+  logAxis,
+  type Scene,
+} from "./figure.ts";
 import type { Markup } from "./markup.ts";
 
 const MAX_SLICES = 4;
 const RAMP_STEPS = 21;
-const SHARE_COLOR = "#6b7280";
 
 function shareSatisfiable({ cases }: Class): number | undefined {
   return mean(cases.map(isSatisfiable).map((answer) => answer === undefined ? null : +answer));
@@ -61,7 +68,7 @@ function slicePlot(
   const heightOf = (share: number): number => low * (high / low) ** (0.001 + 0.998 * share);
   const shares = pointsOf(shareSatisfiable).map(([x, share]) => [x, heightOf(share)]);
   const ticks = [0, 0.5, 1];
-  const right = { frameAnchor: "right", textAnchor: "start", fill: SHARE_COLOR } as const;
+  const right = { frameAnchor: "right", textAnchor: "start", fill: GREY } as const;
   return figure({
     caption: `${name}.`,
     width: 430,
@@ -75,7 +82,7 @@ function slicePlot(
           x: "0",
           y1: heightOf(0),
           y2: "1",
-          fill: SHARE_COLOR,
+          fill: GREY,
           fillOpacity: 0.13,
         }),
         Plot.text(ticks, { ...right, y: heightOf, text: percent, dx: 5 }),

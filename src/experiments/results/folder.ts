@@ -63,7 +63,13 @@ export class Folder {
     const manifest: Manifest = {
       ...startOf(plan),
       configurations: plan.configurations.map(({ id, name, timeout }) => ({ id, name, timeout })),
-      sources: plan.sources.map(({ id, name, samples }) => ({ id, name, samples })),
+      sources: plan.sources.map(({ id, name, samples, group, family }) => ({
+        id,
+        name,
+        samples,
+        group,
+        family,
+      })),
     };
     this.#writeJson("", "sweep.json", manifest);
   }
@@ -158,7 +164,8 @@ function* unknownRows(file: string, known: Set<string>): Generator<Row> {
   }
 }
 
-/** Equal for two rows of one run, unless one ran longer or did better than fail. */
+/** Equal for two rows of one run that say the same, so that only one of them is worth keeping. */
 function identityOf(row: Row): string {
-  return [row.key, row.timeout, row.status].join();
+  const { key, timeout, status, complete, objective, solutions, removed, closure } = row;
+  return [key, timeout, status, complete, objective, solutions, removed, closure].join();
 }

@@ -2,14 +2,15 @@
 
 import { mkdirSync, rmSync } from "node:fs";
 import { basename, join } from "@std/path";
-import { type Answer, parseAnswer, readInstantiation } from "../../formats/answer.ts";
+import { type Answer, parseAnswer } from "../../formats/answer.ts";
 import { detectFormat } from "../../formats/detect.ts";
 import { readBytes, textOf } from "../../formats/files.ts";
 import { writeXcsp3 } from "../../formats/xcsp3/write.ts";
-import { objectiveOf, violationOf } from "../../model/check.ts";
+import { claimOf, judge } from "../../jobs/check.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import { writeWhole } from "../../runtime/whole_file.ts";
+import { filled, placeholdersIn } from "../plan/placeholders.ts";
 import type { Job, Run, Subject } from "../plan/plan.ts";
 import type { Measures } from "../results/row.ts";
 import { failureOf, instanceOf, type Witness } from "./attempt.ts";
@@ -33,12 +34,10 @@ export async function attemptExternal(
   const { source, configuration } = run;
   let transcript: Transcript;
   try {
-    const needsCopy = source.spec || words.some((word) => word.includes("{xcsp3}"));
+    const needsCopy = source.spec || placeholdersIn(words).includes("xcsp3");
     const xcsp3 = needsCopy ? await plainCopy(run, place.scratch) : "";
-    const paths = { "{xcsp3}": xcsp3, "{file}": source.spec ? xcsp3 : source.path };
-    const command = words.map((word) =>
-      word.replace(/\{(file|xcsp3)\}/g, (name) => paths[name as keyof typeof paths])
-    );
+    const paths = { xcsp3, file: source.spec ? xcsp3 : source.path };
+    const command = words.map((word) => filled(word, paths));
     const timeoutMs = 1000 * (configuration.timeout ?? Infinity);
     place.clock(true);
     transcript = await runSolver(command, folder, timeoutMs, place.onSolver);
@@ -48,7 +47,7 @@ export async function attemptExternal(
   place.onSolver();
   place.clock(false);
   const answer = parseAnswer(transcript.output);
-  const claim = { ...claimOf(answer, transcript), ms: transcript.ms };
+  const claim = { ...atItsWord(answer, transcript), ms: transcript.ms };
   const hasSolution = claim.status === "sat" || claim.status === "optimal";
   if (!hasSolution && answer.instantiation === undefined) return claim;
   place.note(claim);
@@ -79,7 +78,7 @@ async function plainCopy(subject: Subject, scratch: string): Promise<string> {
 }
 
 /** What the solver says, taken at its word. */
-function claimOf(answer: Answer, { timedOut, epitaph }: Transcript): Measures {
+function atItsWord(answer: Answer, { timedOut, epitaph }: Transcript): Measures {
   const { status, bound, instantiation } = answer;
   const objective = bound ?? null;
   if (status === "unsupported") return { status };
@@ -106,19 +105,12 @@ function verdictOn(instance: Instance, answer: Answer, timedOut: boolean): Measu
     complete: false,
     message,
   });
-  if (answer.status === "unsat") return wrong("unsat, with a solution");
+  // A signal or a crash may fall between a solution and its `o` line.
+  const bound = timedOut || answer.status === undefined ? undefined : answer.bound;
   try {
-    const { values, cost } = readInstantiation(instance, answer);
-    const violation = violationOf(instance, values);
-    if (violation) return wrong(violation);
-    if (!goal) return { ...known, objective: null, verified: true };
-    const objective = objectiveOf(goal, values);
-    // A signal may fall between a solution and its `o` line.
-    const claimed = [cost, timedOut ? undefined : answer.bound]
-      .find((claim) => (claim ?? objective) !== objective);
-    return claimed === undefined
-      ? { ...known, objective, verified: true }
-      : wrong(`the cost is ${objective}, not ${claimed}`);
+    const claim = claimOf(instance, { ...answer, bound });
+    const { verdict, reason, objective = null } = judge(instance, claim);
+    return verdict === "wrong" ? wrong(reason) : { ...known, objective, verified: true };
   } catch (error) {
     if (error instanceof InputError) return wrong(error.reason);
     throw error;

@@ -16,7 +16,7 @@ const DENO_FLAGS = [
   "--allow-run",
   "--allow-env",
   "--allow-ffi",
-  "--allow-sys",
+  "--allow-sys=hostname,cpus,systemMemoryInfo,osRelease",
 ];
 
 /** The words that run one of our modules, by URL or path, on the runtime that is running now. */

@@ -12,7 +12,7 @@ import { linesOf } from "../results/cells.ts";
 import { hasFailed, type Row } from "../results/row.ts";
 import { attempt } from "./attempt.ts";
 import { claims } from "./claims.ts";
-import { rowOf } from "./labels.ts";
+import { rowOf } from "./run_row.ts";
 import type { Sandbox } from "./sandbox.ts";
 import { type Assignment, type Delivery, TALLIES } from "./assignment.ts";
 

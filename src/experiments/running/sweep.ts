@@ -14,7 +14,7 @@ export interface SweepOptions {
   readonly share: Share;
   /** How many cores to keep busy. A run with several threads counts for as many. */
   readonly jobs: number;
-  /** Whether a run that ended in an error or a crash is still to do. */
+  /** Whether a run that failed without an answer is still to do. */
   readonly retry: boolean;
   readonly signal?: AbortSignal;
   readonly onProgress?: (tally: Tally) => void;

@@ -1,7 +1,8 @@
 /** Constraints that compare the terms of a list with each other. */
 
+import { UsageError } from "../../model/errors.ts";
 import type { Term } from "../../model/term.ts";
-import { fields, listOf, oneOf } from "../checks.ts";
+import { fields, flag, listOf, oneOf } from "../checks.ts";
 import { Arguments } from "../statement.ts";
 import type { Constraint, IntLike, Operand, Value } from "../types.ts";
 
@@ -68,7 +69,7 @@ export function ordered(
   const read = new Arguments("ordered");
   const list = read.terms(terms);
   const given = fields("ordered", options, "lengths").lengths;
-  const lengths = given && read.terms(given, Math.max(0, list.length - 1));
+  const lengths = given === undefined ? given : read.terms(given, Math.max(0, list.length - 1));
   return read.state({ kind: "ordered", list, lengths, op: oneOf("ordered", order, ORDERS) });
 }
 
@@ -81,7 +82,8 @@ export function lex(
   const read = new Arguments("lex");
   const rows = read.rows(lists, "terms");
   const op = oneOf("lex", order, ORDERS);
-  const chains = fields("lex", options, "matrix").matrix ? [rows, columnsOf(rows)] : [rows];
+  const isMatrix = flag("lex", fields("lex", options, "matrix").matrix);
+  const chains = isMatrix ? [rows, columnsOf(rows)] : [rows];
   return read.state(
     chains.filter((lists) => lists.length > 1).map((lists) => ({ kind: "lex", lists, op })),
   );
@@ -95,13 +97,12 @@ export function precedence(
 ): Constraint {
   const read = new Arguments("precedence");
   const list = read.operands(terms);
-  const { covered = false } = fields("precedence", options, "covered");
-  return read.state({
-    kind: "precedence",
-    list,
-    values: [...new Set(read.values(values))],
-    covered,
-  });
+  const codes = read.values(values);
+  if (new Set(codes).size < codes.length && list.length > 0) {
+    throw new UsageError("precedence: a value is listed twice");
+  }
+  const covered = flag("precedence", fields("precedence", options, "covered").covered);
+  return read.state({ kind: "precedence", list, values: codes, covered });
 }
 
 /** The codes of the option `except`, once the operands have been read. */

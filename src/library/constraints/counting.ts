@@ -1,12 +1,13 @@
 /** Constraints on how often values are taken. */
 
-import { fields, listOf } from "../checks.ts";
+import { fields, flag, isIterable, listOf } from "../checks.ts";
+import { listOfValues } from "../int_sets.ts";
 import { Arguments, Measure } from "../statement.ts";
 import type { Constraint, IntLike, Operand, Quantity, Range, Value } from "../types.ts";
 import { exceptions } from "./comparisons.ts";
 
 /**
- * How many terms equal `value`, or one of an array of values.
+ * How many terms equal `value`, or one of several values.
  *
  * @example
  * ```ts
@@ -20,11 +21,12 @@ import { exceptions } from "./comparisons.ts";
  */
 export function count(
   terms: readonly Operand[],
-  value: Value | Operand | readonly (Value | Operand)[],
+  value: Value | Operand | Iterable<Value | Operand>,
 ): Quantity {
   const read = new Arguments("count");
   const list = read.operands(terms);
-  const values = [value].flat().map((value) => read.valueOrOperand(value));
+  const given = isIterable(value) ? listOfValues("count", value) : [value];
+  const values = given.map((value) => read.valueOrOperand(value));
   return new Measure(read, (condition) => ({ kind: "count", list, values, condition }));
 }
 
@@ -60,6 +62,6 @@ export function cardinality(
     list,
     values: pairs.map(([value]) => read.valueOrOperand(value)),
     occurs: pairs.map(([, times]) => read.target(times)),
-    closed: fields(read.caller, options, "closed").closed ?? false,
+    closed: flag(read.caller, fields(read.caller, options, "closed").closed),
   });
 }

@@ -1,6 +1,6 @@
 /** Constraints of scheduling and packing. */
 
-import { fields, listOf } from "../checks.ts";
+import { fields, flag, listOf } from "../checks.ts";
 import { Arguments, Measure } from "../statement.ts";
 import type { Constraint, IntLike, Quantity, Range } from "../types.ts";
 
@@ -42,7 +42,8 @@ export function noOverlap(
   const spans = listOf(read.caller, boxes).map((box) => [box].flat() as Span[]);
   const origins = read.rows(spans.map((box) => box.map((span) => span?.start)), "terms");
   const lengths = read.rows(spans.map((box) => box.map((span) => span.length)), "terms");
-  const { zeroIgnored = true } = fields(read.caller, options, "zeroIgnored");
+  const given = fields(read.caller, options, "zeroIgnored").zeroIgnored;
+  const zeroIgnored = flag(read.caller, given, true);
   return read.state(spans.length < 2 ? [] : { kind: "noOverlap", origins, lengths, zeroIgnored });
 }
 

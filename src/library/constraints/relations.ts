@@ -1,10 +1,10 @@
 /** Constraints given by their tuples, or by a function that tells them. */
 
 import { STAR } from "../../model/constraint.ts";
-import { callable, fields, integer, listOf, misuse } from "../checks.ts";
+import { callable, fields, flag, integer, listOf, misuse } from "../checks.ts";
 import type { Requirement } from "../model.ts";
 import { Arguments, statementOf } from "../statement.ts";
-import type { Constraint, ValuesOf, Var } from "../types.ts";
+import type { Constraint, Row, ValuesOf, Var } from "../types.ts";
 
 /** The cell of a table's row that matches every value. */
 export const ANY: unique symbol = Symbol("ANY");
@@ -26,7 +26,7 @@ export const ANY: unique symbol = Symbol("ANY");
  */
 export function table<const Vars extends readonly Var[]>(
   variables: Vars,
-  rows: Iterable<{ readonly [I in keyof Vars]: ValuesOf<Vars[I]> | typeof ANY }>,
+  rows: Iterable<Row<Vars, typeof ANY>>,
   options: { forbidden?: boolean } = {},
 ): Constraint {
   const read = new Arguments("table");
@@ -42,7 +42,7 @@ export function table<const Vars extends readonly Var[]>(
     kind: "extension",
     list: handles.map(({ variable }) => variable),
     table: { arity, cells: Int32Array.from(cells) },
-    supports: !fields("table", options, "forbidden").forbidden,
+    supports: !flag("table", fields("table", options, "forbidden").forbidden),
   });
 }
 
@@ -85,7 +85,7 @@ export function predicate<const Vars extends readonly Var[]>(
 /** Each variable takes the value at its position. */
 export function instantiation<const Vars extends readonly Var[]>(
   variables: Vars,
-  values: { readonly [I in keyof Vars]: ValuesOf<Vars[I]> },
+  values: Row<Vars>,
 ): Constraint {
   const read = new Arguments("instantiation");
   const handles = read.variables(variables);
@@ -109,11 +109,12 @@ export function slide<Item>(
 ): Constraint {
   const list = listOf("slide", items) as Item[];
   const { offset = 1, circular } = fields("slide", options, "offset", "circular");
+  const reach = flag("slide", circular) ? 1 : width;
   integer("slide", width, 1);
   integer("slide", offset, 1);
   callable("slide", rule);
   const requirements: Requirement[] = [];
-  for (let start = 0; start + (circular ? 1 : width) <= list.length; start += offset) {
+  for (let start = 0; start + reach <= list.length; start += offset) {
     const window = Array.from({ length: width }, (_, i) => list[(start + i) % list.length]);
     requirements.push(rule(window));
   }
