@@ -1,15 +1,18 @@
 import type { BinaryGraph } from "../core/binary_graph.ts";
+import { wordsFor } from "../core/bits.ts";
 import type { Domains } from "../core/domains.ts";
 import { type BinaryWasm, binaryWasm } from "./binary_wasm.ts";
 import { layOutMatrices } from "./matrices.ts";
-import { layOutRows, rowsSuit } from "./rows.ts";
+import { layOutRows, rowsSuit, rowWords } from "./rows.ts";
 import { Shape } from "./shape.ts";
 import { Strengths } from "./strengths.ts";
 
 /** Choosing a variable takes time in the square of their number, and of their values'. */
 const MAX_VARIABLES = 192;
 const MAX_VALUES = 1024;
-const SLICE_MS = 1;
+/** A run takes about this many nanoseconds, by a guess from the shape: no clock may steer it. */
+const RUN_NS = 1e6;
+const LEAST_DECISIONS_PER_RUN = 64;
 const OUTCOMES = ["paused", "solution", "exhausted"] as const;
 
 export type DiveOutcome = typeof OUTCOMES[number];
@@ -46,8 +49,7 @@ export class Dive {
   readonly #wasm: BinaryWasm;
   readonly #bitsets: Int32Array;
   readonly #gift: Int32Array;
-  /** The decisions that take about a slice. The tree does not depend on it. */
-  #budget: number = 16;
+  readonly #decisionsPerRun: number;
 
   /** `diveFits` must hold. */
   constructor(domains: Domains, graph: BinaryGraph) {
@@ -65,6 +67,10 @@ export class Dive {
     layOutMatrices(wasm, shape, this.#bitsets.byteOffset / 4);
     if (rowsSuit(shape)) layOutRows(wasm, shape);
     this.horizon = Math.min(strengths.horizon, shape.widest);
+    this.#decisionsPerRun = Math.max(
+      LEAST_DECISIONS_PER_RUN,
+      Math.floor(RUN_NS / nanosecondsPerDecision(shape, this.horizon)),
+    );
     const stateWords = wasm.openState(16 * Math.ceil(shape.span / 4), 4 * arena.allocate(20)) / 4;
     const levelWords = 4 + stateWords + 4 * Math.ceil(shape.widest / 4);
     wasm.openOrder(
@@ -96,12 +102,7 @@ export class Dive {
 
   /** Searches for about a millisecond. While `counting`, it does not stop at a solution. */
   run(counting: boolean): DiveOutcome {
-    const started = performance.now();
-    const outcome = OUTCOMES[this.#wasm.dive(this.#budget, counting)];
-    if (outcome !== "paused") return outcome;
-    const quick = performance.now() - started < SLICE_MS;
-    this.#budget = Math.ceil(this.#budget * (quick ? 1.5 : 0.75));
-    return outcome;
+    return OUTCOMES[this.#wasm.dive(this.#decisionsPerRun, counting)];
   }
 
   /** The value of `x` in the solution at which `run` has just stopped. */
@@ -115,4 +116,13 @@ export class Dive {
     into.set(this.#gift);
     return true;
   }
+}
+
+/** Choosing reads a weight for each pair of variables, and revising a row for each value. */
+function nanosecondsPerDecision(shape: Shape, horizon: number): number {
+  const { scope: { length }, graph, widest } = shape;
+  const perValue = rowsSuit(shape)
+    ? 1.25 * rowWords(shape)
+    : 14 * graph.ends.length / length * Math.ceil(wordsFor(widest) / 4);
+  return 100 + length * length / 16 + horizon * perValue;
 }

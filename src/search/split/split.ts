@@ -6,8 +6,8 @@ import type { Participant } from "../participant.ts";
 import { Incumbent } from "../portfolio/incumbent.ts";
 import { TreeShare } from "./tree_share.ts";
 
-/** A dive for one solution runs alone for this many steps, which exhaust most small trees. */
-const STEPS_BEFORE_WALKING = 60;
+/** A dive for one solution runs alone for this many steps: on smaller trees it is as quick. */
+const STEPS_BEFORE_WALKING = 150;
 const STEPS_PER_WALK = 2;
 
 /** A thread's part in one tree, without restarts. `publish` makes its counts visible. */
