@@ -3,7 +3,7 @@
  * acted, and a way to cite the facts about them that it relied on.
  */
 export interface Evidence {
-  /** What `store.detail` was at the time. */
+  /** What it had last passed to `store.note`. */
   readonly detail: number;
   min(x: number): number;
   max(x: number): number;

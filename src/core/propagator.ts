@@ -67,9 +67,10 @@ export abstract class Propagator {
 
   /**
    * Cites facts from which, with the constraint, a literal follows that it imposed (or a weaker
-   * bound than it imposed), for the search to learn from. It is asked later, so it reads the domains from the evidence and none of its own
-   * changing state. `keepIndices` and `removeBetween` impose `NE` value by value, except that the
-   * latter moves a bound that it covers. By default the whole scope is to blame.
+   * bound than it imposed), for the search to learn from. It is asked later, so it reads the
+   * domains from the evidence and none of its own changing state. `keepIndices` and
+   * `removeBetween` impose `NE` value by value, except that the latter moves a bound that it
+   * covers. By default the whole scope is to blame.
    */
   explain(evidence: Evidence, _x: number, _relation: number, _value: number): void {
     this.#citeScope(evidence);

@@ -1,14 +1,9 @@
 import type { BinaryGraph } from "../core/binary_graph.ts";
 import type { Ranges } from "../model/ranges.ts";
-import type { BASIC_PROPAGATORS } from "../propagators/basic/mod.ts";
-import type { PrimitiveOf } from "../propagators/catalogue.ts";
-import type { GLOBAL_PROPAGATORS } from "../propagators/global/mod.ts";
+import type { Primitive } from "../propagators/catalogue.ts";
 import type { AcSettings } from "../runtime/settings.ts";
 
-/** A constraint that one propagator enforces. */
-export type Primitive =
-  | PrimitiveOf<typeof BASIC_PROPAGATORS>
-  | PrimitiveOf<typeof GLOBAL_PROPAGATORS>;
+export type { Primitive };
 
 /** `constant + Σ coeffs[i] * variables[i]`, over distinct variables. It never passes 2^53. */
 export interface Linear {

@@ -5,7 +5,7 @@ import { Queue } from "../core/queue.ts";
 import { Store } from "../core/store.ts";
 import { Tally } from "../core/tally.ts";
 import { binaryKernels } from "../kernels/mod.ts";
-import type { Catalogue } from "../propagators/catalogue.ts";
+import { type Factory, factoryFor } from "../propagators/catalogue.ts";
 import { Pacer, type Task } from "../runtime/task.ts";
 import type { Blueprint, Primitive } from "./blueprint.ts";
 
@@ -34,37 +34,27 @@ export async function buildNetwork(
 ): Promise<Network | undefined> {
   const { memory, domains, wide, binary, primitives, settings } = blueprint;
   const published = (settings.ac ?? "auto") === "auto" ? undefined : await import("./published.ts");
-  const catalogue = await catalogueFor(primitives);
+  const factory = await factoryFor(primitives);
   function* replica(explained?: typeof binaryKernels): Task<Network> {
     const store = new Store(new Arena(memory), domains, wide);
     if (explained) store.journal = new Journal(store, store.trail);
     const tally = new Tally(store.count);
     const { propagators, rest } = published?.publishedPropagators(blueprint, store, tally) ??
       { propagators: (explained ?? binaryKernels)(store, binary), rest: primitives };
-    const queue = new Queue(store, propagators.concat(yield* construct(rest, catalogue, store)));
+    const queue = new Queue(store, propagators.concat(yield* construct(rest, factory, store)));
     return { blueprint, store, tally, queue, replica };
   }
   return pacer.run(replica());
 }
 
-/** Loads no more code than the primitives need, since start-up counts in every run. */
-async function catalogueFor(primitives: readonly Primitive[]): Promise<Catalogue> {
-  if (primitives.length === 0) return {};
-  const { BASIC_PROPAGATORS } = await import("../propagators/basic/mod.ts");
-  if (primitives.every(({ kind }) => kind in BASIC_PROPAGATORS)) return BASIC_PROPAGATORS;
-  const { GLOBAL_PROPAGATORS } = await import("../propagators/global/mod.ts");
-  return { ...BASIC_PROPAGATORS, ...GLOBAL_PROPAGATORS };
-}
-
 function* construct(
   primitives: readonly Primitive[],
-  catalogue: Catalogue,
+  factory: Factory,
   store: Store,
 ): Task<Propagator[]> {
   const propagators: Propagator[] = [];
   for (const primitive of primitives) {
-    const { kind } = primitive;
-    propagators.push(new catalogue[kind](store, primitive as never));
+    propagators.push(factory(store, primitive));
     if (propagators.length % PROPAGATORS_PER_STEP === 0) yield;
   }
   return propagators;

@@ -32,7 +32,7 @@ export class Branch {
 
   /**
    * What the branch has proved, as clauses: each refutation follows from the decisions above it
-   * (the reduced nld-nogoods of Lecoutre, Saïs, Tabary and Vidal, 2007).
+   * (these are known as reduced nld-nogoods).
    */
   lessons(premises: readonly Literal[] = []): Literal[][] {
     const clauses: Literal[][] = [];

@@ -64,7 +64,7 @@ abstract class Additive implements Weighting {
   }
 }
 
-/** Weighted degree (Boussemart, Hemery, Lecoutre and Saïs, 2004), kept per variable. */
+/** Weighted degree, kept per variable. */
 class FailureCount extends Additive {
   onFailure(_x: number, culprits: readonly number[]): void {
     const { assigned } = this.network.tally;
@@ -72,7 +72,7 @@ class FailureCount extends Additive {
   }
 }
 
-/** ca.cd (Wattez, Lecoutre, Paparrizou and Tabary, 2019): few culprits and small domains weigh more. */
+/** ca.cd: few culprits and small domains weigh more. */
 class SharedBlame extends Additive {
   onFailure(_x: number, culprits: readonly number[]): void {
     const { store, tally: { assigned } } = this.network;
@@ -82,10 +82,7 @@ class SharedBlame extends Additive {
   }
 }
 
-/**
- * After pick/dom (Audemard, Lecoutre and Prud'homme, 2023): the blame goes to every variable that
- * changed on the way to the failure.
- */
+/** A form of pick/dom: the blame goes to every variable that changed on the way to the failure. */
 class TrailBlame extends Additive {
   onFailure(_x: number, culprits: readonly number[]): void {
     const { touched } = this.network.queue;
@@ -94,7 +91,7 @@ class TrailBlame extends Additive {
   }
 }
 
-/** frba (Li, Yin and Li, 2021): how often deciding a variable fails at once, and how lately. */
+/** frba: how often deciding a variable fails at once, and how lately. */
 class FailureRate implements Weighting {
   readonly #tries: Float64Array;
   readonly #failures: Float64Array;

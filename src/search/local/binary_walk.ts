@@ -8,8 +8,7 @@ import { Pool } from "./pool.ts";
 const STEPS_PER_TURN = 10;
 
 /**
- * Local search on a network of binary constraints alone, after Rosin, "Unweighted Stochastic Local
- * Search can be Effective for Random CSP Benchmarks" (2014): of a violated edge, the end that has
+ * Local search on a network of binary constraints alone: of a violated edge, the end that has
  * rested longer takes its best other value, unless that does harm and the other end does less.
  *
  * It keeps no table of conflicts. Each arc of a variable points to the row of supports that its

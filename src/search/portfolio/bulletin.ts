@@ -13,8 +13,9 @@ const POSTED = 1;
 const SLOT_WORDS = 2 + MAX_LITERALS * LITERAL_WORDS;
 
 /**
- * The short clauses that the strategies of all threads have learned, as a ring in shared memory. A deletion at the
- * root is a clause of one literal. A reader that falls a whole ring behind misses the oldest.
+ * The short clauses that the strategies of all threads have learned, as a ring in shared memory.
+ * A deletion at the root is a clause of one literal. A reader that falls a whole ring behind
+ * misses the oldest.
  */
 export class Bulletin {
   #read: number = 0;
