@@ -24,8 +24,6 @@ export interface Progress {
 
 /** How the caller follows and stops a job. */
 export interface Hooks {
-  /** Whether a search starts its workers at once, and not only when it lasts. */
-  readonly eager?: boolean;
   /** Ends the job early, with what it has and `complete: false`. */
   readonly signal?: AbortSignal;
   /** Called about ten times a second. */

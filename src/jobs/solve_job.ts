@@ -141,7 +141,7 @@ export class SolveJob {
     const threads = want !== "all" && network.blueprint.portable ? this.#threads : 1;
     const mission = await planMission(this.instance, network, this.settings, want, threads);
     // Sending the blueprint holds this thread up for a time that grows with that of compiling it.
-    const hireAt = this.hooks.eager ? 0 : performance.now() + ALONE_MS + this.#times.compileMs / 4;
+    const hireAt = performance.now() + ALONE_MS + this.#times.compileMs / 4;
     const leader = await enlist(mission, network, 0, {
       instance: this.instance,
       shaver: async () => new (await import("../shaving/root_shaver.ts")).RootShaver(network),

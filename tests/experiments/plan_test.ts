@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertNotEquals, assertRejects } from "@std/assert";
 import { fromFileUrl, join } from "@std/path";
 import { Ajv } from "ajv";
+import { Buffer } from "node:buffer";
 import { Grid } from "../../src/experiments/plan/grid.ts";
 import { specOf } from "../../src/experiments/plan/plan.ts";
 import { readPlan } from "../../src/experiments/plan/read.ts";
@@ -117,6 +118,18 @@ testInFolder("readPlan() names each mistake and its place", async (folder) => {
   for (const [text, message] of mistakes) {
     await assertRejects(() => readPlan(writePlan(folder, text)), InputError, message);
   }
+});
+
+testInFolder("readPlan() reads UTF-16, and guesses no code page", async (folder) => {
+  const text = JSON.stringify({ instances: [RANDOM], runs: [{ name: "Régin" }] }).replace(
+    "],",
+    "],\n",
+  );
+  const file = join(folder, "plan.json");
+  Deno.writeFileSync(file, Buffer.from(`\ufeff${text}`, "utf16le"));
+  assertEquals((await readPlan(file)).configurations[0].name, "Régin");
+  Deno.writeFileSync(file, Buffer.from(text, "latin1"));
+  await assertRejects(() => readPlan(file), InputError, ":2: this line is not UTF-8");
 });
 
 Deno.test("the JSON Schema is fresh, accepts the plans in bench/ and refuses a wrong value", () => {

@@ -86,7 +86,18 @@ testInFolder("rowsIn() names the line and the cause of what it cannot read", (fo
   Deno.writeFileSync(file, Buffer.from(TEXT.replace("\ni,", "\né,"), "latin1"));
   assertThrows(() => [...rowsIn(file)], InputError, ":2: instance: expected UTF-8");
   assertThrows(() => valueOf("ms", "1,234", ","), UsageError, "either thousands or decimals");
+  assertThrows(() => valueOf("ms", "1,234", "\t"), UsageError, "either thousands or decimals");
+  assertThrows(() => valueOf("ms", "1.234", ";"), UsageError, "either thousands or decimals");
   assertEquals(valueOf("ms", "1,234", ";"), 1.234);
+  assertThrows(() => valueOf("solutions", "n/a", ","), UsageError, "expected a count");
+  const counts = ["92.0", "14,200", "14.200", "1.000.000", "1,2E+20"];
+  assertEquals(counts.map((cell) => valueOf("solutions", cell, ";")), [
+    "92",
+    "14200",
+    "14200",
+    "1000000",
+    "1,2E+20",
+  ]);
 });
 
 testInFolder("Appender keeps a copy of an edited file, and goes on in its own form", (folder) => {

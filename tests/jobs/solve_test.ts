@@ -1,6 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { generate } from "../../src/generators/mod.ts";
+import type { Goal } from "../../src/jobs/outcome.ts";
 import { solveInstance, streamSolutions } from "../../src/jobs/solve.ts";
+import { SolveJob } from "../../src/jobs/solve_job.ts";
 import { Instance } from "../../src/model/instance.ts";
 import { interval } from "../../src/model/ranges.ts";
 import { operation } from "../../src/model/term.ts";
@@ -72,15 +74,35 @@ function queens(n: number) {
   return instance;
 }
 
+/** Workers join only a search that has lasted, so this one starts late, and sees that they do. */
+async function solveWithWorkers(instance: Instance, goal: Goal) {
+  const Plain = Worker;
+  let workers = 0;
+  globalThis.Worker = new Proxy(Plain, {
+    construct: (_, [url, options]) => (workers++, new Plain(url, options)),
+  });
+  const job = new SolveJob(instance, { threads: 3 }, goal, {});
+  try {
+    await job.prepare();
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    while (await job.next());
+    assertEquals(workers, 2);
+    return job.outcome();
+  } finally {
+    job.end();
+    globalThis.Worker = Plain;
+  }
+}
+
 Deno.test("a count is the same when the tree is split over threads", async () => {
   assertEquals(
-    (await solveInstance(queens(12), { threads: 3 }, { want: "count" }, { eager: true })).solutions,
+    (await solveWithWorkers(queens(12), { want: "count" })).solutions,
     14200n,
   );
   const binary = generate({ family: "model-b", n: 24, d: 8, e: 120, tightness: 0.25, seed: 1 });
   const [alone, shared] = [
     await solveInstance(binary, { threads: 1 }, { want: "count" }),
-    await solveInstance(binary, { threads: 3 }, { want: "count" }, { eager: true }),
+    await solveWithWorkers(binary, { want: "count" }),
   ];
   assert(alone.solutions > 100_000n);
   assertEquals(shared.solutions, alone.solutions);
@@ -99,9 +121,7 @@ Deno.test("a portfolio on several threads proves the optimum of one thread", asy
   });
   instance.constraints.push({ kind: "instantiation", list: [marks[0]], values: [0] });
   instance.objective = { direction: "minimize", type: "sum", list: [marks[7]] };
-  const { status, best } = await solveInstance(instance, { threads: 3 }, { want: "best" }, {
-    eager: true,
-  });
+  const { status, best } = await solveWithWorkers(instance, { want: "best" });
   assertEquals([status, best?.objective], ["optimal", 34]);
 });
 

@@ -78,6 +78,7 @@ Deno.test("misuse throws a UsageError at the call, and leaves the model as it wa
       [() => cp.precedence([x], [0, 1, 0]), "listed twice"],
       [() => cp.count([x], range(0, 1e9)), "too many values to list"],
       [() => cp.allDifferent([x], { except: range(0, 1e9) }), "too many values to list"],
+      [() => cp.mdd([x], [["a", 0, "b"], ["b", 1, "b"], ["b", 2, "c"]]), "form a cycle"],
       [() => cp.sum([x], [1, 2]), "length 1"],
       [() => cp.minimum([]), "some terms"],
       [() => cp.solutions(model, { threads: 0 }), "threads takes"],

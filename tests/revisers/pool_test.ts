@@ -11,7 +11,7 @@ function dawdling(ms: number) {
   const end = performance.now() + ms;
   return {
     get aborted() {
-      if (performance.now() < end) Atomics.wait(cell, 0, 0, ms / 30);
+      if (performance.now() < end) Atomics.wait(cell, 0, 0, 10);
       return false;
     },
   } as AbortSignal;

@@ -1,6 +1,8 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "@std/path";
 import { decodeText } from "../../formats/decode.ts";
+import { InputError } from "../../model/errors.ts";
 import { onDisk } from "../disk.ts";
 import { single } from "./axes.ts";
 import { configurationsOf } from "./configurations.ts";
@@ -17,7 +19,7 @@ const MAX_RUNS = 2 ** 31 - 1;
  * looked for in `root`, which is the plan's folder by default.
  */
 export async function readPlan(file: string, root?: string): Promise<Plan> {
-  const document = Spot.root(file, decodeText(onDisk(file, () => readFileSync(file))));
+  const document = Spot.root(file, textOf(file));
   const members = document.members(["instances", "runs", ...Object.keys(PLAN_KEYS)]);
   const entries = (key: string): Spot[] =>
     members.get(key)?.items() ?? document.fail(`"${key}" is missing`);
@@ -50,4 +52,13 @@ export async function readPlan(file: string, root?: string): Promise<Plan> {
     configurations: [...configurations.values()],
     written: document.value,
   };
+}
+
+/** No code page is guessed: a wrong one would change the names that tie rows to their runs. */
+function textOf(file: string): string {
+  const bytes = onDisk(file, () => readFileSync(file));
+  // UTF-16 and UTF-32 have zero bytes.
+  if (bytes.includes(0) || isUtf8(bytes)) return decodeText(bytes);
+  const line = bytes.toString().split(/\r\n?|\n/).findIndex((text) => text.includes("\ufffd")) + 1;
+  throw new InputError("this line is not UTF-8; save the plan as UTF-8", { file, line });
 }

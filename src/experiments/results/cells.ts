@@ -37,6 +37,11 @@ export function valueOf(name: Column, cell: string, separator: string): Row[Colu
     case "text":
       if (text.includes(UNREADABLE)) refuse("UTF-8 (save the file as CSV UTF-8)");
       return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+    case "digits": {
+      // One that was rounded to `1.2E+20` stays so, and is compared with no other.
+      const digits = ungrouped(text).replace(/[.,]0+$/, "");
+      return text === "" || numberOf(digits) >= 0 ? digits : refuse("a count");
+    }
     case "status":
       return STATUSES.find((status) => status === text.toLowerCase()) ??
         refuse(`one of ${STATUSES.join(", ")}`);
@@ -50,8 +55,9 @@ export function valueOf(name: Column, cell: string, separator: string): Row[Colu
     case "real": {
       if (text === "") return null;
       const marked = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/.exec(text)?.[1];
-      if (marked === "," && separator === ",") {
-        refuse("a number without a comma that may mark either thousands or decimals");
+      // Spreadsheets separate by semicolons where the comma marks decimals.
+      if (marked && marked !== (separator === ";" ? "," : ".")) {
+        refuse(`a number without a "${marked}" that may mark either thousands or decimals`);
       }
       const number = numberOf(marked ? text : ungrouped(text));
       return Number.isNaN(number) ? refuse("a number") : number;

@@ -100,8 +100,10 @@ function isWhole(text: string): boolean {
 
 function rowOf(cells: readonly string[], { columns, separator }: Layout): Row {
   if (!KEY.test(cells[columns.indexOf("key")]?.trim() ?? "")) {
-    const count = `this line has ${cells.length} cells, and the header ${columns.length}`;
-    throw new UsageError(`no valid key${cells.length === columns.length ? "" : `: ${count}`}`);
+    const hint = cells.length === columns.length
+      ? "if this line is a total or a note, delete it"
+      : `this line has ${cells.length} cells, and the header ${columns.length}`;
+    throw new UsageError(`no valid key: ${hint}`);
   }
   const row: Record<string, unknown> = { ...BLANK_ROW };
   columns.forEach((name, i) => {

@@ -25,7 +25,7 @@ export const COLUMNS = {
   ms: "real",
   objective: "integer",
   direction: "text",
-  solutions: "text",
+  solutions: "digits",
   decisions: "integer",
   failures: "integer",
   checks: "integer",
@@ -58,6 +58,8 @@ export type Column = keyof typeof COLUMNS;
 
 interface Types {
   text: string;
+  /** A count of any length. */
+  digits: string;
   status: Status;
   flag: boolean;
   integer: number | null;
@@ -71,7 +73,14 @@ export type Measures = Partial<Row>;
 
 export const COLUMN_NAMES = Object.keys(COLUMNS) as Column[];
 
-const BLANKS: Types = { text: "", status: "unknown", flag: false, integer: null, real: null };
+const BLANKS: Types = {
+  text: "",
+  digits: "",
+  status: "unknown",
+  flag: false,
+  integer: null,
+  real: null,
+};
 
 export const BLANK_ROW = Object.fromEntries(
   COLUMN_NAMES.map((name) => [name, BLANKS[COLUMNS[name]]]),

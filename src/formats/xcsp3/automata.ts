@@ -3,7 +3,6 @@ import { MAX_VALUE } from "../../model/ranges.ts";
 import { remember } from "../../runtime/remember.ts";
 import type { Task } from "../../runtime/task.ts";
 import { END, type Scanner, startsInteger } from "../scanner.ts";
-import type { Source } from "../source.ts";
 
 /** The moves of an automaton, and the number of each named state. */
 export interface Moves {
@@ -55,27 +54,4 @@ export function automatonOf(moves: Moves, start: string, finals: readonly string
   const { states, transitions } = moves;
   const numbers = [start, ...finals].map((name) => remember(states, name, () => states.size));
   return { states: states.size, transitions, start: numbers[0], finals: numbers.slice(1) };
-}
-
-/** The diagram's root is its one node that no move enters, its terminal the one that none leaves. */
-export function diagramOf({ states, transitions }: Moves, source: Source): Automaton {
-  const entering = new Int32Array(states.size);
-  const successors = Array.from(entering, (): number[] => []);
-  for (let i = 0; i < transitions.length; i += 3) {
-    successors[transitions[i]].push(transitions[i + 2]);
-    entering[transitions[i + 2]]++;
-  }
-  const nodes = [...entering.keys()];
-  const reached = nodes.filter((node) => entering[node] === 0);
-  const finals = nodes.filter((node) => successors[node].length === 0);
-  if (reached.length !== 1 || finals.length !== 1) {
-    source.fail(
-      `an mdd needs one root and one terminal, found ${reached.length} and ${finals.length}`,
-    );
-  }
-  for (const node of reached) {
-    for (const next of successors[node]) if (--entering[next] === 0) reached.push(next);
-  }
-  if (reached.length < states.size) source.fail("the transitions of an mdd form a cycle");
-  return { states: states.size, transitions, start: reached[0], finals };
 }

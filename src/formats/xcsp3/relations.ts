@@ -1,8 +1,9 @@
 import { type Automaton, type Constraint, STAR, type Table } from "../../model/constraint.ts";
+import { diagramOf } from "../../model/diagram.ts";
 import { isVariable } from "../../model/term.ts";
 import type { Task } from "../../runtime/task.ts";
 import { Scanner } from "../scanner.ts";
-import { automatonOf, diagramOf, scanMoves } from "./automata.ts";
+import { automatonOf, scanMoves } from "./automata.ts";
 import type { Fields } from "./fields.ts";
 import { TextMap } from "./text_map.ts";
 import { scanTuples } from "./tuples.ts";
@@ -53,8 +54,10 @@ export class RelationReader {
     if (!automaton) {
       const node = fields.node("transitions");
       const moves = yield* scanMoves(new Scanner(node, texts[0]), fields.names.symbols);
-      if (kind === "mdd") automaton = diagramOf(moves, node);
-      else {
+      if (kind === "mdd") {
+        const diagram = diagramOf(moves.states.size, moves.transitions);
+        automaton = typeof diagram === "string" ? node.fail(diagram) : diagram;
+      } else {
         const [starts, finals] = texts.slice(1).map((text) => text.match(/\S+/g) ?? []);
         if (starts.length !== 1) fields.fail("start", "expected one start state");
         automaton = automatonOf(moves, starts[0], finals);

@@ -1,5 +1,6 @@
 /** Constraints that read a list as a word. */
 
+import { diagramOf } from "../../model/diagram.ts";
 import { UsageError } from "../../model/errors.ts";
 import { remember } from "../../runtime/remember.ts";
 import { fields, listOf, misuse } from "../checks.ts";
@@ -50,7 +51,7 @@ export function regular(list: readonly Operand[], automaton: Automaton): Constra
     list: terms,
     automaton: {
       states: states.size,
-      transitions: Int32Array.from(moves.flat()),
+      transitions: moves,
       start: numberOf(automaton.start),
       finals: listOf("regular", automaton.finals).map(numberOf),
     },
@@ -62,29 +63,20 @@ export function mdd(list: readonly Operand[], transitions: readonly Transition[]
   const read = new Arguments("mdd");
   const terms = read.operands(list);
   const { states, moves } = numbered(read, transitions);
-  const without = (end: 0 | 2): number[] => {
-    const met = new Set(moves.map((move) => move[end]));
-    return [...states.values()].filter((state) => !met.has(state));
-  };
-  const [roots, finals] = [without(2), without(0)];
-  if (roots.length !== 1 || finals.length !== 1) {
-    const found = `${roots.length} and ${finals.length}`;
-    throw new UsageError(`mdd: expected one root and one terminal, found ${found}`);
-  }
-  const cells = Int32Array.from(moves.flat());
-  const automaton = { states: states.size, transitions: cells, start: roots[0], finals };
+  const automaton = diagramOf(states.size, moves);
+  if (typeof automaton === "string") throw new UsageError(`mdd: ${automaton}`);
   return read.state({ kind: "mdd", list: terms, automaton });
 }
 
 function numbered(
   read: Arguments,
   transitions: unknown,
-): { states: Map<unknown, number>; moves: number[][] } {
+): { states: Map<unknown, number>; moves: Int32Array } {
   const states = new Map<unknown, number>();
   const numberOf = (name: unknown): number => remember(states, name, () => states.size);
-  const moves = listOf(read.caller, transitions).map((transition) => {
+  const moves = listOf(read.caller, transitions).flatMap((transition) => {
     const [from, value, to] = listOf(read.caller, transition, 3);
     return [numberOf(from), read.value(value), numberOf(to)];
   });
-  return { states, moves };
+  return { states, moves: Int32Array.from(moves) };
 }
