@@ -70,20 +70,28 @@ export class ValueRows {
     for (let w = 0; w < width; w++) words[row + w] = 0;
     const shift = this.#shifts[p];
     store.work += shift < 0 ? width + store.size(x) : width;
-    if (shift < 0) {
-      for (let value = store.min(x), max = store.max(x); value <= max;) {
-        setBit(words, row, this.slotOf(value + this.#offsets[p]));
-        value = store.next(x, value);
-      }
+    if (store.isWide(x)) {
+      for (let value = store.min(x); value <= store.max(x); value++) this.#add(p, value);
       return;
     }
     const address = store.bitsAt(x);
     const to = row + (shift >> 5);
     for (let w = store.firstIndex(x) >> 5, last = store.lastIndex(x) >> 5; w <= last; w++) {
-      const word = store.words[address + w];
-      words[to + w] |= word << shift;
-      if ((shift & 31) !== 0) words[to + w + 1] |= word >>> -shift;
+      let word = store.words[address + w];
+      if (shift >= 0) {
+        words[to + w] |= word << shift;
+        if ((shift & 31) !== 0) words[to + w + 1] |= word >>> -shift;
+        continue;
+      }
+      for (; word !== 0; word &= word - 1) {
+        this.#add(p, store.valueAt(x, (w << 5) + lowestBit(word)));
+      }
     }
+  }
+
+  /** Adds a value of its variable to row `p`. */
+  #add(p: number, value: number): void {
+    setBit(this.words, p * this.width, this.slotOf(value + this.#offsets[p]));
   }
 
   /** Whether row `p` shares a slot with the set that starts at `mask[from]`. */

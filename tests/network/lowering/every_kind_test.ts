@@ -1,10 +1,10 @@
 /** What holds of every kind of constraint: among others, and at the ends of the range of values. */
 
-import type { Condition, ConstraintKind } from "../../../src/model/constraint.ts";
-import { fromValues, MAX_VALUE, valuesOf } from "../../../src/model/ranges.ts";
+import type { ConstraintKind } from "../../../src/model/constraint.ts";
 import { Random } from "../../../src/runtime/random.ts";
 import { randomConstraints } from "../../formats/xcsp3/random_constraints.ts";
 import { solutionsOf } from "../../support/brute_force.ts";
+import { FarMaker } from "../../support/far_maker.ts";
 import { checkConstraint } from "../../support/harness.ts";
 import { Maker } from "../../support/random_instances.ts";
 
@@ -17,45 +17,6 @@ class SharingMaker extends Maker {
   override variable(low = -2, high = 3) {
     const { variables } = this.instance;
     return variables.length < 7 ? super.variable(low, high + 1) : this.random.pick(variables);
-  }
-}
-
-/** Moves most values to one end of the range, or spreads them over all of it. */
-class FarMaker extends Maker {
-  readonly #move = this.random.pick([
-    (value: number) => MAX_VALUE - Math.abs(3 - value),
-    (value: number) => Math.abs(value + 2) - MAX_VALUE,
-    (value: number) => Math.max(-1, Math.min(value - 1, 1)) * MAX_VALUE,
-    (value: number) => value * 2 ** 28,
-  ]);
-  readonly #share = this.random.pick([0.1, 0.5, 1]);
-
-  #moved(values: number[]) {
-    return this.random.chance(this.#share) ? values.map(this.#move) : values;
-  }
-
-  override variable(low = -2, high = 3) {
-    const { name, domain } = super.variable(low, high);
-    this.instance.variables.pop();
-    return this.instance.addVariable(name, fromValues(this.#moved(valuesOf(domain))));
-  }
-
-  override term(low = -2, high = 3) {
-    const term = super.term(low, high);
-    return typeof term === "number" ? this.#moved([term])[0] : term;
-  }
-
-  override integers(count: number, low: number, high: number) {
-    return this.#moved(super.integers(count, low, high));
-  }
-
-  override condition(low = -2, high = 3): Condition {
-    const condition = super.condition(low, high);
-    if ("values" in condition || typeof condition.operand !== "number") return condition;
-    return {
-      ...condition,
-      operand: this.#moved([condition.operand])[0] * this.random.pick([1, 2]),
-    };
   }
 }
 

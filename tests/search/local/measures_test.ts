@@ -13,6 +13,8 @@ import { costForm, measureConstraints } from "../../../src/search/local/measures
 import { Translation } from "../../../src/search/local/measures/translation.ts";
 import { randomConstraints } from "../../formats/xcsp3/random_constraints.ts";
 import { solutionsOf } from "../../support/brute_force.ts";
+import { FarMaker } from "../../support/far_maker.ts";
+import { EFFORT } from "../../support/harness.ts";
 import { Maker } from "../../support/random_instances.ts";
 import { costedInstance } from "../support.ts";
 
@@ -83,7 +85,7 @@ function checkCircuit(instance: Instance, random: Random): boolean {
       each.keep();
       return change;
     });
-    assertAlmostEquals(change, score() - before, 1e-6);
+    assertAlmostEquals(change, score() - before, 1e-6 + 1e-12 * (score() + before));
     const pinned = plan.nodes.map((node, x) =>
       searched.has(x) ? { ...node, values: interval(circuit.values[x], circuit.values[x]) } : node
     );
@@ -202,4 +204,13 @@ Deno.test("a long chain of definitions is cut rather than followed", () => {
 
 Deno.test("costForm follows each form of objective", () => {
   checkSeeds(40, 15, (_, seed) => costedInstance(seed));
+});
+
+Deno.test("the measures are exact on values near ±2^31, or do not suit", () => {
+  checkSeeds(400 * EFFORT, 100, (random, seed) => {
+    const make = new FarMaker(random, seed % 3 === 0, 100);
+    const kind = random.pick(KINDS);
+    make.instance.constraints.push(randomConstraints(make, random.below(5))[kind]());
+    return make.instance;
+  });
 });

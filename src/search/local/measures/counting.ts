@@ -14,11 +14,7 @@ const NONE = constantForm(0);
 
 export const COUNTING_MEASURES: Measures = {
   allDifferent: ({ list, except }, to) => to.later(() => demandDistinct(to, list, except)),
-  count: ({ list, values, condition }, to) =>
-    to.claim(
-      () => sumOf(list.map((term) => anyOf(to.plan, values.map((v) => equality(to, term, v))))),
-      condition,
-    ),
+  count: ({ list, values, condition }, to) => to.claim(() => countOf(to, list, values), condition),
   nValues: ({ list, except, condition }, to) =>
     to.claim(() => distinctCount(to, to.formsOf(list), except), condition),
   cardinality({ list, values, occurs, closed }, to): void {
@@ -67,7 +63,10 @@ export const COUNTING_MEASURES: Measures = {
     const values = interval(startIndex, startIndex + list.length - 1);
     to.claim(() => to.formOf(value), { op: "in", values });
     list.forEach((operand, i) =>
-      to.claim(() => equality(to, value, startIndex + i), { op: "eq", operand })
+      to.claim(() => truthOf(to.plan, affine(to.formOf(value), 1, -startIndex - i), "eq"), {
+        op: "eq",
+        operand,
+      })
     );
   },
 };
@@ -81,6 +80,16 @@ export function distinctCount(
   const used = plan.histogram(forms, forms.map(() => 1), IS_POSITIVE);
   for (const value of except) used.delete(value);
   return sumOf([...used.values()]);
+}
+
+function countOf(to: Translation, list: readonly Term[], values: readonly Term[]): Form {
+  const { plan } = to;
+  const [forms, wanted] = [to.formsOf(list), to.formsOf(values)];
+  return sumOf(
+    forms.map((form) =>
+      anyOf(plan, wanted.map((value) => truthOf(plan, minus(form, value), "eq")))
+    ),
+  );
 }
 
 function demandDistinct(to: Translation, list: readonly Term[], except: readonly number[]): void {
@@ -117,10 +126,6 @@ function loadsOf(
   if (sizes.some(isNegative)) throw new Unsuited();
   let loads: Map<number, Form> | undefined;
   return () => loads ??= to.plan.histogram(to.formsOf(list), sizes);
-}
-
-function equality(to: Translation, a: Term, b: Term): Form {
-  return truthOf(to.plan, minus(to.formOf(a), to.formOf(b)), "eq");
 }
 
 function isBit(term: Term): boolean {

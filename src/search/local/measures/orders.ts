@@ -22,13 +22,22 @@ export const ORDER_MEASURES: Measures = {
       firsts.slice(1).forEach((next, i) => plan.forbid(minus(firsts[i], next)));
       if (covered) firsts.forEach((first) => plan.forbid(affine(first, 1, 1 - list.length)));
     }),
-  ordered: ({ list, lengths, op }, to) =>
+  ordered({ list, lengths, op }, to): void {
+    if (list.length === 1) demandDefined(to, list);
     list.slice(1).forEach((next, i) =>
       orderLists(to, [lengths ? operation("add", list[i], lengths[i]) : list[i]], [next], op)
-    ),
-  lex: ({ lists, op }, to) =>
-    lists.slice(1).forEach((next, i) => orderLists(to, lists[i], next, op)),
+    );
+  },
+  lex({ lists, op }, to): void {
+    if (lists.length === 1) demandDefined(to, lists[0]);
+    lists.slice(1).forEach((next, i) => orderLists(to, lists[i], next, op));
+  },
 };
+
+/** Terms that are compared with nothing must still be defined, or they do not suit. */
+function demandDefined(to: Translation, terms: readonly Term[]): void {
+  to.later(() => to.formsOf(terms));
+}
 
 /** States that one list stands in `op` to another, lexicographically. */
 export function orderLists(
