@@ -1,6 +1,7 @@
 import type { Domains } from "../core/domains.ts";
 import { STAR, type Table } from "../model/constraint.ts";
 import { type Ranges, valuesOf } from "../model/ranges.ts";
+import { Derivations } from "../runtime/derivations.ts";
 import { Random } from "../runtime/random.ts";
 import { remember } from "../runtime/remember.ts";
 import { SLOT_BYTES } from "./lanes_layout.ts";
@@ -20,19 +21,24 @@ export interface Terms {
  * alike. The kernel's files give the layouts. Addresses count bytes.
  */
 export class Cells {
-  readonly #domainIds: Map<Ranges, number> = new Map();
+  /** For each variable, a text that names its initial domain. */
+  readonly #shapes: readonly string[];
   readonly #values: Map<Ranges, number> = new Map();
-  readonly #blocks: Map<object, Map<string, Int32Array>> = new Map();
+  readonly #made: Derivations = new Derivations();
   readonly #slots: Map<string, number[]> = new Map();
 
   /** Equal `initial` domains are one object. */
-  constructor(private readonly domains: Domains, private readonly initial: readonly Ranges[]) {}
+  constructor(private readonly domains: Domains, private readonly initial: readonly Ranges[]) {
+    const names = new Map<Ranges, string>(), next = (): string => ` ${names.size}`;
+    this.#shapes = initial.map((domain) => remember(names, domain, next));
+  }
 
-  /** A text that is the same for two lists if their initial domains are. */
+  /** A text that is the same for two lists of one length if their initial domains are. */
   shapeOf(scope: readonly number[]): string {
-    const ids = this.#domainIds, next = (): number => ids.size;
-    let shape = "";
-    for (const x of scope) shape += ` ${remember(ids, this.initial[x], next)}`;
+    const shapes = this.#shapes;
+    let end = scope.length, shape = "";
+    while (end > 1 && shapes[scope[end - 1]] === shapes[scope[end - 2]]) end--;
+    for (let p = 0; p < end; p++) shape += shapes[scope[p]];
     return shape;
   }
 
@@ -65,7 +71,7 @@ export class Cells {
   /** The tuples, without those that have a value outside the initial domains. */
   tuplesOf(scope: readonly number[], table: Table): Int32Array {
     const { domains } = this, { arity, cells } = table;
-    return this.#once(table, this.shapeOf(scope), () => {
+    return this.#made.of(table, this.shapeOf(scope), () => {
       const slots = domains.arena.block(cells.length);
       let length = 0;
       for (let row = 0; row < cells.length; row += arity) {
@@ -88,7 +94,7 @@ export class Cells {
   indexAt(tuples: Int32Array, arity: number, slots: number): number {
     const rows = tuples.length / arity;
     if (rows < ROWS_PER_SLOT * slots) return 0;
-    return this.#once(tuples, "", () => {
+    return this.#made.of(tuples, "", () => {
       const index = this.domains.arena.block(slots + 1 + tuples.length);
       for (let i = 0; i < tuples.length; i++) index[tuples[i] / SLOT_BYTES]++;
       for (let slot = 0, end = slots + 1; slot <= slots; slot++) index[slot] = end += index[slot];
@@ -104,7 +110,7 @@ export class Cells {
 
   /** The address of a layer of `x`, whose edges `from, value, to` join levels of the two widths. */
   layerAt(x: number, edges: Int32Array, before: number, after: number): number {
-    return this.#once(edges, `${this.shapeOf([x])} ${before} ${after}`, () => {
+    return this.#made.of(edges, `${this.shapeOf([x])} ${before} ${after}`, () => {
       const words = [before, after, 0];
       for (let at = 0; at < edges.length; at += 3) {
         const index = this.domains.indexOf(x, edges[at + 1]);
@@ -113,10 +119,6 @@ export class Cells {
       words[2] = words.length / 3 - 1;
       return this.#copy(words);
     }).byteOffset;
-  }
-
-  #once(source: object, key: string, write: () => Int32Array): Int32Array {
-    return remember(remember(this.#blocks, source, () => new Map()), key, write);
   }
 
   #copy(words: readonly number[]): Int32Array {

@@ -2,7 +2,7 @@ import { EQ } from "../core/literal.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Agenda } from "./agenda.ts";
 import { Bounds, Gallop } from "./bounds.ts";
-import type { Ledger } from "./ledger.ts";
+import type { Ledger, Word } from "./ledger.ts";
 import { type Finding, Probe } from "./probe.ts";
 
 /** A branch ends after this many open variables in a row that have no due value. */
@@ -35,8 +35,12 @@ export class Branches {
   #streak: number = 0;
 
   /** It tests the variables that are `wanted`. */
-  constructor(private readonly ledger: Ledger, private readonly wanted: (x: number) => boolean) {
-    this.agenda = ledger.agenda("branchCursor");
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly wanted: (x: number) => boolean,
+    cursor: Word,
+  ) {
+    this.agenda = ledger.agenda(cursor);
     this.#probe = new Probe(ledger.network);
   }
 

@@ -7,6 +7,7 @@ import { Root } from "./root.ts";
 const WORDS = [
   "laneCursor",
   "branchCursor",
+  "rivalCursor",
   "passCursor",
   "lastFruitfulPass",
   "deepCursor",
@@ -14,6 +15,8 @@ const WORDS = [
   "singletonsDone",
 ] as const;
 const LINE_WORDS = 16;
+
+export type Word = typeof WORDS[number];
 
 /** Where another thread finds a ledger in the arena. */
 export interface LedgerAddresses {
@@ -51,12 +54,12 @@ export class Ledger {
   }
 
   /** A view of one shared word, which starts at 0. */
-  word(name: typeof WORDS[number]): Int32Array {
+  word(name: Word): Int32Array {
     const address = this.addresses.words + WORDS.indexOf(name) * LINE_WORDS;
     return this.network.store.arena.view(address, 1);
   }
 
-  agenda(cursor: typeof WORDS[number], order: readonly number[] = this.narrow): Agenda {
+  agenda(cursor: Word, order: readonly number[] = this.narrow): Agenda {
     return new Agenda(this.root, order, this.word(cursor), this.network.store.count);
   }
 

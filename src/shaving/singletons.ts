@@ -7,6 +7,7 @@ import { laneNetworkOf } from "./lanes/network.ts";
 import type { Ledger } from "./ledger.ts";
 import { Passes } from "./passes.ts";
 import { Probe } from "./probe.ts";
+import { Race } from "./race.ts";
 
 /**
  * Singleton arc consistency, by the fastest means that the network and its settings allow. Only
@@ -18,10 +19,13 @@ export function* singletonsOf(ledger: Ledger, leads: boolean): Task<Closure> {
   if ((network.blueprint.settings.ac ?? "auto") !== "auto") testers.push(new Passes(ledger));
   else {
     const lanes = yield* laneNetworkOf(network);
-    const branches = new Branches(ledger, (x) => !batches?.covers(x));
+    const branches = new Branches(ledger, (x) => !batches?.covers(x), "branchCursor");
     const batches: Batches | undefined = lanes &&
       new Batches(ledger, lanes, (x) => branches.agenda.hasten(x));
-    if (batches) testers.push(batches);
+    if (batches && lanes?.program) {
+      const rival = new Branches(ledger, (x) => batches.covers(x), "rivalCursor");
+      testers.push(new Race(ledger, batches, rival));
+    } else if (batches) testers.push(batches);
     if (!lanes || lanes.program || lanes.foreign.includes(1)) testers.push(branches);
   }
   if (leads && ledger.wide.length > 0) {

@@ -6,6 +6,7 @@ import type { Task } from "../../runtime/task.ts";
 import type { Agenda } from "../agenda.ts";
 import type { Ledger } from "../ledger.ts";
 import { Crowding } from "./crowding.ts";
+import { Ends } from "./ends.ts";
 
 /** How many masks the lanes handle in a unit of `store.work`. */
 const MASKS_PER_WORK = 6;
@@ -14,14 +15,17 @@ const MASKS_PER_WORK = 6;
 export class Batches {
   readonly #lanes: Lanes;
   readonly #agenda: Agenda;
+  readonly #ends: Ends;
   readonly #crowding: Crowding = new Crowding();
   readonly #random: Random = new Random(0);
   /** 1 for a variable whose tests reach constraints that the lanes do not hold. */
   readonly #beyond: Uint8Array;
   /** The variables that did not fit into their batch, each with the index to go on from. */
   readonly #unfinished: number[] = [];
-  /** The tests, as a variable and an index, that shared a lane which did not survive. */
+  /** The tests, as a variable and a value, that shared a lane which did not survive. */
   readonly #suspects: number[] = [];
+  /** The same for the tests of a sweep over the ends of the domains. */
+  readonly #atEnds: number[] = [];
   /** The epoch whose domains the lanes hold. */
   #followed: number = 0;
 
@@ -36,9 +40,12 @@ export class Batches {
     // Implied variables go last, by when the tests of others have vouched for most of their values.
     const [order, implied]: number[][] = [[], []];
     for (const x of ledger.narrow) {
-      if (this.covers(x)) (this.#lanes.isImplied(x) ? implied : order).push(x);
+      if (this.covers(x) && network.capacities[x] > 0) {
+        (this.#lanes.isImplied(x) ? implied : order).push(x);
+      }
     }
     this.#agenda = ledger.agenda("laneCursor", order.concat(implied));
+    this.#ends = new Ends(ledger.network.store, order);
   }
 
   /** Whether the lanes answer for the values of `x`. */
@@ -48,32 +55,44 @@ export class Batches {
 
   /** Runs one batch on a refreshed root. Returns false if no value was due. */
   *run(): Task<boolean> {
-    const lanes = this.#lanes, crowding = this.#crowding, suspects = this.#suspects;
-    const { root: { epoch }, network: { store, blueprint: { declared } } } = this.ledger;
-    if (this.#followed !== epoch) lanes.follow();
+    const { epoch } = this.ledger.root, crowding = this.#crowding, suspects = this.#suspects;
+    if (this.#followed !== epoch) this.#lanes.follow();
     this.#followed = epoch;
+    if (this.#atEnds.length === 0) this.#ends.list(this.#atEnds);
+    if (this.#atEnds.length > 0) {
+      yield* this.#test(this.#listAlone(this.#atEnds));
+      return true;
+    }
     const room = LANES * crowding.next;
-    const repeated = suspects.length < 2 * LANES ? 0 : this.#listSuspects(epoch);
-    const fresh = repeated > 0 ? 0 : this.#listDue(room, epoch);
-    const count = repeated || fresh || this.#listSuspects(epoch);
-    if (count === 0) return false;
+    const fresh = suspects.length < 2 * LANES ? this.#listDue(room) : 0;
+    if (fresh > 0) {
+      const waiting = suspects.length, { work, settled } = yield* this.#test(fresh);
+      if (2 * fresh > room) crowding.hear(work, settled, suspects.length - waiting >> 1);
+      return true;
+    }
+    if (suspects.length === 0) return false;
+    const count = this.#listAlone(suspects);
+    crowding.hearRepeats((yield* this.#test(count)).work, count);
+    return true;
+  }
+
+  /** Runs the tests that are listed. */
+  *#test(count: number): Task<{ work: number; settled: number }> {
+    const lanes = this.#lanes, { root, network: { store, blueprint } } = this.ledger;
     this.ledger.tests += count;
     lanes.launch(count);
     let work: number;
     while ((work = lanes.propagate()) < 0) yield;
     store.work += Math.ceil(work / MASKS_PER_WORK);
-    const passed = lanes.vouch(declared, epoch), waiting = suspects.length;
-    const decided = this.#collect(count);
-    if (fresh === 0) crowding.hearRepeats(work, count);
-    else if (2 * count > room) {
-      crowding.hear(work, passed + decided, suspects.length - waiting >> 1);
-    }
-    return true;
+    const passed = lanes.vouch(blueprint.declared, root.epoch), deleted = this.#collect(count);
+    this.#ends.hearBatch(count, work);
+    return { work, settled: passed + deleted };
   }
 
   /** Lists up to `room` due values, and returns how many. */
-  #listDue(room: number, epoch: number): number {
-    const { store } = this.ledger.network, { tests } = this.#lanes, unfinished = this.#unfinished;
+  #listDue(room: number): number {
+    const { root: { epoch }, network: { store } } = this.ledger;
+    const { tests } = this.#lanes, unfinished = this.#unfinished;
     let listed = 0, taken = 0;
     for (const waiting = unfinished.length; listed < room;) {
       const isResumed = taken < waiting;
@@ -100,47 +119,43 @@ export class Batches {
     }
   }
 
-  /** Gives a lane each to the suspects that are still due, and returns how many. */
-  #listSuspects(epoch: number): number {
-    const { marks, network: { store } } = this.ledger, suspects = this.#suspects;
+  /** Takes waiting tests, gives a lane each to those that are still due, and returns how many. */
+  #listAlone(waiting: number[]): number {
+    const { root: { epoch }, marks, network: { store } } = this.ledger;
     let listed = 0, taken = 0;
-    while (listed < LANES && taken < suspects.length) {
-      const x = suspects[taken++], index = suspects[taken++];
-      const place = this.#placeOf(x, index);
-      if (!this.covers(x) || !store.hasIndex(x, place) || !marks.isDue(x, place, epoch)) continue;
+    while (listed < LANES && taken < waiting.length) {
+      const x = waiting[taken++], value = waiting[taken++], index = store.indexOf(x, value);
+      if (!this.covers(x) || store.isFixed(x) || !store.hasIndex(x, index)) continue;
+      if (!marks.isDue(x, index, epoch)) continue;
       this.#lanes.tests[2 * listed] = x;
-      this.#lanes.tests[2 * listed++ + 1] = index;
+      this.#lanes.tests[2 * listed++ + 1] = this.network.domains.indexOf(x, value);
     }
-    suspects.splice(0, taken);
+    waiting.splice(0, taken);
     return listed;
   }
 
-  /** The index in the store of a value of the lanes. */
-  #placeOf(x: number, index: number): number {
-    return this.ledger.network.store.indexOf(x, this.network.domains.valueAt(x, index));
-  }
-
-  /** Acts on the tests that did not pass, and returns how many of them that settles. */
+  /** Acts on the tests that did not pass, and returns how many values it deletes. */
   #collect(count: number): number {
+    const { root, network: { store } } = this.ledger;
     const lanes = this.#lanes, { tests } = lanes;
-    let decided = 0;
+    let deleted = 0;
     for (let first = 0; first < count; first += 32) {
       const word = first % LANES >> 5, undecided = lanes.undecided(word);
       for (let bits = lanes.failed(word) | undecided; bits !== 0; bits &= bits - 1) {
-        const t = first + lowestBit(bits), x = tests[2 * t], index = tests[2 * t + 1];
+        const t = first + lowestBit(bits);
         if (t >= count) break;
-        if (t >= LANES || t + LANES < count) {
-          this.#suspects.push(x, index);
-          continue;
-        }
-        decided++;
-        if ((undecided & 1 << t) === 0) this.ledger.root.delete(x, this.#placeOf(x, index));
-        else if (this.covers(x)) {
+        const x = tests[2 * t], value = this.network.domains.valueAt(x, tests[2 * t + 1]);
+        if (t >= LANES || t + LANES < count) this.#suspects.push(x, value);
+        else if ((undecided & 1 << t) === 0) {
+          this.#ends.hearDeletion(x, value);
+          root.delete(x, store.indexOf(x, value));
+          deleted++;
+        } else if (this.covers(x)) {
           this.#beyond[x] = 1;
           this.handOver(x);
         }
       }
     }
-    return decided;
+    return deleted;
   }
 }

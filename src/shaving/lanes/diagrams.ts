@@ -1,17 +1,19 @@
 import type { Domains } from "../../core/domains.ts";
 import type { Diagram, LaneProgram } from "../../kernels/lanes_program.ts";
-import type { Table } from "../../model/constraint.ts";
+import { STAR, type Table } from "../../model/constraint.ts";
+import type { TableSpec } from "../../propagators/basic/table_columns.ts";
 import type { Layers } from "../../propagators/global/layered_graph.ts";
-import { remember } from "../../runtime/remember.ts";
+import { Derivations } from "../../runtime/derivations.ts";
+import { type Merged, merged, sorted } from "./merging.ts";
 import type { PrimitiveNamed } from "./primitives.ts";
 
-/** Where a tuple goes once it has matched a conflict, and once it can match none. */
-const FORBIDDEN = -1;
-const FREE = 0;
+/** A table runs as a graph if it has this many cells, and this many for each edge of the graph. */
+const MIN_CELLS = 256;
+const CELLS_PER_EDGE = 12;
 
 /** States for the lanes the primitives that are paths through a layered graph. */
 export class Diagrams {
-  readonly #complements: Map<Table, Map<string, Diagram>> = new Map();
+  readonly #made: Derivations = new Derivations();
 
   constructor(private readonly domains: Domains, private readonly program: LaneProgram) {}
 
@@ -19,11 +21,31 @@ export class Diagrams {
     this.program.diagram(list, this.#diagramOf(list, layers, 0));
   }
 
-  conflicts({ scope, table }: PrimitiveNamed<"conflicts">): void {
-    const byShape = remember(this.#complements, table, () => new Map<string, Diagram>());
-    const diagram = remember(byShape, this.program.cells.shapeOf(scope), () => {
-      const layers = complementOf(table, scope.map((x) => this.#valuesOf(x)));
-      return this.#diagramOf(scope, layers, strictPositionsOf(table));
+  /** A large table that was made from an expression is mostly a small graph. */
+  table({ scope, table }: TableSpec): void {
+    const { length } = table.cells;
+    const diagram = length >= MIN_CELLS &&
+      this.#made.of(table, this.program.cells.shapeOf(scope), () => {
+        const levels = this.#made.of(
+          table,
+          "merged",
+          () => merged(table, length / CELLS_PER_EDGE) ?? false,
+        );
+        if (!levels) return false;
+        const paths = pathsOf(levels, scope.map((x) => this.#valuesOf(x)));
+        const edges = paths.edges.reduce((count, layer) => count + layer.length / 3, 0);
+        return edges <= length / CELLS_PER_EDGE && this.#diagramOf(scope, paths, 0);
+      });
+    if (diagram) this.program.diagram(scope, diagram);
+    else this.program.table(scope, table);
+  }
+
+  conflicts({ scope, table }: TableSpec): void {
+    const diagram = this.#made.of(table, `complement${this.program.cells.shapeOf(scope)}`, () => {
+      const levels = this.#made.of(table, "sorted", () => merged(sorted(table), Infinity)!);
+      const strict = this.#made.of(table, "strict", () => strictPositionsOf(table));
+      const layers = complementOf(levels, scope.map((x) => this.#valuesOf(x)));
+      return this.#diagramOf(scope, layers, strict);
     });
     this.program.diagram(scope, diagram);
   }
@@ -57,49 +79,38 @@ export class Diagrams {
   }
 }
 
-/** The tuples over `values` that are no conflict: the trie of the conflicts, with equal nodes merged. */
-function complementOf({ arity, cells }: Table, values: readonly number[][]): Layers {
-  const edges = values.map((all, p) => p === 0 ? [] : all.flatMap((value) => [FREE, value, FREE]));
-  const nodes = values.map(() => new Map<string, number>());
-  // From the last position back, each conflict's node is that of the conflicts with its prefix.
-  const prefixes = prefixesOf(arity, cells);
-  let nodeOf = new Int32Array(cells.length / arity).fill(FORBIDDEN);
-  for (let p = arity - 1; p >= 0; p--) {
-    const children = new Map<number, Map<number, number>>();
-    nodeOf.forEach((node, row) => {
-      remember(children, prefixes[p][row], () => new Map()).set(cells[row * arity + p], node);
-    });
-    const merged = new Map<number, number>();
-    for (const [prefix, next] of children) {
-      const key = [...next].sort(([a], [b]) => a - b).join(" ");
-      merged.set(
-        prefix,
-        remember(nodes[p], key, () => {
-          const node = p === 0 ? 0 : nodes[p].size + 1;
-          for (const value of values[p]) {
-            const to = next.get(value) ?? FREE;
-            if (to !== FORBIDDEN) edges[p].push(node, value, to);
-          }
-          return node;
-        }),
-      );
+/** The paths of a merged table, with an edge for each of the `values` where it has a star. */
+function pathsOf(levels: Merged, values: readonly number[][]): Layers {
+  const edges = levels.map(({ edges }, p) => {
+    const layer: number[] = [];
+    for (let at = 0; at < edges.length; at += 3) {
+      if (edges[at + 1] !== STAR) layer.push(edges[at], edges[at + 1], edges[at + 2]);
+      else for (const value of values[p]) layer.push(edges[at], value, edges[at + 2]);
     }
-    nodeOf = prefixes[p].map((prefix) => merged.get(prefix)!);
-  }
-  const widths = [...nodes.map(({ size }, p) => p === 0 ? 1 : size + 1), 1];
-  return { edges: edges.map((layer) => Int32Array.from(layer)), widths };
+    return Int32Array.from(layer);
+  });
+  return { edges, widths: [...levels.map(({ width }) => width), 1] };
 }
 
-/** For each length, a number for each row that is the same where the rows begin alike. */
-function prefixesOf(arity: number, cells: Int32Array): Int32Array[] {
-  const prefixes = [new Int32Array(cells.length / arity)];
-  for (let p = 0; p < arity - 1; p++) {
-    const ids = new Map<string, number>();
-    const idOf = (prefix: number, row: number): number =>
-      remember(ids, `${prefix} ${cells[row * arity + p]}`, () => ids.size);
-    prefixes.push(prefixes[p].map(idOf));
-  }
-  return prefixes;
+/**
+ * The tuples over `values` that are no path of a sorted and merged table. Each level after the
+ * first gets one more node, for the tuples that have left the paths, and only that one ends well.
+ */
+function complementOf(levels: Merged, values: readonly number[][]): Layers {
+  const widths = [1, ...levels.slice(1).map(({ width }) => width + 1), 1];
+  const edges = levels.map(({ edges }, p) => {
+    const layer: number[] = [], free = widths[p + 1] - 1;
+    for (let node = 0, at = 0; node < widths[p]; node++) {
+      const next = new Map<number, number>();
+      for (; edges[at] === node; at += 3) next.set(edges[at + 1], edges[at + 2]);
+      for (const value of values[p]) {
+        if (!next.has(value)) layer.push(node, value, free);
+        else if (p < levels.length - 1) layer.push(node, value, next.get(value)!);
+      }
+    }
+    return Int32Array.from(layer);
+  });
+  return { edges, widths };
 }
 
 /**

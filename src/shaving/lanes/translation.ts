@@ -107,7 +107,7 @@ export class Translation {
   /** Adds a primitive that was reserved, and returns the program. */
   write(it: Primitive): LaneProgram {
     const program = this.#program, inequalities = this.#inequalities;
-    if (it.kind === "table" || it.kind === "tinyTable") program.table(it.scope, it.table);
+    if (it.kind === "table" || it.kind === "tinyTable") this.#diagrams.table(it);
     else if (it.kind === "conflicts") this.#diagrams.conflicts(it);
     else if (it.kind === "layeredGraph") this.#diagrams.layeredGraph(it);
     else if (it.kind === "precedence") this.#diagrams.precedence(it);

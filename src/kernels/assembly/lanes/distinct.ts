@@ -8,7 +8,7 @@
 // address of the offset of each value's slot. Value elimination has the same, but no columns.
 
 import { COLUMN_BYTES, SLOT_BYTES } from "../../lanes_layout.ts";
-import { include, maskAt, none, take } from "./masks.ts";
+import { covers, include, maskAt, none, take } from "./masks.ts";
 import {
   allocate,
   type Constraint,
@@ -112,17 +112,15 @@ function matchGreedily(constraint: Constraint, lanes: v128): v128 {
   for (let i = 0; i < constraint.arity; i++) {
     const column = columnAt(i);
     const masks = column.variable.masks, matched = column.matched, slots = column.slots;
-    let unmatched = lanes, once = none(), twice = once;
+    let unmatched = lanes;
     for (let at: usize = 0, end = column.variable.extent; at < end; at += MASK) {
-      const mask = v128.load(masks + at), kept = v128.and(mask, v128.load(matched + at));
+      const kept = v128.and(v128.load(masks + at), v128.load(matched + at));
       v128.store(matched + at, kept);
       include(slotOf(slots, at), kept);
       unmatched = v128.andnot(unmatched, kept);
-      twice = v128.or(twice, v128.and(once, mask));
-      once = v128.or(once, mask);
     }
     column.unmatched = unmatched;
-    column.open = v128.and(twice, lanes);
+    column.open = v128.and(column.variable.open, lanes);
     spend(<i32> column.variable.extent >> 3);
   }
   let needy = none();
@@ -153,37 +151,56 @@ function join(column: Column, lanes: v128, forward: bool): void {
   spend(<i32> column.variable.extent >> 4);
 }
 
+/** Whether every taken value is reached in `lanes`, as soon happens where the domains are large. */
+function isAllReached(lanes: v128): bool {
+  for (let slot = scratch; slot < slotsEnd; slot += SLOT_BYTES) {
+    if (!covers(v128.load(slot, REACHED), v128.and(lanes, v128.load(slot)))) return false;
+  }
+  return true;
+}
+
 /**
- * Spreads the reached values over the columns that are `unseen`. Forward, a reached match leads to
- * the column's whole domain. Backward, a reached value of the domain leads to its match, and is
- * noted as the one that the column could move to.
+ * Those of `lanes` in which an entry of the column is reached. With `notesMoves`, the first such
+ * value is noted as the one that the column could move to.
  */
-function spread(constraint: Constraint, forward: bool): void {
+// @inline
+function reachedBy(column: Column, entries: usize, lanes: v128, notesMoves: bool): v128 {
+  const slots = column.slots, moves = column.moves, end = column.variable.extent;
+  let missed = lanes, at: usize = 0;
+  for (; at < end && (notesMoves || v128.any_true(missed)); at += MASK) {
+    const entry = v128.and(missed, v128.load(entries + at));
+    const reached = v128.and(entry, v128.load(slotOf(slots, at), REACHED));
+    if (notesMoves) v128.store(moves + at, v128.bitselect(reached, v128.load(moves + at), lanes));
+    missed = v128.xor(missed, reached);
+  }
+  spend(<i32> at >> 4);
+  return v128.xor(lanes, missed);
+}
+
+/**
+ * Spreads the reached values over the columns that are `unseen`, all within `lanes`. Forward, a
+ * reached match leads to the column's whole domain. Backward, a reached value of the domain leads
+ * to its match.
+ */
+function spread(constraint: Constraint, lanes: v128, forward: bool, notesMoves: bool): void {
   for (let i = 0, idle = 0; idle++ < constraint.arity;) {
     const column = columnAt(i);
     if (++i == constraint.arity) i = 0;
-    const unseen = column.unseen;
-    if (!v128.any_true(unseen)) continue;
-    const entries = forward ? column.matched : column.variable.masks;
-    const slots = column.slots, moves = column.moves;
-    let missed = unseen;
-    for (let at: usize = 0, end = column.variable.extent; at < end; at += MASK) {
-      const reached = v128.and(v128.load(entries + at), v128.load(slotOf(slots, at), REACHED));
-      v128.store(
-        moves + at,
-        v128.bitselect(v128.and(missed, reached), v128.load(moves + at), unseen),
-      );
-      missed = v128.andnot(missed, reached);
-    }
-    spend(<i32> column.variable.extent >> 4);
-    if (!v128.any_true(v128.xor(unseen, missed))) continue;
-    join(column, v128.xor(unseen, missed), forward);
+    if (!v128.any_true(column.unseen)) continue;
+    const reached = notesMoves
+      ? reachedBy(column, column.variable.masks, column.unseen, true)
+      : reachedBy(column, forward ? column.matched : column.variable.masks, column.unseen, false);
+    if (!v128.any_true(reached)) continue;
+    join(column, reached, forward);
     idle = 0;
+    if (!forward || !isAllReached(lanes)) continue;
+    for (let p = 0; p < constraint.arity; p++) columnAt(p).unseen = none();
+    return;
   }
 }
 
 /** Searches back from the free values. A column that stays unseen is in a Hall set. */
-function reachFromFree(constraint: Constraint, lanes: v128): void {
+function reachFromFree(constraint: Constraint, lanes: v128, notesMoves: bool): void {
   let some = none();
   for (let slot = scratch; slot < slotsEnd; slot += SLOT_BYTES) {
     const free = v128.andnot(lanes, v128.load(slot));
@@ -191,7 +208,7 @@ function reachFromFree(constraint: Constraint, lanes: v128): void {
     some = v128.or(some, free);
   }
   for (let i = 0; i < constraint.arity; i++) columnAt(i).unseen = lanes;
-  if (v128.any_true(some)) spread(constraint, false);
+  if (v128.any_true(some)) spread(constraint, lanes, false, notesMoves);
 }
 
 /**
@@ -244,58 +261,80 @@ function keepReached(column: Column, lanes: v128): void {
   if (v128.any_true(lost)) narrowed(x, lost);
 }
 
-/** Searches the unseen columns from the first open one of each lane. False if none is open. */
-function spreadFromPivots(constraint: Constraint, forward: bool): bool {
+/** Searches the unseen columns from the first open one of each of `lanes`. */
+function spreadFromPivots(constraint: Constraint, lanes: v128, forward: bool): void {
   clearSlots(REACHED);
-  let chosen = none();
-  for (let i = 0; i < constraint.arity; i++) {
-    const column = columnAt(i);
-    const pivot = v128.andnot(column.open, chosen);
-    if (v128.any_true(pivot)) join(column, pivot, forward);
-    chosen = v128.or(chosen, pivot);
+  let waiting = lanes;
+  for (let i = 0; i < constraint.arity && v128.any_true(waiting); i++) {
+    const pivot = v128.and(columnAt(i).open, waiting);
+    if (v128.any_true(pivot)) join(columnAt(i), pivot, forward);
+    waiting = v128.xor(waiting, pivot);
   }
-  spread(constraint, forward);
-  return v128.any_true(chosen);
+  spread(constraint, lanes, forward, false);
 }
 
-/** Cuts off one strongly connected component in each lane, until no column is open. */
-function splitComponents(constraint: Constraint): void {
-  while (true) {
-    for (let i = 0; i < constraint.arity; i++) {
-      const column = columnAt(i);
-      column.unseen = column.open = v128.and(column.open, live);
-    }
-    if (!spreadFromPivots(constraint, true)) return;
+/** In `lanes`, no longer counts the match of a column as taken. */
+function release(column: Column, lanes: v128): void {
+  for (let at: usize = 0; at < column.variable.extent && v128.any_true(lanes); at += MASK) {
+    const slot = slotOf(column.slots, at),
+      matched = v128.and(lanes, v128.load(column.matched + at));
+    v128.store(slot, v128.andnot(v128.load(slot), matched));
+    lanes = v128.xor(lanes, matched);
+  }
+}
+
+/** The lanes in which some column is open. */
+function openLanes(constraint: Constraint): v128 {
+  let lanes = none();
+  for (let i = 0; i < constraint.arity; i++) lanes = v128.or(lanes, columnAt(i).open);
+  return lanes;
+}
+
+/**
+ * Cuts off one strongly connected component in each lane, until no column is open. Those that are
+ * one component from the start have no value to lose.
+ */
+function splitComponents(constraint: Constraint, lanes: v128): void {
+  for (let split = none(); v128.any_true(lanes);) {
+    for (let i = 0; i < constraint.arity; i++) columnAt(i).unseen = columnAt(i).open;
+    spreadFromPivots(constraint, lanes, true);
     for (let i = 0; i < constraint.arity; i++) {
       const column = columnAt(i);
       column.unseen = column.ahead = v128.andnot(column.open, column.unseen);
     }
-    spreadFromPivots(constraint, false);
+    spreadFromPivots(constraint, lanes, false);
     for (let i = 0; i < constraint.arity; i++) {
       const column = columnAt(i);
-      const inside = v128.andnot(column.ahead, column.unseen);
-      column.open = v128.xor(column.open, inside);
-      keepReached(column, inside);
+      column.ahead = v128.andnot(column.ahead, column.unseen);
+      column.open = v128.andnot(v128.and(column.open, live), column.ahead);
+    }
+    lanes = openLanes(constraint);
+    split = v128.or(split, lanes);
+    for (let i = 0; i < constraint.arity; i++) {
+      keepReached(columnAt(i), v128.and(columnAt(i).ahead, split));
     }
   }
 }
 
+/** It runs last of all constraints, so the values of the fixed variables are eliminated by then. */
 export function reviseMatching(constraint: Constraint, lanes: v128): void {
   turnTo(constraint);
   for (let needy: v128; v128.any_true(needy = matchGreedily(constraint, lanes));) {
-    reachFromFree(constraint, needy);
+    reachFromFree(constraint, needy, true);
     for (let i = 0; i < constraint.arity; i++) {
-      const column = columnAt(i);
-      fail(v128.and(column.unmatched, column.unseen));
+      fail(v128.and(columnAt(i).unmatched, columnAt(i).unseen));
     }
     lanes = v128.and(lanes, live);
     augment(constraint, v128.and(needy, live));
   }
-  reachFromFree(constraint, lanes);
+  reachFromFree(constraint, lanes, false);
   for (let i = 0; i < constraint.arity; i++) {
-    const column = columnAt(i);
-    keepReached(column, v128.andnot(lanes, column.unseen));
-    column.open = v128.and(column.open, column.unseen);
+    columnAt(i).open = v128.and(columnAt(i).open, columnAt(i).unseen);
   }
-  splitComponents(constraint);
+  const withHallSet = openLanes(constraint);
+  for (let i = 0; i < constraint.arity; i++) {
+    keepReached(columnAt(i), v128.andnot(withHallSet, columnAt(i).unseen));
+    release(columnAt(i), v128.andnot(withHallSet, columnAt(i).open));
+  }
+  splitComponents(constraint, withHallSet);
 }

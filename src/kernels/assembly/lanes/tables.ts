@@ -10,7 +10,7 @@
 // a run of the addresses of the tuples that have it.
 
 import { SLOT_BYTES } from "../../lanes_layout.ts";
-import { include, none } from "./masks.ts";
+import { covers, include, none } from "./masks.ts";
 import {
   type Constraint,
   MASK,
@@ -60,6 +60,15 @@ function useAllTuples(table: Constraint, lanes: v128): void {
   spend(<i32> (end - start >> 2));
 }
 
+/** Whether a test has fixed a variable of the table, so that many values will have no support. */
+function isPinned(table: Constraint, lanes: v128): bool {
+  for (let p = 0; p < table.arity; p++) {
+    const x = memberOf(table, p);
+    if (x.rootSize > 2 && !covers(x.open, lanes)) return true;
+  }
+  return false;
+}
+
 /**
  * Seeks supports for each value only until it has them in all lanes. Where many values have none
  * that reads each tuple many times, so it gives up, and returns false, after a share of them.
@@ -83,7 +92,8 @@ function seekSupports(table: Constraint, slotsEnd: usize): bool {
 }
 
 export function reviseTable(table: Constraint, lanes: v128): void {
-  if (!seekSupports(table, fillSlots(table, lanes))) useAllTuples(table, lanes);
+  const slotsEnd = fillSlots(table, lanes);
+  if (isPinned(table, lanes) || !seekSupports(table, slotsEnd)) useAllTuples(table, lanes);
   let slot = scratch;
   for (let p = 0; p < table.arity; p++) {
     const x = memberOf(table, p);

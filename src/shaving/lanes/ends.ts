@@ -1,0 +1,90 @@
+import type { Domains } from "../../core/domains.ts";
+import { LANES } from "../../kernels/lanes_layout.ts";
+
+/** A smaller domain has too few values between its ends to gain from testing those first. */
+const MIN_SIZE = 16;
+/** A sweep starts only if a bound is this many times as likely to fail as any value. */
+const MIN_BIAS = 3;
+/** The ordinary tests before a sweep, for each end. Each sweep that does not pay multiplies them. */
+const PATIENCE = 4;
+/** A variable that has just lost many of the values tested gets this many times as many. */
+const GROWTH = 4;
+
+/** What some batches did. */
+class Harvest {
+  tests: number = 0;
+  work: number = 0;
+  deletions: number = 0;
+  /** The deletions at a bound, each divided by the share of its domain that the bounds are. */
+  atBounds: number = 0;
+}
+
+/**
+ * Sweeps over the ends of the large domains. Failing bounds make other bounds fail, and chasing
+ * that costs far less than a pass over all values for each step. A sweep goes on, round after
+ * round, for as long as it deletes more for its work than the ordinary batches before it did.
+ */
+export class Ends {
+  /** For each variable, how many values the last round tested at each end, and its size then. */
+  readonly #widths: Int32Array;
+  readonly #sizes: Int32Array;
+  #ordinary: Harvest = new Harvest();
+  /** The round under way, if there is a sweep. */
+  #round: Harvest | undefined;
+  #isFirstRound: boolean = true;
+  #patience: number = PATIENCE;
+  #large: readonly number[];
+
+  constructor(private readonly domains: Domains, variables: readonly number[]) {
+    this.#large = variables.filter((x) => domains.size(x) >= MIN_SIZE);
+    this.#widths = new Int32Array(domains.count);
+    this.#sizes = new Int32Array(domains.count);
+  }
+
+  hearBatch(tests: number, work: number): void {
+    const harvest = this.#round ?? this.#ordinary;
+    harvest.tests += tests;
+    harvest.work += work;
+  }
+
+  /** Call it before the value goes. */
+  hearDeletion(x: number, value: number): void {
+    const { domains } = this, harvest = this.#round ?? this.#ordinary;
+    harvest.deletions++;
+    if (value !== domains.min(x) && value !== domains.max(x)) return;
+    harvest.atBounds += Math.max(domains.size(x), this.#sizes[x] > 0 ? MIN_SIZE : 0) / 2;
+  }
+
+  /** Call it when all tests that it listed are done. It may list more, as variables and values. */
+  list(tests: number[]): void {
+    const round = this.#round, ordinary = this.#ordinary;
+    if (round && round.deletions * ordinary.work <= ordinary.deletions * round.work) {
+      this.#patience = this.#isFirstRound ? PATIENCE * this.#patience : PATIENCE;
+      this.#round = undefined;
+      this.#ordinary = new Harvest();
+    } else if (round || this.#isPromising(ordinary)) {
+      this.#isFirstRound = !round;
+      this.#round = new Harvest();
+      this.#large = this.#large.filter((x) => !this.domains.isFixed(x));
+      for (const x of this.#large) this.#listEnds(tests, x);
+    }
+  }
+
+  #isPromising({ tests, deletions, atBounds }: Harvest): boolean {
+    return atBounds > MIN_BIAS * deletions && tests >= this.#patience * 2 * this.#large.length;
+  }
+
+  #listEnds(tests: number[], x: number): void {
+    const { domains } = this, size = domains.size(x), last = this.#widths[x];
+    const isShrinking = !this.#isFirstRound && 2 * (this.#sizes[x] - size) >= last;
+    const wanted = isShrinking ? GROWTH * last : Math.max(1, LANES / 2 / this.#large.length | 0);
+    const width = this.#widths[x] = Math.min(wanted, LANES, size >> 1);
+    this.#sizes[x] = size;
+    for (let i = 0, low = domains.min(x); i < width; i++, low = domains.next(x, low)) {
+      tests.push(x, low);
+    }
+    for (let i = 0, high = domains.max(x); i < width; i++, high = domains.previous(x, high)) {
+      tests.push(x, high);
+    }
+  }
+}
