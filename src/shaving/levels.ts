@@ -3,7 +3,7 @@ import type { Task } from "../runtime/task.ts";
 import type { Closure } from "./closure.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Searches } from "./searches.ts";
-import { singletonsOf } from "./singletons.ts";
+import { type Singletons, singletonsFor } from "./singletons.ts";
 
 /**
  * What each thread does for a level. Every level above `ac` starts with the singleton tests, which
@@ -15,6 +15,7 @@ export class Levels {
   private constructor(
     private readonly ledger: Ledger,
     private readonly settings: ShaveSettings,
+    private readonly singletons: Singletons,
     private readonly searches: typeof Searches | undefined,
   ) {
     this.#singletonsDone = ledger.word("singletonsDone");
@@ -24,7 +25,7 @@ export class Levels {
   static async of(ledger: Ledger, settings: ShaveSettings): Promise<Levels> {
     const isDeep = settings.level === "wksac" || settings.level === "inverse";
     const searches = isDeep ? (await import("./searches.ts")).Searches : undefined;
-    return new Levels(ledger, settings, searches);
+    return new Levels(ledger, settings, await singletonsFor(ledger.network.blueprint), searches);
   }
 
   /** The calling thread's part. `atRoot` is called between tests. Returns false on a wipe-out. */
@@ -33,7 +34,7 @@ export class Levels {
     const pauses = (): boolean => (atRoot(), false);
     if (!(yield* ledger.root.refresh())) return false;
     if (settings.level === "ac") return true;
-    const singletons = yield* singletonsOf(ledger, true);
+    const singletons = yield* this.singletons(ledger, true);
     if ((yield* singletons.run(pauses)) === "wiped") return false;
     if (!this.searches) return true;
     const searches = new this.searches(ledger, settings, true);
@@ -50,7 +51,7 @@ export class Levels {
     const { ledger } = this;
     const isDone = (): boolean => Atomics.load(this.#singletonsDone, 0) === 1;
     if (!(yield* ledger.root.refresh())) return;
-    if (!isDone()) yield* this.#keepClosed(yield* singletonsOf(ledger, false), isDone);
+    if (!isDone()) yield* this.#keepClosed(yield* this.singletons(ledger, false), isDone);
     if (!this.searches || ledger.root.wiped) return;
     yield* this.#keepClosed(new this.searches(ledger, this.settings, false).closure, () => false);
   }

@@ -2,7 +2,7 @@ import type { Network } from "../network/network.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Closure, Ending } from "./closure.ts";
 import { Ledger } from "./ledger.ts";
-import { singletonsOf } from "./singletons.ts";
+import { singletonsOf } from "./testers.ts";
 
 /**
  * Singleton tests in instalments, on one thread, for a search to run at its root. They respect

@@ -29,11 +29,11 @@ export class Batches {
   /** The epoch whose domains the lanes hold. */
   #followed: number = 0;
 
-  /** `handOver` is told of each variable that turns out to need tests on the whole network. */
+  /** `handOver` hears of each variable that turns out to need tests on the whole network, if any can. */
   constructor(
     private readonly ledger: Ledger,
     private readonly network: LaneNetwork,
-    private readonly handOver: (x: number) => void,
+    private readonly handOver?: (x: number) => void,
   ) {
     this.#lanes = new Lanes(ledger.network.store, network, (x) => ledger.marks.at(x));
     this.#beyond = network.foreign.slice();
@@ -152,7 +152,7 @@ export class Batches {
           deleted++;
         } else if (this.covers(x)) {
           this.#beyond[x] = 1;
-          this.handOver(x);
+          this.handOver!(x);
         }
       }
     }

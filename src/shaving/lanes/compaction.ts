@@ -66,13 +66,15 @@ function partOf(whole: Relation, rows: number[], columns: number[], { arena }: D
   const forward = arena.allocate(rows.length * width);
   const backward = arena.allocate(columns.length * height);
   const { words } = arena;
+  let allowed = 0;
   for (let a = 0; a < rows.length; a++) {
     const row = whole.forward + rows[a] * wordsFor(whole.columns);
     for (let b = 0; b < columns.length; b++) {
       if (!hasBit(words, row, columns[b])) continue;
+      allowed++;
       setBit(words, forward + a * width, b);
       setBit(words, backward + b * height, a);
     }
   }
-  return { rows: rows.length, columns: columns.length, forward, backward };
+  return { rows: rows.length, columns: columns.length, forward, backward, allowed };
 }

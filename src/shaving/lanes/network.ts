@@ -3,14 +3,21 @@ import type { LaneProgram } from "../../kernels/lanes_program.ts";
 import type { Network } from "../../network/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import { compacted } from "./compaction.ts";
-import { Translation } from "./translation.ts";
+import type { Translation } from "./translation.ts";
 
 /** The most masks, at 16 bytes each on every thread. */
-const MAX_MASKS = 1 << 23;
+export const MAX_MASKS = 1 << 23;
 const PRIMITIVES_PER_STEP = 256;
+const WORK_PER_PRIMITIVE = 200;
 
-/** The part of a network that runs in lanes, or `undefined` if no test could end in them. */
-export function* laneNetworkOf(network: Network): Task<LaneNetwork | undefined> {
+/**
+ * The part of a network that runs in lanes, or `undefined` if no test could end in them. A network
+ * with primitives needs the `translator`.
+ */
+export function* laneNetworkOf(
+  network: Network,
+  translator?: typeof Translation,
+): Task<LaneNetwork | undefined> {
   const { store, queue, blueprint: { primitives, declared, cost } } = network;
   const { initial, domains, binary } = yield* compacted(network);
   const degrees = new Int32Array(store.count);
@@ -18,7 +25,7 @@ export function* laneNetworkOf(network: Network): Task<LaneNetwork | undefined> 
   const isHeld = degrees.slice();
   const foreign = new Uint8Array(store.count);
   for (const x of cost?.variables ?? []) foreign[x] = 1;
-  const translation = primitives.length > 0 ? new Translation(domains, initial) : undefined;
+  const translation = translator && new translator(domains, initial);
   // The propagators of the primitives follow that of the binary relations.
   const scopeOf = (i: number): readonly number[] =>
     queue.propagators[i + Math.min(1, binary.ends.length)].scope;
@@ -40,5 +47,6 @@ export function* laneNetworkOf(network: Network): Task<LaneNetwork | undefined> 
     if (scopeOf(i).some((x) => foreign[x] === 0)) program = translation!.write(primitives[i]);
     if (count % PRIMITIVES_PER_STEP === 0) yield;
   }
+  store.work += WORK_PER_PRIMITIVE * held.length;
   return { domains, binary, program, degrees, capacities, foreign };
 }

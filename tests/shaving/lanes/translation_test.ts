@@ -10,6 +10,7 @@ import { buildNetwork, type Network } from "../../../src/network/network.ts";
 import { Random } from "../../../src/runtime/random.ts";
 import { finish } from "../../../src/runtime/task.ts";
 import { laneNetworkOf } from "../../../src/shaving/lanes/network.ts";
+import { Translation } from "../../../src/shaving/lanes/translation.ts";
 import { Marks } from "../../../src/shaving/marks.ts";
 import { compileIn } from "../../support/harness.ts";
 import { Maker } from "../../support/random_instances.ts";
@@ -36,7 +37,7 @@ function withIndicators({ instance }: Maker) {
 /** Runs batches whose lanes each hold one of three sets of assumptions. */
 function compare(network: Network, random: Random) {
   const { store, queue, blueprint: { declared } } = network;
-  const held = finish(laneNetworkOf(network));
+  const held = finish(laneNetworkOf(network, Translation));
   if (!held || held.foreign.includes(1)) return false;
   const marks = new Marks(network);
   const lanes = new Lanes(store, held, (x) => marks.at(x));
