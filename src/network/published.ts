@@ -8,7 +8,13 @@ import { ArcGraph } from "../revisers/arcs/arc_graph.ts";
 import { TableArc } from "../revisers/arcs/table_arc.ts";
 import { isEnumerable, tupleSet } from "../revisers/arcs/tuple_set.ts";
 import { BinaryPropagator } from "../revisers/binary_propagator.ts";
-import { BINARY_REVISERS, GENERAL_REVISERS } from "../revisers/mod.ts";
+import {
+  BINARY_REVISERS,
+  GENERAL_REVISERS,
+  isGeneral,
+  type PublishedName,
+} from "../revisers/mod.ts";
+import type { Reviser } from "../revisers/reviser.ts";
 import { TablePropagator } from "../revisers/table_propagator.ts";
 import { remember } from "../runtime/remember.ts";
 import type { Blueprint, Primitive } from "./blueprint.ts";
@@ -23,25 +29,22 @@ export function publishedPropagators(
   tally: Tally,
 ): { propagators: Propagator[]; rest: readonly Primitive[] } {
   const { settings, binary, primitives } = blueprint;
-  const { ac = "auto", arcOrder, countChecks } = settings;
+  const { arcOrder, countChecks } = settings;
+  const ac = settings.ac as PublishedName;
   const context = arcContext(store, countChecks ? tally : undefined);
   const graph = new ArcGraph(context, binary);
-  const makeGeneral = GENERAL_REVISERS[ac];
-  const { tables, rest } = makeGeneral
+  const { tables, rest } = isGeneral(ac)
     ? takeTables(blueprint, context)
     : { tables: [], rest: primitives };
   const arcs = [graph.arcs, ...tables].flat();
   const work = { store, settings, graph, arcs, slots: context.slots };
-  const general = makeGeneral?.(work);
-  const reviser = general ?? BINARY_REVISERS[ac]!(work);
   const queue = arcQueue(arcOrder, store, graph, tally.assigned);
-  return {
-    propagators: [
-      new BinaryPropagator(store, graph, queue, reviser, tally.assigned),
-      ...general ? tables.map((table) => new TablePropagator(store, table, general)) : [],
-    ],
-    rest,
-  };
+  const onGraph = (reviser: Reviser): Propagator =>
+    new BinaryPropagator(store, graph, queue, reviser, tally.assigned);
+  if (!isGeneral(ac)) return { propagators: [onGraph(BINARY_REVISERS[ac](work))], rest };
+  const reviser = GENERAL_REVISERS[ac](work);
+  const onTables = tables.map((table) => new TablePropagator(store, table, reviser));
+  return { propagators: [onGraph(reviser), ...onTables], rest };
 }
 
 /** The arcs of each table that is small enough, and the other primitives. */

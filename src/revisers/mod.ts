@@ -33,10 +33,12 @@ export interface Workload {
   readonly slots: number;
 }
 
-type Makers<Made> = Partial<Record<NonNullable<AcSettings["ac"]>, (work: Workload) => Made>>;
+export type PublishedName = Exclude<AcSettings["ac"], "auto" | undefined>;
+type GeneralName = "ac3" | "ac3r" | "ac3rm" | "ac2001" | "ac3.2";
+type Makers<Name extends string, Made> = Readonly<Record<Name, (work: Workload) => Made>>;
 
 /** The algorithms for constraints of any arity. */
-export const GENERAL_REVISERS: Makers<Reviser<Arc>> = {
+export const GENERAL_REVISERS: Makers<GeneralName, Reviser<Arc>> = {
   ac3: () => new Ac3(),
   ac3r: (work) => new Ac3r(residuesFor(work)),
   ac3rm: (work) => new Ac3rm(residuesFor(work)),
@@ -44,14 +46,18 @@ export const GENERAL_REVISERS: Makers<Reviser<Arc>> = {
   "ac3.2": (work) => new Ac32(savedLastsFor(work), new SingleResidues(work.slots)),
 };
 
-/** The algorithms for binary constraints only. */
-export const BINARY_REVISERS: Makers<Reviser> = {
+/** The others, for binary constraints only. */
+export const BINARY_REVISERS: Makers<Exclude<PublishedName, GeneralName>, Reviser> = {
   ac3p: () => new Ac3p(),
   ac3d: ({ store }) => new Ac3d(store),
   ac2001p: (work) => new Ac2001p(savedLastsFor(work)),
   ac6: (work) => new Ac6(listsFor(work), lastsFor(work)),
   ac7: (work) => new Ac7(listsFor(work), lastsFor(work)),
 };
+
+export function isGeneral(name: PublishedName): name is GeneralName {
+  return name in GENERAL_REVISERS;
+}
 
 /** The most supports that one thread remembers. */
 const MAX_SUPPORTS = 2 ** 28;
