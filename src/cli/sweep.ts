@@ -148,6 +148,7 @@ async function runHere(
     "left to do": runs - before - done,
   }).filter(([, count]) => count > 0).map(([note, count]) => `, ${count} ${note}`);
   print(`${counted(done, "run")} in ${duration(performance.now() - start)}${notes.join("")}\n`);
+  if (failed > 0) print(`The column "message" of ${folder.fileOf(share)} says what failed.\n`);
   // A share leaves the other shares' files alone: there may be thousands, all being written.
   const rows = share.count > 1 ? rowsIn(folder.fileOf(share)) : folder.rows();
   const contradictions = contradictionsAmong(before > 0 ? rows : unsettled, new Grid(plan));

@@ -75,3 +75,17 @@ testInFolder("a folder of a later format is refused by name", (folder) => {
   Deno.writeTextFileSync(join(folder, "sweep.json"), '{"format": 2, "arcwise": "9.0.0"}');
   assertThrows(() => new Folder(folder), InputError, "arcwise 9.0.0 wrote this folder in format 2");
 });
+
+testInFolder("a damaged sweep.json is named, with what to do", (folder) => {
+  for (
+    const text of [
+      "",
+      "null",
+      '{"sources": [], "configurations": []}',
+      '{"format": 1, "sources": [null], "configurations": []}',
+    ]
+  ) {
+    Deno.writeTextFileSync(join(folder, "sweep.json"), text);
+    assertThrows(() => new Folder(folder), InputError, "if it is damaged, delete it");
+  }
+});

@@ -6,7 +6,7 @@ import { InputError } from "../../model/errors.ts";
 import { writeWhole } from "../../runtime/whole_file.ts";
 import { onDisk } from "../disk.ts";
 import { type Share, WHOLE } from "../plan/grid.ts";
-import type { Outline, Plan } from "../plan/plan.ts";
+import type { ConfigurationTag, Outline, Plan } from "../plan/plan.ts";
 import { Appender } from "./appender.ts";
 import { Lock } from "./lock.ts";
 import { hostName, type Machine, thisMachine } from "./machine.ts";
@@ -43,7 +43,7 @@ export class Folder {
       const formats = `format ${manifest.format}, and this release knows only up to ${FORMAT}`;
       throw new InputError(`arcwise ${manifest.arcwise} wrote this folder in ${formats}`, { file });
     }
-    if (!Array.isArray(manifest?.sources) || !Array.isArray(manifest.configurations)) {
+    if (!isManifest(manifest)) {
       throw new InputError("not a record of a sweep; if it is damaged, delete it", { file });
     }
     this.manifest = manifest;
@@ -138,6 +138,14 @@ function startOf(plan: Plan): Start {
     machine: thisMachine(),
     plan: plan.written as Start["plan"],
   };
+}
+
+function isManifest(data: Manifest | undefined): data is Manifest {
+  const isTag = (tag?: ConfigurationTag): boolean =>
+    typeof tag?.id === "string" && typeof tag.name === "string";
+  return Number.isInteger(data?.format) &&
+    Array.isArray(data!.configurations) && data!.configurations.every(isTag) &&
+    Array.isArray(data!.sources) && data!.sources.every((tag) => isTag(tag) && tag.samples > 0);
 }
 
 function readJson<Data>(file: string): Data | undefined {

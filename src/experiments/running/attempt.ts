@@ -1,14 +1,21 @@
 /** One run, from the instance's name to what was measured. */
 
 import { readInstance } from "../../formats/mod.ts";
-import { generate } from "../../generators/mod.ts";
+import { generate, type GeneratorSpec } from "../../generators/mod.ts";
 import type { Found } from "../../jobs/outcome.ts";
 import { shaveInstance } from "../../jobs/shave.ts";
 import { streamSolutions } from "../../jobs/solve.ts";
 import { InputError, UnsupportedError, UsageError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import { deadline } from "../../runtime/deadline.ts";
-import { digest, type Job, type Run, specOf, type Subject } from "../plan/plan.ts";
+import {
+  type Configuration,
+  digest,
+  type Job,
+  type Run,
+  specOf,
+  type Subject,
+} from "../plan/plan.ts";
 import type { Measures } from "../results/row.ts";
 
 /** Hears what must not be lost if the run has to be killed. */
@@ -17,6 +24,10 @@ export interface Witness {
   clock(running: boolean): void;
   note(measures: Measures): void;
 }
+
+/** It needs a little search, and has a few solutions. */
+const REHEARSAL: GeneratorSpec = { family: "model-b", n: 8, d: 4, e: 20, tightness: 0.3 };
+const rehearsed = new Set<string>();
 
 let lastGenerated: { readonly key: string; readonly instance: Instance } | undefined;
 
@@ -44,6 +55,8 @@ export async function attempt(
   let start = performance.now();
   let cancel: (() => void) | undefined;
   try {
+    await rehearse(configuration, signal);
+    start = performance.now();
     const generated = source.spec && await instanceOf(run);
     measures.readMs = performance.now() - start;
     start = performance.now();
@@ -69,6 +82,17 @@ export async function attempt(
   }
   measures.ms = performance.now() - start;
   return measures;
+}
+
+/** Loads a configuration's code on this thread, so that its first run is not charged for that. */
+async function rehearse(configuration: Configuration, signal: AbortSignal): Promise<void> {
+  if (rehearsed.has(configuration.id)) return;
+  rehearsed.add(configuration.id);
+  const instance = generate(REHEARSAL);
+  if (configuration.command === "shave") await shave(instance, configuration, signal);
+  else if (configuration.command === "solve") {
+    await solve(instance, configuration, signal, () => {});
+  }
 }
 
 export function failureOf(error: unknown): Measures {
