@@ -8,10 +8,6 @@ export function assert(expr: unknown, msg?: string): asserts expr {
   if (!expr) nodeAssert.fail(msg ?? "Expected a truthy value");
 }
 
-export function assertFalse(expr: unknown, msg?: string): void {
-  assert(!expr, msg ?? "Expected a falsy value");
-}
-
 export function assertEquals<T>(actual: T, expected: T, msg?: string): void {
   try {
     nodeAssert.deepEqual(actual, expected);
