@@ -56,6 +56,8 @@ interface Exports {
   offer(x: number, from: number, epoch: number, listed: number, limit: number): number;
   launch(count: number): void;
   propagate(limit: number): number;
+  workDone(): number;
+  abandon(): void;
   vouch(count: number, epoch: number): number;
 }
 
@@ -140,9 +142,19 @@ export class Lanes {
     this.#kernel.launch(count);
   }
 
-  /** Returns roughly how many masks the batch took, or -1 if it must be called again. */
-  propagate(): number {
-    return this.#kernel.propagate(MASKS_PER_STEP);
+  /** Takes a step, and returns whether the batch has ended. */
+  propagate(): boolean {
+    return this.#kernel.propagate(MASKS_PER_STEP) === 1;
+  }
+
+  /** Roughly how many masks the batch has handled. */
+  get work(): number {
+    return this.#kernel.workDone();
+  }
+
+  /** Gives up every lane that has not failed. `propagate` must still end the batch. */
+  abandon(): void {
+    this.#kernel.abandon();
   }
 
   /**

@@ -52,7 +52,7 @@ export class Branches {
     if (this.#sweep) this.#endSweep();
     const x = this.#nextVariable();
     if (x < 0) return false;
-    const index = marks.anyDue(x, root.epoch);
+    const index = marks.anyDue(x, this.agenda.dueIn);
     // Another thread may have passed the value just now.
     if (index < 0) return true;
     let finding: Finding;
@@ -73,6 +73,7 @@ export class Branches {
       if (this.ledger.tests >= this.#nextSweep) this.#beginSweep();
     }
     this.#streak = 0;
+    this.agenda.hearDeletion(x);
     root.delete(x, index);
     return true;
   }
@@ -114,8 +115,8 @@ export class Branches {
   }
 
   #dueIndex(x: number): number {
-    const { root, marks, network: { store } } = this.ledger;
-    return store.isFixed(x) || !this.wanted(x) ? -1 : marks.anyDue(x, root.epoch);
+    const { marks, network: { store } } = this.ledger;
+    return store.isFixed(x) || !this.wanted(x) ? -1 : marks.anyDue(x, this.agenda.dueIn);
   }
 
   *#test(x: number, index: number): Task<Finding> {

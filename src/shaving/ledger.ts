@@ -53,10 +53,10 @@ export class Ledger {
     }
   }
 
-  /** A view of one shared word, which starts at 0. */
+  /** A view of a shared word, and of the rest of its line. They start at 0. */
   word(name: Word): Int32Array {
     const address = this.addresses.words + WORDS.indexOf(name) * LINE_WORDS;
-    return this.network.store.arena.view(address, 1);
+    return this.network.store.arena.view(address, LINE_WORDS);
   }
 
   agenda(cursor: Word, order: readonly number[] = this.narrow): Agenda {

@@ -47,7 +47,7 @@ export class Passes {
   }
 
   #nextVariable(): number {
-    const { narrow, root } = this.ledger;
+    const { narrow } = this.ledger;
     if (narrow.length === 0) return -1;
     if (Atomics.load(this.#cursor, 0) < (Atomics.load(this.#fruitful, 0) + 1) * narrow.length) {
       const turn = Atomics.add(this.#cursor, 0, 1);
@@ -55,7 +55,8 @@ export class Passes {
       this.#dueIn = FOREVER;
       return narrow[turn % narrow.length];
     }
-    this.#dueIn = root.epoch;
-    return this.#stragglers.take();
+    const x = this.#stragglers.take();
+    this.#dueIn = this.#stragglers.dueIn;
+    return x;
   }
 }

@@ -5,7 +5,7 @@ import type { Ledger } from "./ledger.ts";
 /** The `store.work` that the favourite does before the rival, whose code is cold, is first tried. */
 const HEAD_START = 15_000_000;
 /** The leader does this many times the work of the other. */
-const LEAD = 24;
+const LEAD = 32;
 /** The rival leads while a test costs it less than this share. Its work is the rougher count. */
 const MARGIN = 0.4;
 /** The work after which a tester's past counts about a third as much. */

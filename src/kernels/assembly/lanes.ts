@@ -19,7 +19,7 @@ import {
 } from "./lanes/state.ts";
 import { reserveSlacks } from "./lanes/sums.ts";
 
-export { follow, launch, offer, propagate, vouch } from "./lanes/batch.ts";
+export { abandon, follow, launch, offer, propagate, vouch, workDone } from "./lanes/batch.ts";
 
 let sides: usize = 0;
 

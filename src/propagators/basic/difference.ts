@@ -57,22 +57,21 @@ export class Difference extends Propagator {
       minuends[w] = windowOf(store, x, minX + 32 * w);
       usedMinuends[w] = 0;
     }
-    store.work += store.size(y) * width + (this.#absolute ? 2 * store.size(z) : 8);
+    store.work += store.size(y) + (this.#absolute ? 2 * store.size(z) : 8);
     this.#loadDifferences(z, least, most);
-    for (let from = minY; from <= maxY; from += 32) {
+    // In dense domains the two ends of `y` use all of `x` and `z`. Its other values then need only
+    // one support each.
+    const last = maxY - minY >> 5;
+    for (let step = 0, isAllUsed = false; step <= last; step++) {
+      const from = minY + 32 * (step === 0 ? 0 : last + 1 - step);
       let unused = 0;
       for (let left = windowOf(store, y, from); left !== 0; left &= left - 1) {
         const shift = maxY - from - lowestBit(left) | 0;
-        let used = 0;
-        for (let w = 0; w < width; w++) {
-          const common = minuends[w] & bitsFrom(differences, w, shift);
-          used |= common;
-          usedMinuends[w] |= common;
-          usedDifferences[w + (shift >> 5)] |= common << shift;
-          usedDifferences[w + (shift >> 5) + 1] |= common >>> 1 >>> ~shift;
-        }
-        if (used === 0) unused |= left & -left;
+        if (isAllUsed ? !hasPair(shift, width) : !usePairs(shift, width)) unused |= left & -left;
+        if (!isAllUsed) store.work += width - 1;
       }
+      isAllUsed ||= step > 0 && covers(usedMinuends, minuends, width) &&
+        covers(usedDifferences, differences, (most - least >> 5) + 1);
       if (!removeWindow(store, y, from, unused)) return false;
     }
     for (let w = 0; w < width; w++) {
@@ -170,6 +169,31 @@ export class Difference extends Propagator {
       }
     }
   }
+}
+
+/** Notes the minuends and differences that go with one subtrahend, and says if there are any. */
+function usePairs(shift: number, width: number): boolean {
+  let used = 0;
+  for (let w = 0; w < width; w++) {
+    const common = minuends[w] & bitsFrom(differences, w, shift);
+    used |= common;
+    usedMinuends[w] |= common;
+    usedDifferences[w + (shift >> 5)] |= common << shift;
+    usedDifferences[w + (shift >> 5) + 1] |= common >>> 1 >>> ~shift;
+  }
+  return used !== 0;
+}
+
+function hasPair(shift: number, width: number): boolean {
+  for (let w = 0; w < width; w++) {
+    if ((minuends[w] & bitsFrom(differences, w, shift)) !== 0) return true;
+  }
+  return false;
+}
+
+function covers(used: Int32Array, all: Int32Array, width: number): boolean {
+  for (let w = 0; w < width; w++) if (used[w] !== all[w]) return false;
+  return true;
 }
 
 function isUsed(difference: number, least: number, most: number): boolean {

@@ -10,6 +10,8 @@ import { Ends } from "./ends.ts";
 
 /** How many masks the lanes handle in a unit of `store.work`. */
 const MASKS_PER_WORK = 6;
+/** How many values of a new variable are tested first. */
+const SCOUTS = 4;
 
 /** Singleton tests in lanes, 128 or more at a time. */
 export class Batches {
@@ -20,7 +22,9 @@ export class Batches {
   readonly #random: Random = new Random(0);
   /** 1 for a variable whose tests reach constraints that the lanes do not hold. */
   readonly #beyond: Uint8Array;
-  /** The variables that did not fit into their batch, each with the index to go on from. */
+  /** 1 for a variable that has had no test, in a network where its tests may well be given up. */
+  readonly #isNew: Uint8Array;
+  /** The variables that did not fit into their batch, each with the next index and its `dueIn`. */
   readonly #unfinished: number[] = [];
   /** The tests, as a variable and a value, that shared a lane which did not survive. */
   readonly #suspects: number[] = [];
@@ -37,6 +41,7 @@ export class Batches {
   ) {
     this.#lanes = new Lanes(ledger.network.store, network, (x) => ledger.marks.at(x));
     this.#beyond = network.foreign.slice();
+    this.#isNew = new Uint8Array(network.foreign.length).fill(Number(network.foreign.includes(1)));
     // Implied variables go last, by when the tests of others have vouched for most of their values.
     const [order, implied]: number[][] = [[], []];
     for (const x of ledger.narrow) {
@@ -81,8 +86,11 @@ export class Batches {
     const lanes = this.#lanes, { root, network: { store, blueprint } } = this.ledger;
     this.ledger.tests += count;
     lanes.launch(count);
-    let work: number;
-    while ((work = lanes.propagate()) < 0) yield;
+    while (!lanes.propagate()) {
+      if (count > LANES && lanes.work > this.#crowding.limit) lanes.abandon();
+      yield;
+    }
+    const { work } = lanes;
     store.work += Math.ceil(work / MASKS_PER_WORK);
     const passed = lanes.vouch(blueprint.declared, root.epoch), deleted = this.#collect(count);
     this.#ends.hearBatch(count, work);
@@ -91,18 +99,21 @@ export class Batches {
 
   /** Lists up to `room` due values, and returns how many. */
   #listDue(room: number): number {
-    const { root: { epoch }, network: { store } } = this.ledger;
+    const { store } = this.ledger.network;
     const { tests } = this.#lanes, unfinished = this.#unfinished;
     let listed = 0, taken = 0;
     for (const waiting = unfinished.length; listed < room;) {
       const isResumed = taken < waiting;
       const x = isResumed ? unfinished[taken++] : this.#agenda.take();
       const from = isResumed ? unfinished[taken++] : 0;
+      const epoch = isResumed ? unfinished[taken++] : this.#agenda.dueIn;
       if (x < 0) break;
       if (!this.covers(x) || store.isFixed(x)) continue;
-      const first = listed, limit = Math.min(room, listed + LANES);
+      const share = this.#isNew[x] === 1 ? SCOUTS : LANES;
+      const first = listed, limit = Math.min(room, listed + share);
+      this.#isNew[x] = 0;
       listed = this.#lanes.offer(x, from, epoch, listed, limit);
-      if (listed === limit) unfinished.push(x, tests[2 * listed - 1] + 1);
+      if (listed === limit) unfinished.push(x, tests[2 * listed - 1] + 1, epoch);
       if (room > LANES) this.#shuffle(first, listed);
     }
     unfinished.splice(0, taken);
@@ -147,6 +158,7 @@ export class Batches {
         const x = tests[2 * t], value = this.network.domains.valueAt(x, tests[2 * t + 1]);
         if (t >= LANES || t + LANES < count) this.#suspects.push(x, value);
         else if ((undecided & 1 << t) === 0) {
+          this.#agenda.hearDeletion(x);
           this.#ends.hearDeletion(x, value);
           root.delete(x, store.indexOf(x, value));
           deleted++;

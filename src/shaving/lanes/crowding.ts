@@ -4,6 +4,8 @@ import { MAX_CROWD } from "../../kernels/lanes_layout.ts";
 const MARGIN = 0.85;
 /** How many times its own work passes after a trial that lost: at first, and at most. */
 const PATIENCE = { first: 4, most: 32 };
+/** A crowded batch may take this many times the work of the heaviest recent one. */
+const OVERRUN = 4;
 /** The weight of the past in the running totals. */
 const MEMORY = 0.75;
 
@@ -30,6 +32,7 @@ class Price {
 export class Crowding {
   #crowd: number = 1;
   #price: Price = new Price();
+  #heaviest: number = 0;
   /** The price of the tests that are repeated. */
   readonly #repeats: Price = new Price();
   /** What the next trial multiplies the crowd by, and the work that must come before it. */
@@ -42,6 +45,11 @@ export class Crowding {
     if (this.#wait > 0) return this.#crowd;
     if (this.#crowd === 1) return 2;
     return this.#crowd * (this.#crowd === MAX_CROWD ? 0.5 : this.#factor);
+  }
+
+  /** The work after which that batch is not worth finishing: clashing tests can take long to fail. */
+  get limit(): number {
+    return OVERRUN * this.#heaviest;
   }
 
   /** Hears of a full batch of `next`, which settled some values and left some to be repeated. */
@@ -61,6 +69,7 @@ export class Crowding {
       this.#patience = PATIENCE.first;
     }
     this.#price.add(whole, settled + left);
+    this.#heaviest = Math.max(MEMORY * this.#heaviest, work);
     this.#wait -= whole;
     // A crowd that mostly fails has outlived its time.
     if (left > settled) [this.#factor, this.#wait] = [0.5, 0];

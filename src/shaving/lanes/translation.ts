@@ -14,6 +14,8 @@ const MAX_WORDS = 1 << 25;
 const MAX_STEPS = 1 << 24;
 /** The most values in the scope of an allDifferent, which a revision sweeps many times. */
 const MAX_DISTINCT_VALUES = 1 << 17;
+/** From this size of its domains on, a difference is also stated on bounds. */
+const MIN_BOUNDED_SIZE = 64;
 
 /**
  * States primitives for the lanes. Each has there exactly the fixpoints of its propagator, so that
@@ -123,17 +125,25 @@ export class Translation {
     else if (it.kind === "equal") program.equal(it.x, it.y, it.offset);
     else if (it.kind === "reifiedEqual") {
       program.equal(it.x, it.y, it.offset, [choiceOf(it.control), oppositeOf(it.control)]);
-    } else if (it.kind === "difference") {
-      program.difference([it.x, it.y, it.z], it.offset, it.absolute);
-    } else if (it.kind === "extremum") program.extremum(it.result, it.list, it.largest);
+    } else if (it.kind === "difference") this.#difference(it);
+    else if (it.kind === "extremum") program.extremum(it.result, it.list, it.largest);
     else if (it.kind === "lex") program.lex(it.lower, it.upper, it.strict);
     else if (it.kind === "channel") this.#channel(it);
     else if (it.kind === "channelValue") this.#channelValue(it);
     else if (it.kind === "distinctValues") program.elimination(it);
     else if (it.kind === "distinctMatching") program.matching(it);
-    else if (it.kind === "distinctLists") { for (const list of it.lists) program.guard(list); }
+    else if (it.kind === "distinctLists") it.lists.forEach((list) => program.guard(list));
     else throw new Error(`the lanes cannot hold a ${it.kind}`);
     return program;
+  }
+
+  /** A value beyond the bounds of the others is the dearest to refute, so sums go first for those. */
+  #difference({ x, y, z, offset, absolute }: PrimitiveNamed<"difference">): void {
+    const variables = [x, y, z];
+    if (!absolute && variables.every((it) => this.domains.capacity(it) >= MIN_BOUNDED_SIZE)) {
+      this.#inequalities.inside({ variables, coeffs: [-1, 1, 1] }, offset, offset);
+    }
+    this.#program.difference(variables, offset, absolute);
   }
 
   #channel({ list, start, other, otherStart }: PrimitiveNamed<"channel">): void {

@@ -58,7 +58,7 @@ function compare(network: Network, random: Random) {
       lanes.tests.set([x, held.domains.indexOf(x, value)], 2 * t);
     }
     lanes.launch(depth * LANES);
-    while (lanes.propagate() < 0);
+    while (!lanes.propagate());
     lanes.vouch(declared, epoch);
     const vouched = new Set<string>();
     const failures = cases.map((assumptions) => {

@@ -11,6 +11,7 @@ import {
   beginBatch,
   dirty,
   END,
+  giveUp,
   live,
   MASK,
   narrowed,
@@ -123,12 +124,20 @@ export function launch(count: i32): void {
   }
 }
 
-/** Handles about `limit` more masks. Returns the batch's work, or -1 if there is more to do. */
-export function propagate(limit: i32): f64 {
-  if (!advance(limit)) return -1;
+/** Handles about `limit` more masks. Returns whether the batch has ended, and is reported. */
+export function propagate(limit: i32): bool {
+  if (!advance(limit)) return false;
   v128.store(report + 4 * FAILED, v128.andnot(given, v128.or(live, undecided)));
   v128.store(report + 4 * UNDECIDED, undecided);
+  return true;
+}
+
+export function workDone(): f64 {
   return <f64> work;
+}
+
+export function abandon(): void {
+  giveUp(live);
 }
 
 /**

@@ -103,15 +103,17 @@ function noteSums(x: Variable, y: Variable, z: Variable, a: i64, b: i64, c: i64,
     const rest = a * valueAt(x, i) + c;
     const from = seek(y, b > 0 ? low - rest : rest - high);
     const to = seek(y, (b > 0 ? high - rest : rest - low) + 1);
-    let lacking = needed, j = from;
-    for (; j < to && v128.any_true(lacking); j++) {
+    // The lanes differ most in their bounds, so a pair from the middle serves most of them.
+    let lacking = needed, tried = 0;
+    for (let j = from + to >> 1; tried < to - from && v128.any_true(lacking); j++, tried++) {
+      if (j == to) j = from;
       const value = rest + b * valueAt(y, j);
       const k = hasHoles ? seek(z, value) : z.first + <i32> (value - low);
       if (hasHoles && valueAt(z, k) != value) continue;
       lacking = v128.andnot(lacking, v128.and(maskAt(y, j), maskAt(z, k)));
     }
     note(i, v128.xor(needed, lacking));
-    spend(8 + 2 * (j - from));
+    spend(8 + 3 * tried);
   }
 }
 
