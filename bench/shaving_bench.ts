@@ -1,18 +1,31 @@
 /**
- * Shaving alone, on a compiled network, in a warm process:
+ * Shaving alone, on a compiled network, in a warm process; and the lanes kernel beside its floor,
+ * which docs/shaving.md defines. With `ARCWISE_CORPUS` it adds the radio-link instances there.
  *
- *     deno bench --allow-all bench/shaving_bench.ts
- *
- * With `ARCWISE_CORPUS` set it also times the radio-link instances there.
+ *     deno bench -A bench/shaving_bench.ts
+ *     deno bench -A bench/shaving_bench.ts --filter '/^(lanes|one at a time|floor)/'
  */
 import { readInstance } from "../src/formats/mod.ts";
 import { generate } from "../src/generators/mod.ts";
+import { type LaneNetwork, Lanes } from "../src/kernels/lanes.ts";
+import { LANES } from "../src/kernels/lanes_layout.ts";
 import type { Instance } from "../src/model/instance.ts";
+import { valuesOf } from "../src/model/ranges.ts";
 import { compile } from "../src/network/compile.ts";
-import { buildNetwork } from "../src/network/network.ts";
+import { buildNetwork, type Network } from "../src/network/network.ts";
 import type { ShaveSettings } from "../src/runtime/settings.ts";
+import { finish } from "../src/runtime/task.ts";
+import { laneNetworkOf } from "../src/shaving/lanes/network.ts";
+import { Translation } from "../src/shaving/lanes/translation.ts";
+import { Marks } from "../src/shaving/marks.ts";
 import { shaveNetwork } from "../src/shaving/team.ts";
+import { benchFloor } from "./floor.ts";
 
+/** How many batches, spread evenly over the values, are set beside the floor. */
+const BATCHES = 16;
+
+/** For each lane, a variable and a value. */
+type Batch = [number, number][];
 type Runs = Readonly<Record<string, ShaveSettings>>;
 
 const SAC: Runs = {
@@ -41,9 +54,76 @@ function benchAll(group: string, instance: Instance, runs: Runs): void {
   });
 }
 
+function batchesOf(
+  { store, blueprint: { declared } }: Network,
+  { capacities }: LaneNetwork,
+): Batch[] {
+  const tests: Batch = [];
+  for (let x = 0; x < declared; x++) {
+    if (store.isFixed(x) || capacities[x] === 0) continue;
+    for (const value of valuesOf(store.rangesOf(x))) tests.push([x, value]);
+  }
+  const whole = Math.floor(tests.length / LANES), length = Math.min(BATCHES, whole);
+  return Array.from({ length }, (_, i) => LANES * Math.floor(i * whole / length))
+    .map((start) => tests.slice(start, start + LANES));
+}
+
+/** Runs the tests on the network's own propagators. `atFixpoint` sees each before it is undone. */
+function testSingly({ store, queue }: Network, batch: Batch, atFixpoint?: () => void): void {
+  for (const [x, value] of batch) {
+    store.trail.push();
+    store.fix(x, value);
+    queue.propagate();
+    atFixpoint?.();
+    store.trail.pop();
+  }
+}
+
+/** Three for each value of each variable that some test of the batch narrows. */
+function vectorsFor(network: Network, batch: Batch): number {
+  const { store, queue: { touched } } = network;
+  const narrowed = new Set<number>();
+  touched.clear();
+  testSingly(network, batch, () => {
+    for (let x = touched.pop(); x >= 0; x = touched.pop()) narrowed.add(x);
+  });
+  return [...narrowed].reduce((vectors, x) => vectors + 3 * store.size(x), 0);
+}
+
+/** The tests run on the closure, so that they all pass and do all of their work. */
+async function benchLanes(name: string, instance: Instance): Promise<void> {
+  const network = (await buildNetwork((await compile(instance))!))!;
+  await shaveNetwork(instance, network, { threads: 1 });
+  const held = finish(laneNetworkOf(network, Translation))!, marks = new Marks(network);
+  const lanes = new Lanes(network.store, held, (x) => marks.at(x));
+  lanes.follow();
+  const batches = batchesOf(network, held);
+  const lists = batches.map((batch) =>
+    Int32Array.from(batch.flatMap(([x, value]) => [x, held.domains.indexOf(x, value)]))
+  );
+  const group = `${name}: ${batches.length} batches of ${LANES} tests`;
+  Deno.bench("lanes", { group, baseline: true }, () => {
+    for (const list of lists) {
+      lanes.tests.set(list);
+      lanes.launch(LANES);
+      while (!lanes.propagate());
+      if (lanes.failed(0) !== 0) throw new Error(`a test fails on the closure of ${name}`);
+    }
+  });
+  Deno.bench("one at a time", { group }, () => batches.forEach((it) => testSingly(network, it)));
+  const vectors = batches.reduce((sum, batch) => sum + vectorsFor(network, batch), 0);
+  benchFloor(group, network.store.arena, vectors);
+}
+
 const model = { family: "model-b", seed: 1 } as const;
-benchAll("binary", generate({ ...model, n: 100, d: 20, density: 0.05, tightness: 0.67 }), SAC);
-benchAll("ternary", generate({ ...model, n: 60, d: 8, e: 60, arity: 3, tightness: 0.75 }), SAC);
+const generated = {
+  binary: generate({ ...model, n: 100, d: 20, density: 0.05, tightness: 0.67 }),
+  ternary: generate({ ...model, n: 60, d: 8, e: 60, arity: 3, tightness: 0.75 }),
+};
+for (const [name, instance] of Object.entries(generated)) {
+  benchAll(name, instance, SAC);
+  await benchLanes(name, instance);
+}
 benchAll("searches", generate({ ...model, n: 35, d: 17, e: 260, tightness: 0.3 }), SEARCHES);
 
 const corpus = Deno.env.get("ARCWISE_CORPUS");
@@ -52,6 +132,7 @@ if (corpus) {
     const { "sac, one test at a time under ac3rm": _, ...quick } = SAC;
     const instance = await readInstance(`${corpus}/rlfap/${name}.xml`);
     benchAll(name, instance, name === "graph10" ? quick : SAC);
+    if (name === "scen11" || name === "graph10") await benchLanes(name, instance);
   }
   benchAll("frb40-19-1", await readInstance(`${corpus}/frb/frb40-19-1.xml`), SEARCHES);
 }

@@ -34,8 +34,10 @@ export async function radioLinkSac(tables: Tables, cap: number): Promise<void> {
 }
 
 /**
- * SAC on evenly spaced instances, where ACE needs from half a second to `cap`. The closures need
- * not be equal, since ACE adds variables and the two propagate some constraints differently.
+ * SAC on evenly spaced instances. ACE alone decides which count: those on which the faster of its
+ * algorithms needs half a second or more, and ends within `cap`. A run of arcwise that is stopped
+ * or fails counts with twice that time. The closures need not be equal, since ACE adds variables
+ * and the two propagate some constraints differently.
  */
 export async function corpusSac(tables: Tables, cap: number, sample: number): Promise<void> {
   for (const file of spaced([...instancesIn("classic"), ...instancesIn("competition")], sample)) {
@@ -47,8 +49,11 @@ export async function corpusSac(tables: Tables, cap: number, sample: number): Pr
         return console.log(`${nameOf(file).padEnd(28)} left out: ACE ${reason}`);
       }
       const ours = await arcwise(["shave", plain, "--json"], 2 * cap);
-      const time = shavingTime("arcwise", ours);
-      if (Number.isNaN(time.value)) return tables.agree(nameOf(file), [ours[0].output, ace.left]);
+      let time = shavingTime("arcwise", ours);
+      if (Number.isNaN(time.value)) {
+        tables.agree(nameOf(file), [ours[0].output, ace.left]);
+        time = { name: "arcwise failed", value: 2000 * cap, capped: true };
+      }
       tables.compare("SAC, corpus", nameOf(file), "ms", time, ace.time);
       console.log(`${"".padEnd(28)} values left: ${leftBy(ours[0])} against ${ace.left}`);
       compareMemory(tables, "SAC on the corpus", file, ours[0], ace.run);

@@ -66,7 +66,7 @@ interface Exports {
  * A batch is `offer` until enough tests are listed, then `launch`, `propagate` and `vouch`.
  */
 export class Lanes {
-  /** The variable and the index of each test. Test `t` runs in lane `t % LANES`. */
+  /** The variable, which has masks, and the index of each test. Test `t` runs in lane `t % LANES`. */
   readonly tests: Int32Array;
   readonly #kernel: Exports;
   readonly #report: Int32Array;

@@ -37,10 +37,10 @@ export class Probe {
     return "abandoned";
   }
 
-  /** Returns to the root. */
-  undo(): void {
+  /** Returns to the root, or to another `depth`. */
+  undo(depth: number = 0): void {
     this.network.queue.clear();
-    this.network.store.trail.popTo(0);
+    this.network.store.trail.popTo(depth);
   }
 
   /** Whether propagation alone refutes the literal. */

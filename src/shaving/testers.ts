@@ -6,6 +6,7 @@ import { Batches } from "./lanes/batches.ts";
 import { laneNetworkOf } from "./lanes/network.ts";
 import { Translation } from "./lanes/translation.ts";
 import type { Ledger } from "./ledger.ts";
+import { Luck } from "./luck.ts";
 import { Passes } from "./passes.ts";
 import { Probe } from "./probe.ts";
 import { Race } from "./race.ts";
@@ -14,7 +15,7 @@ import { Race } from "./race.ts";
 export function* singletonsOf(ledger: Ledger, leads: boolean): Task<Closure> {
   const { network } = ledger;
   const isNamed = (network.blueprint.settings.ac ?? "auto") !== "auto";
-  const testers = isNamed ? [new Passes(ledger)] : yield* fastTesters(ledger);
+  const testers = isNamed ? [new Passes(ledger)] : yield* fastTesters(ledger, leads);
   if (leads && ledger.wide.length > 0) {
     testers.push(new Bounds(ledger, new Probe(network).refuter, ledger.wide));
   }
@@ -22,11 +23,12 @@ export function* singletonsOf(ledger: Ledger, leads: boolean): Task<Closure> {
 }
 
 /** The lanes, in a race with the branches, for what they cover; and the branches for the rest. */
-function* fastTesters(ledger: Ledger): Task<Tester[]> {
+function* fastTesters(ledger: Ledger, leads: boolean): Task<Tester[]> {
   const lanes = yield* laneNetworkOf(ledger.network, Translation);
   if (!lanes) return [new Branches(ledger, () => true, "branchCursor")];
   const batches: Batches = new Batches(ledger, lanes, (x) => rest.agenda.hasten(x));
   const rival = new Branches(ledger, (x) => batches.covers(x), "rivalCursor");
   const rest = new Branches(ledger, (x) => !batches.covers(x), "branchCursor");
-  return [new Race(ledger, batches, rival), rest];
+  const testers = [new Race(ledger, batches, rival), rest];
+  return leads && ledger.onSolution ? [...testers, new Luck(ledger)] : testers;
 }

@@ -1,5 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
-import { STAR } from "../../src/model/constraint.ts";
+import { Lanes } from "../../src/kernels/lanes.ts";
+import { LANES } from "../../src/kernels/lanes_layout.ts";
+import { type Constraint, STAR } from "../../src/model/constraint.ts";
 import { Instance } from "../../src/model/instance.ts";
 import { fromValues, interval, valuesOf } from "../../src/model/ranges.ts";
 import { operation, type Term } from "../../src/model/term.ts";
@@ -163,3 +165,84 @@ Deno.test("lanes agree with one test at a time on distinct differences", () =>
     }
     return instance;
   }));
+
+/** Tasks in chains, which share machines. `machine` keeps those of one machine apart. */
+function jobShop(seed: number, machine: (origins: Term[], lengths: number[]) => Constraint[]) {
+  const random = new Random(seed);
+  const instance = new Instance();
+  const origins = addVariables(instance, 12, 0, random.pick([26, 30, 200]));
+  addVariables(instance, 1, 0, 40);
+  const lengths = origins.map(() => random.between(2, 8));
+  origins.forEach((x, i) => {
+    const predicate = i % 3 === 2
+      ? operation("le", x, 26)
+      : operation("le", operation("add", x, lengths[i]), origins[i + 1]);
+    instance.constraints.push({ kind: "intension", predicate });
+  });
+  const order = random.shuffle(origins.map((_, i) => i));
+  for (const tasks of [order.slice(0, 4), order.slice(4, 8), order.slice(8)]) {
+    instance.constraints.push(
+      ...machine(tasks.map((i) => origins[i]), tasks.map((i) => lengths[i])),
+    );
+  }
+  return instance;
+}
+
+Deno.test("lanes agree with one test at a time where bounds fail and domains have shrunk", () =>
+  assertClosures(12, (seed) =>
+    jobShop(seed, (origins, lengths) => {
+      const before = (i: number, j: number) =>
+        operation("le", operation("add", origins[i], lengths[i]), origins[j]);
+      const apart = origins.flatMap((_, i) =>
+        origins.slice(0, i).map((_, j) => operation("or", before(i, j), before(j, i)))
+      );
+      return [
+        ...apart.map((predicate): Constraint => ({ kind: "intension", predicate })),
+        { kind: "sum", list: origins, condition: { op: "le", operand: 60 } },
+      ];
+    })));
+
+Deno.test("branches agree with one test at a time where the lanes hold no machine", () =>
+  assertClosures(10, (seed) =>
+    jobShop(seed, (origins, lengths) => [{
+      kind: "noOverlap",
+      origins: origins.map((x) => [x]),
+      lengths: lengths.map((length) => [length]),
+      zeroIgnored: false,
+    }])));
+
+Deno.test("tests that share lanes agree with one test at a time", async () => {
+  const size = 40;
+  const make = (seed: number) => {
+    const random = new Random(seed);
+    const instance = new Instance();
+    const list = addVariables(instance, size, 0, size + 7);
+    instance.constraints.push({ kind: "allDifferent", list, except: [] });
+    // Each of these refutes one value, which only a test finds.
+    for (const x of random.shuffle([...list]).slice(0, 3)) {
+      const [flag] = addVariables(instance, 1, 0, 1), [other] = addVariables(instance, 1, 0, 1);
+      const isTaken = operation("eq", x, random.below(size));
+      for (const y of [flag, other]) {
+        instance.constraints.push({ kind: "intension", predicate: operation("imp", isTaken, y) });
+      }
+      instance.constraints.push({ kind: "intension", predicate: operation("ne", flag, other) });
+    }
+    return instance;
+  };
+  const { launch } = Lanes.prototype;
+  let most = 0;
+  Lanes.prototype.launch = function (count) {
+    most = Math.max(most, count);
+    launch.call(this, count);
+  };
+  await assertClosures(4, make).finally(() => Lanes.prototype.launch = launch);
+  assert(most > 2 * LANES, `the largest batch had ${most} tests`);
+});
+
+Deno.test("sac finds lucky solutions of a small network that runs in lanes", async () => {
+  const instance = new Instance();
+  const list = addVariables(instance, 14, 0, 3);
+  instance.constraints.push({ kind: "sum", list, condition: { op: "eq", operand: 20 } });
+  const shaved = await shaveNetwork(instance, (await networkOf(instance))!, { threads: 1 });
+  assertEquals([shaved.solution?.reduce((a, b) => a + b), shaved.inverseConsistent], [20, true]);
+});

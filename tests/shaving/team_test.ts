@@ -52,3 +52,12 @@ Deno.test("several threads reach the closure of one in lanes", async () => {
   assert(left && left.flat().length < 600 * 20);
   assertEquals((await shaved(instance, { threads: 3 }, { eager: true })).left, left);
 });
+
+Deno.test("several threads reach the closure of one in lanes that hold tables", async () => {
+  const shape = { n: 1500, d: 6, e: 1300, arity: 3, tightness: 0.86, seed: 1 };
+  const instance = generate({ family: "model-b", ...shape });
+  const { left } = await shaved(instance, { threads: 1 });
+  const arcConsistent = await shaved(instance, { level: "ac" });
+  assert(left && left.flat().length < arcConsistent.left!.flat().length);
+  assertEquals((await shaved(instance, { threads: 3 }, { eager: true })).left, left);
+});

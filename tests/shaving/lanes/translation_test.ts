@@ -3,7 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { Lanes } from "../../../src/kernels/lanes.ts";
 import { LANES } from "../../../src/kernels/lanes_layout.ts";
-import type { Constraint, Order } from "../../../src/model/constraint.ts";
+import { type Constraint, type Order, STAR } from "../../../src/model/constraint.ts";
 import { interval, valuesOf } from "../../../src/model/ranges.ts";
 import { operation, type Variable } from "../../../src/model/term.ts";
 import { buildNetwork, type Network } from "../../../src/network/network.ts";
@@ -138,7 +138,8 @@ check(["clauses", "reifiedSum", "reifiedEqual"], (make, random) => {
 }, 60);
 
 check(["difference", "equal"], (make, random) => {
-  const [x, y, z] = [make.variable(-3, 6), make.variable(-2, 5), make.variable(-3, 6)];
+  const top = random.pick([6, 6, 6, 90]);
+  const [x, y, z] = [make.variable(-3, top), make.variable(-2, top), make.variable(-3, top)];
   const gap = random.pick([
     operation("dist", x, y),
     operation("sub", x, y),
@@ -153,6 +154,17 @@ check(["table", "conflicts"], (make, random) => {
   const rows = random.pick([2, 6, 20, 60, 300]);
   return make.extension(list, rows, random.pick([0, 0, 0.05]), 0, 3);
 }, 80);
+
+/** Large enough for an index. Sorted rows that depend on a running sum also merge into a graph. */
+check(["table"], (make, random) => {
+  const list = Array.from({ length: 5 }, () => make.variable(0, 3));
+  const isRegular = random.chance(0.5), share = random.pick([0.15, 0.6]);
+  const rows = Array.from({ length: 4 ** 5 }, (_, i) => [8, 6, 4, 2, 0].map((bit) => i >> bit & 3))
+    .filter(([a, b, c, d, e]) => isRegular ? (a + b * c + d) % 5 > e : random.chance(share));
+  if (random.chance(0.3)) rows.push([3, STAR, 0, STAR, 3]);
+  const table = { arity: 5, cells: Int32Array.from(rows.flat()) };
+  return { kind: "extension", list, table, supports: true };
+});
 
 check(["layeredGraph"], (make, random) => {
   const transitions = Int32Array.from(make.integers(3 * 24, 0, 3));

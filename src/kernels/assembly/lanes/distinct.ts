@@ -26,7 +26,7 @@ import {
 
 /** A position in the scope. */
 @unmanaged
-class Column {
+export class Column {
   /** The lanes in which it has no match, and is in no finished component. */
   unmatched: v128;
   open: v128;

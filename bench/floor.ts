@@ -1,0 +1,15 @@
+import type { Arena } from "../src/core/arena.ts";
+import { FLOOR_WASM } from "../src/kernels/generated/floor.ts";
+import { instantiate } from "../src/kernels/loader.ts";
+
+/** Adds to a group the time to read so many vectors from the first-level cache. */
+export function benchFloor(group: string, arena: Arena, vectors: number): void {
+  const wasm = instantiate<{ readVectors(block: number, count: number): number }>(
+    FLOOR_WASM,
+    arena.memory,
+  );
+  const block = arena.block(4096).fill(1);
+  Deno.bench(`floor, ${vectors} vectors`, { group }, () => {
+    wasm.readVectors(block.byteOffset, vectors);
+  });
+}

@@ -1,0 +1,64 @@
+import { EQ, NE } from "../core/literal.ts";
+import type { Task } from "../runtime/task.ts";
+import type { Tester } from "./closure.ts";
+import type { Ledger } from "./ledger.ts";
+import { FOREVER } from "./marks.ts";
+import { Probe } from "./probe.ts";
+
+/** A network with more values left gets no try. */
+const MAX_VALUES = 2048;
+/** All tries together end after this much `store.work`, or this many misses. */
+const MAX_WORK = 150_000;
+const MAX_MISSES = 8;
+
+/**
+ * A few greedy tries for lucky solutions of a small network, since the lanes do not look for any.
+ * It deletes nothing, and so never has a value due.
+ */
+export class Luck implements Tester {
+  readonly #probe: Probe;
+  #isSpent: boolean = false;
+
+  constructor(private readonly ledger: Ledger) {
+    this.#probe = new Probe(ledger.network);
+  }
+
+  *run(): Task<false> {
+    const { narrow, marks, network: { store } } = this.ledger;
+    if (this.#isSpent) return false;
+    this.#isSpent = true;
+    if (narrow.reduce((values, x) => values + store.size(x), 0) > MAX_VALUES) return false;
+    const end = store.work + MAX_WORK;
+    for (let i = 0, misses = 0; i < narrow.length && misses < MAX_MISSES && store.work < end;) {
+      const isDue = marks.anyDue(narrow[i], FOREVER) >= 0;
+      if (isDue && (yield* this.#descend(i, end))) continue;
+      misses += Number(isDue);
+      i++;
+    }
+    return false;
+  }
+
+  /**
+   * Fixes one variable after another, from `narrow[first]` on, to values of no solution so far.
+   * Only after the first does a value that fails make way for another.
+   */
+  *#descend(first: number, end: number): Task<boolean> {
+    const { narrow, marks, network: { store } } = this.ledger;
+    try {
+      for (let i = 0; i < narrow.length; i++) {
+        const x = narrow[(first + i) % narrow.length];
+        while (!store.isFixed(x)) {
+          const index = marks.anyDue(x, FOREVER);
+          const value = index < 0 ? store.min(x) : store.valueAt(x, index);
+          if ((yield* this.#probe.assume(x, EQ, value)) === "consistent") break;
+          this.#probe.undo(store.trail.depth - 1);
+          if (i === 0 || (yield* this.#probe.assume(x, NE, value)) !== "consistent") return false;
+        }
+        if (store.work >= end) return false;
+      }
+      return this.ledger.noticeSolution();
+    } finally {
+      this.#probe.undo();
+    }
+  }
+}
