@@ -51,6 +51,7 @@ export interface BinaryWasm {
   startDive(horizon: number): void;
   dive(budget: number, counting: boolean): number;
   giveAway(to: number): number;
+  progress(): number;
   solutionIndex(x: number): number;
   readonly decisions: { readonly value: number };
   readonly failures: { readonly value: number };

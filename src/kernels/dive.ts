@@ -9,7 +9,7 @@ import { Strengths } from "./strengths.ts";
 
 /** Choosing a variable takes time in the square of their number, and of their values'. */
 const MAX_VARIABLES = 192;
-const MAX_VALUES = 1024;
+export const MAX_VALUES = 1024;
 /** A run takes about this many nanoseconds, by a guess from the shape: no clock may steer it. */
 const RUN_NS = 1e6;
 const LEAST_DECISIONS_PER_RUN = 64;
@@ -91,6 +91,11 @@ export class Dive {
 
   get solutions(): number {
     return this.#wasm.solutions.value;
+  }
+
+  /** Roughly the share of the latest load that is searched. It may be far out while it is small. */
+  get progress(): number {
+    return this.#wasm.progress();
   }
 
   /** Drops what is left to search, and starts on a subproblem or else on the current domains. */

@@ -30,5 +30,7 @@ export interface Mission {
   readonly incumbent: Int32Array;
   /** The cells of the `Bulletin` of a portfolio, or of the `TreeShare` of the other methods. */
   readonly exchange: Int32Array;
+  /** One word, in which a portfolio of several threads posts a core for all to search. */
+  readonly notice: Int32Array | undefined;
   readonly counters: BigInt64Array;
 }

@@ -32,6 +32,7 @@ export async function planMission(
     groups: blueprint.cost ? groupsOf(instance, new Set(blueprint.cost.variables)) : [],
     incumbent: Incumbent.allocate(store.arena, store.count),
     exchange: exchange.allocate(store.arena),
+    notice: threads > 1 ? store.arena.block(1) : undefined,
     counters: new Counters(COUNTER_NAMES, threads).cells,
   };
 }

@@ -36,6 +36,8 @@ export class Search {
   afterBacktrack: (() => void) | undefined;
   /** With one, the root must be at depth 0, and the search is reset after each solution. */
   backjumper: Backjumper | undefined;
+  /** Hears of the culprits of each failure. */
+  onFailure: ((culprits: readonly number[]) => void) | undefined;
   /** Whether the current node is a dead end or a solution that was reported. */
   #leaving: boolean = false;
 
@@ -142,6 +144,7 @@ export class Search {
     const last = branch.length - 1;
     if (last < 0) return;
     const culprits = this.network.queue.failed!.culprits();
+    this.onFailure?.(culprits);
     this.orders.variables.onFailure(branch.xs[last], culprits, branch.roles[last] !== REFUTATION);
   }
 

@@ -153,3 +153,14 @@ Deno.test("one thread repeats a run exactly under the same seed", async () => {
   };
   assertEquals(await run(), await run());
 });
+
+Deno.test("one thread repeats a run in which the dive takes turns with a walk", async () => {
+  const spec = { family: "model-b", n: 120, d: 10, e: 1400, tightness: 0.17, seed: 1 } as const;
+  const run = async () => {
+    const { best, stats } = await solveInstance(generate(spec), { threads: 1 }, { want: "best" });
+    return { values: best!.values, decisions: stats.decisions };
+  };
+  const first = await run();
+  assert(first.decisions > 150_000);
+  assertEquals(await run(), first);
+});

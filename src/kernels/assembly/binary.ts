@@ -10,6 +10,7 @@ export {
   failures,
   giveAway,
   openDive,
+  progress,
   solutionIndex,
   solutions,
   startDive,

@@ -4,6 +4,7 @@ import type { Orders } from "../orders.ts";
 import { Repertoire, type Style } from "../repertoire.ts";
 import { Search } from "../search.ts";
 import { CompleteStrategy } from "./complete.ts";
+import type { Hotspot } from "../cores/hotspot.ts";
 import type { Commons } from "./strategy.ts";
 
 const FIRST_CUTOFF = 30;
@@ -25,12 +26,18 @@ export class Restarts extends CompleteStrategy {
   #ceiling: number = FIRST_CUTOFF;
 
   /** `chosen` are the user's orders, which replace the default ones. */
-  constructor(network: Network, commons: Commons, private readonly chosen: Partial<Orders>) {
+  constructor(
+    network: Network,
+    commons: Commons,
+    private readonly chosen: Partial<Orders>,
+    private readonly hotspot?: Hotspot,
+  ) {
     super(network, commons);
     this.#repertoire = new Repertoire(network, this.bound, commons.random);
     this.#phases = new Int32Array(network.store.count).fill(-(2 ** 31));
     this.#descents = commons.diverse ? 2 : 0;
     this.search = new Search(network, this.#repertoire.adopt("min", undefined, false));
+    this.search.onFailure = hotspot && ((culprits) => hotspot.blame(culprits));
   }
 
   protected *descend(): Task<boolean> {
@@ -51,6 +58,9 @@ export class Restarts extends CompleteStrategy {
     const { incumbent, diverse } = this.commons;
     const descent = this.#descents++;
     const shuffled = diverse || descent > 8;
+    if (this.hotspot?.takeSolution(this.#phases)) {
+      return this.#repertoire.adopt("min", this.#phases, shuffled);
+    }
     const greedy = this.#repertoire.greedyStyles[descent % GREEDY_CYCLE - 1];
     if (greedy) return this.#repertoire.adopt(greedy, undefined, shuffled);
     const phases = descent % PHASE_CYCLE >= PHASE_CYCLE - 2 ? this.#phases : undefined;

@@ -5,6 +5,7 @@ import { awaiting, type Task } from "../../runtime/task.ts";
 import type { Mission } from "../mission.ts";
 import { declaredVariables } from "../structure.ts";
 import type { Extras } from "./extras.ts";
+import { Hotspot } from "../cores/hotspot.ts";
 import { Restarts } from "./restarts.ts";
 import type { Commons, Strategy } from "./strategy.ts";
 
@@ -28,11 +29,12 @@ export function seatsOf(
 ): Seat[] {
   const { settings, groups, blueprint: { cost, settings: { ac = "auto" } } } = mission;
   const hasOrders = settings.varOrder !== undefined || settings.valOrder !== undefined;
+  const hotspot = mission.blueprint.binary.ends.length > 0 ? new Hotspot(network.store) : undefined;
   const seats: Seat[] = [{
     share: 1,
     delay: 0,
     *build(commons) {
-      if (!hasOrders) return new Restarts(network, commons, {});
+      if (!hasOrders) return new Restarts(network, commons, {}, hotspot);
       const { chosenOrders } = yield* awaiting(import("../chosen_orders.ts"));
       const orders = chosenOrders(network, declaredVariables(network), settings);
       return new Restarts(network, commons, orders);
@@ -63,6 +65,16 @@ export function seatsOf(
         const own = yield* network.replica();
         yield* own.queue.settle();
         return new Lns(own, cost, groups, incumbent, random);
+      },
+    });
+  }
+  if (hotspot) {
+    seats.push({
+      share: 20,
+      delay: 5e5,
+      *build({ incumbent }) {
+        const { CoreSearch } = yield* awaiting(import("../cores/core_search.ts"));
+        return new CoreSearch(network, hotspot, incumbent, mission.notice, thread === 0);
       },
     });
   }

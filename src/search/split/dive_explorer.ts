@@ -1,5 +1,6 @@
+import type { BinaryGraph } from "../../core/binary_graph.ts";
+import type { Domains } from "../../core/domains.ts";
 import { Dive } from "../../kernels/dive.ts";
-import type { Network } from "../../network/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Explorer } from "./explorer.ts";
 
@@ -7,8 +8,13 @@ import type { Explorer } from "./explorer.ts";
 export class DiveExplorer implements Explorer {
   readonly #dive: Dive;
 
-  constructor(private readonly network: Network) {
-    this.#dive = new Dive(network.store, network.blueprint.binary);
+  constructor(private readonly domains: Domains, graph: BinaryGraph) {
+    this.#dive = new Dive(domains, graph);
+  }
+
+  /** Roughly the share of the piece that is searched. */
+  get progress(): number {
+    return this.#dive.progress;
   }
 
   get decisions(): number {
@@ -37,7 +43,7 @@ export class DiveExplorer implements Explorer {
       const stop = this.#dive.run(counting);
       if (stop === "exhausted") return undefined;
       if (stop === "solution") {
-        return new Int32Array(this.network.store.count).map((_, x) => this.#dive.valueOf(x));
+        return new Int32Array(this.domains.count).map((_, x) => this.#dive.valueOf(x));
       }
       yield;
     }

@@ -18,7 +18,7 @@ export async function split(
   publish: () => void,
 ): Promise<Participant> {
   const explorer = mission.method === "dive"
-    ? new (await import("./dive_explorer.ts")).DiveExplorer(network)
+    ? new (await import("./dive_explorer.ts")).DiveExplorer(network.store, network.blueprint.binary)
     : new (await import("./loop_explorer.ts")).LoopExplorer(mission, network);
   const share = new TreeShare(mission.exchange, network.store.arena, explorer, publish);
   const incumbent = new Incumbent(mission.incumbent);

@@ -13,6 +13,7 @@ const LENGTH = 3;
 /** Where that piece is in the arena, and how much room there is. */
 const ADDRESS = 4;
 const ROOM = 5;
+export const SHARE_WORDS = 6;
 
 const NAP_MS = 0.5;
 
@@ -28,11 +29,11 @@ export class TreeShare {
     private readonly arena: Arena,
     readonly explorer: Explorer,
     /** Called before a piece is declared exhausted, to publish its count. */
-    private readonly onExhausted: () => void,
+    private readonly onExhausted?: () => void,
   ) {}
 
   static allocate(arena: Arena): Int32Array {
-    const cells = arena.block(ROOM + 1);
+    const cells = arena.block(SHARE_WORDS);
     cells[UNFINISHED] = 1;
     return cells;
   }
@@ -55,7 +56,7 @@ export class TreeShare {
         yield;
       }
       this.#busy = false;
-      this.onExhausted();
+      this.onExhausted?.();
       if (Atomics.sub(this.cells, UNFINISHED, 1) === 1) Atomics.notify(this.cells, LENGTH);
     }
     return undefined;

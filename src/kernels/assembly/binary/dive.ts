@@ -4,7 +4,7 @@
  * A level is a `Level`, then the domains before its choice, then the values in order.
  */
 import { copyVectors, firstBit, keepOnly } from "./bitsets.ts";
-import { choose, VALUE_BITS, valuesEnd } from "./dive_order.ts";
+import { choose, subtreeOf, VALUE_BITS, valuesEnd } from "./dive_order.ts";
 import { assign, current, settleAll, stateBytes, unpack } from "./dive_state.ts";
 import { nodeAt } from "./layout.ts";
 
@@ -74,6 +74,25 @@ export function giveAway(to: usize): bool {
     return true;
   }
   return false;
+}
+
+/** The share of the tree that lies before the current node, by the estimates of `choose`. */
+export function progress(): f64 {
+  let done: f64 = 0, share: f64 = 1;
+  for (let address = bottom; address < top; address += levelBytes) {
+    const level = levelAt(address);
+    let before: f64 = 0, within: f64 = 0, all: f64 = 0;
+    for (let at = address + HEADER_BYTES + stateBytes; at < level.end; at += 4) {
+      const size = <f64> subtreeOf(load<u32>(at) >> VALUE_BITS);
+      all += size;
+      if (at >= level.next) continue;
+      before += within;
+      within = size;
+    }
+    done += share * before / all;
+    share *= within / all;
+  }
+  return done;
 }
 
 export function solutionIndex(x: u32): u32 {

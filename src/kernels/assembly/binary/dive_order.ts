@@ -126,9 +126,15 @@ function firstOfUrgency(urgency: f32): u32 {
 }
 
 /**
- * Estimates the size of the tree below `x`, and stops at `enough`. A value's subtree halves with
- * each 20 of its loss, which is when the product of the other domains shrinks by 2^2.5.
+ * The relative size of a value's subtree. It halves with each 20 of the loss, which is when the
+ * product of the other domains shrinks by 2^2.5.
  */
+// @inline
+export function subtreeOf(loss: u32): f32 {
+  return reinterpret<f32>(0x70000000 - loss * ((1 << 23) / 20));
+}
+
+/** Estimates the size of the tree below `x`, and stops at `enough`. */
 function lookAhead(x: u32, enough: f32): f32 {
   const baseline = baselineOf(x, sizeOf(x));
   let estimate: f32 = 0;
@@ -136,7 +142,7 @@ function lookAhead(x: u32, enough: f32): f32 {
     const a = load<u32>(at);
     const loss = min(lossOf(x, a, baseline), MAX_LOSS);
     store<u32>(at, loss << VALUE_BITS | a);
-    estimate += reinterpret<f32>(0x70000000 - loss * ((1 << 23) / 20));
+    estimate += subtreeOf(loss);
   }
   return estimate;
 }

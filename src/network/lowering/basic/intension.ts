@@ -11,7 +11,7 @@ import { isCondition } from "../../../propagators/basic/program.ts";
 import type { Draft } from "../draft.ts";
 import { MAX_ORDER_PAIRS } from "./atoms.ts";
 import { Definitions } from "./definition.ts";
-import { isSmall, isTiny, spaceOf } from "./limits.ts";
+import { isSmall, isTiny, Limits, spaceOf } from "./limits.ts";
 import { Logic } from "./logic.ts";
 import { Precedents } from "./precedents.ts";
 import { formulaOf, isComparison } from "./recognition.ts";
@@ -47,6 +47,10 @@ export function lowerIntension(predicate: Term, draft: Draft): void {
     if (!(forSpeed && order && spaceOf(variables, draft) > MAX_ORDER_PAIRS)) {
       return tabulate(condition, variables, draft);
     }
+  }
+  if (forSpeed && !linear && variables.length === 2 && divides(condition)) {
+    const affordable = draft.shared(Limits).stretchesTo(spaceOf(variables, draft));
+    if (affordable) return tabulate(condition, variables, draft);
   }
   if (linear) {
     const formula = formulaOf(condition, draft);
@@ -91,6 +95,12 @@ function define(target: Term, term: Term, draft: Draft): boolean {
   if (variables.has(target)) return false;
   draft.shared(Definitions).equate(term, target);
   return true;
+}
+
+/** Whether a quotient or a remainder occurs, as where a value stands for a cell of a grid. */
+function divides(term: Term): boolean {
+  if (typeof term === "number" || term.op === "var") return false;
+  return term.op === "div" || term.op === "mod" || term.args.some(divides);
 }
 
 /** Whether the condition is a disjunction of conditions on one variable each. */

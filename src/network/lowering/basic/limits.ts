@@ -7,6 +7,8 @@ const FOR_SPEED = { values: 1 << 13, pairs: 1 << 14, tuples: 1 << 12 };
 const FOR_STRENGTH = { values: 1 << 20, pairs: MAX_RELATION, tuples: 100_000 };
 /** After so many tuples in all, which take some seconds, strength gives way to speed. */
 const TUPLE_BUDGET = 2 ** 29;
+/** A relation with no good alternative may pass the limit this many times, and all such this many. */
+const STRETCH = { each: 1 << 6, all: 1 << 9 };
 
 /** Up to how many tuples a constraint is tabulated. Tests lower these to reach what lies beyond. */
 export class Limits {
@@ -17,12 +19,21 @@ export class Limits {
   /** Of more. */
   tuples: number;
   #spent: number = 0;
+  #stretched: number = 0;
 
   constructor({ forSpeed }: Draft) {
     const limits = forSpeed ? FOR_SPEED : FOR_STRENGTH;
     this.values = limits.values;
     this.pairs = limits.pairs;
     this.tuples = limits.tuples;
+  }
+
+  /** Whether to tabulate a relation beyond the limit, whose parts would propagate badly. */
+  stretchesTo(pairs: number): boolean {
+    if (pairs > Math.min(STRETCH.each * this.pairs, MAX_RELATION)) return false;
+    if (this.#stretched + pairs > STRETCH.all * this.pairs) return false;
+    this.#stretched += pairs;
+    return true;
   }
 
   /** Counts tuples that are tabulated. */

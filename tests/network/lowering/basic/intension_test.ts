@@ -1,3 +1,6 @@
+import { assert, assertEquals } from "@std/assert";
+import { Instance } from "../../../../src/model/instance.ts";
+import { compile } from "../../../../src/network/compile.ts";
 import { operation } from "../../../../src/model/term.ts";
 import type { Operator, Term } from "../../../../src/model/term.ts";
 import { checkConstraint } from "../../../support/harness.ts";
@@ -117,3 +120,16 @@ Deno.test("intension: like conditions on other pairs get the right relation", ()
       return intension(operation("ge", operation("add", left, random.below(2)), y));
     });
   }, { cases: 20 }));
+
+Deno.test("intension: large relations with a remainder are bit matrices while the budget lasts", async () => {
+  const instance = new Instance();
+  const cells = Array.from({ length: 12 }, (_, i) => instance.addVariable(`x${i}`, [i, 999 + i]));
+  for (let i = 1; i < cells.length; i++) {
+    const [one, other] = [cells[i - 1], cells[i]].map((x) => operation("mod", x, 30));
+    instance.constraints.push(intension(operation("eq", operation("dist", one, other), 2)));
+  }
+  const { binary, primitives } = (await compile(instance, { forSpeed: true }))!;
+  const declared = [...binary.ends].filter((x) => x < cells.length);
+  assertEquals(declared.slice(0, 16), [0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8]);
+  assert(primitives.length > 0);
+});
