@@ -21,7 +21,7 @@ const MASKS_PER_STEP = 1 << 17;
 
 /** What the kernel holds of a network. */
 export interface LaneNetwork {
-  /** The values that have masks, perhaps fewer than the root was made with. All indices are theirs. */
+  /** The values that have masks, perhaps fewer than the root's. All indices are theirs. */
   readonly domains: Domains;
   readonly binary: BinaryGraph;
   /** The other constraints, if there are any. */
@@ -66,7 +66,7 @@ interface Exports {
  * A batch is `offer` until enough tests are listed, then `launch`, `propagate` and `vouch`.
  */
 export class Lanes {
-  /** The variable, which has masks, and the index of each test. Test `t` runs in lane `t % LANES`. */
+  /** For each test a variable that has masks, and an index. Test `t` runs in lane `t % LANES`. */
   readonly tests: Int32Array;
   readonly #kernel: Exports;
   readonly #report: Int32Array;

@@ -90,7 +90,7 @@ export class Cells {
     });
   }
 
-  /** The address of the index of some tuples with so many slots, or 0 if they are too few for one. */
+  /** The address of the index of tuples with so many slots, or 0 if they are too few for one. */
   indexAt(tuples: Int32Array, arity: number, slots: number): number {
     const rows = tuples.length / arity;
     if (rows < ROWS_PER_SLOT * slots) return 0;

@@ -16,7 +16,7 @@ export const COLUMN_BYTES = 80;
 /** The bytes of a slot of the scratch: two masks. */
 export const SLOT_BYTES = 32;
 
-/** The words of the report: the failed lanes, the undecided ones, and each test's variable and index. */
+/** The words of the report: the failed lanes, the undecided ones, and the list of tests. */
 export const FAILED = 0;
 export const UNDECIDED = 4;
 export const TESTS = 8;

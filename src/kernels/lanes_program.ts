@@ -245,7 +245,8 @@ export class LaneProgram {
   }
 }
 
-/** A safe integer as two words, the low one first. */
-function halvesOf(integer: number): number[] {
+/** An integer as two words, the low one first. Beyond what any sum reaches, all are alike. */
+function halvesOf(number: number): number[] {
+  const integer = Math.max(-(2 ** 54), Math.min(number, 2 ** 54));
   return [integer | 0, Math.floor(integer / 2 ** 32)];
 }

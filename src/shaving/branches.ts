@@ -12,9 +12,9 @@ const TESTS_PER_STEP = 8;
 const MIN_GALLOP_SIZE = 16;
 
 /**
- * Singleton tests on the whole network, along greedy branches (Lecoutre and Cardon, 2005). A test
- * that passes is not undone: the next starts from its smaller domains. Every value that is alone in
- * an arc-consistent node passes with it.
+ * Singleton tests on the whole network, along greedy branches. A test that passes is not undone:
+ * the next starts from its smaller domains. Every value that is alone in an arc-consistent node
+ * passes with it.
  */
 export class Branches {
   readonly agenda: Agenda;
@@ -34,7 +34,7 @@ export class Branches {
    */
   #streak: number = 0;
 
-  /** It tests the variables that are `wanted`. */
+  /** It tests the variables that are `wanted`, in the turns of the shared `cursor`. */
   constructor(
     private readonly ledger: Ledger,
     private readonly wanted: (x: number) => boolean,

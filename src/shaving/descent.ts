@@ -11,7 +11,7 @@ import type { Ledger } from "./ledger.ts";
 import type { Steering } from "./steering.ts";
 
 /** How a descent ended. `passed` is an arc-consistent node deep enough, but no solution. */
-export type Landing = "solved" | "passed" | "refuted";
+type Landing = "solved" | "passed" | "refuted";
 
 /** A test restarts after this many failures, or this many times those of the longest refutation. */
 const FIRST_CUTOFF = 256;

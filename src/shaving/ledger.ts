@@ -37,6 +37,8 @@ export class Ledger {
   tests: number = 0;
   /** Hears of each solution that this thread finds. Without it, solutions go unnoticed. */
   onSolution: ((values: Int32Array) => void) | undefined;
+  /** How many turns make a pass, for each cursor in use. */
+  readonly #passLengths: Map<Word, number> = new Map();
 
   /** With `addresses`, joins the ledger that another thread made. */
   constructor(readonly network: Network, addresses?: LedgerAddresses) {
@@ -60,13 +62,18 @@ export class Ledger {
   }
 
   agenda(cursor: Word, order: readonly number[] = this.narrow): Agenda {
+    this.#passLengths.set(cursor, order.length);
     return new Agenda(this.root, order, this.word(cursor), this.network.store.count);
   }
 
-  /** The round of testing, from 1: how often the busiest cursor has gone round. */
-  get pass(): number {
-    const turns = WORDS.filter((name) => name.endsWith("Cursor")).map((name) => this.word(name)[0]);
-    return 1 + Math.floor(Math.max(...turns) / (this.narrow.length + 1));
+  /** How often the busiest cursor has gone round, with a fraction. */
+  get passes(): number {
+    const passesOf = ([cursor, length]: [Word, number]): number =>
+      this.word(cursor)[0] / (length + 1);
+    return Math.max(
+      passesOf(["passCursor", this.narrow.length]),
+      ...[...this.#passLengths].map(passesOf),
+    );
   }
 
   /** Takes the domains, which are at a fixpoint, as a solution if all are fixed. */

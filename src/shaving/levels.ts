@@ -5,6 +5,10 @@ import type { Ledger } from "./ledger.ts";
 import type { Searches } from "./searches.ts";
 import { type Singletons, singletonsFor } from "./singletons.ts";
 
+export function hasSearches({ level }: ShaveSettings): boolean {
+  return level === "wksac" || level === "inverse";
+}
+
 /**
  * What each thread does for a level. Every level above `ac` starts with the singleton tests, which
  * are the cheapest. The calling thread alone decides when a stage is over.
@@ -23,8 +27,7 @@ export class Levels {
 
   /** Loads the search only for the levels that need it. */
   static async of(ledger: Ledger, settings: ShaveSettings): Promise<Levels> {
-    const isDeep = settings.level === "wksac" || settings.level === "inverse";
-    const searches = isDeep ? (await import("./searches.ts")).Searches : undefined;
+    const searches = hasSearches(settings) ? (await import("./searches.ts")).Searches : undefined;
     return new Levels(ledger, settings, await singletonsFor(ledger.network.blueprint), searches);
   }
 

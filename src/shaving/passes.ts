@@ -6,7 +6,7 @@ import { FOREVER } from "./marks.ts";
 import { Probe } from "./probe.ts";
 
 /**
- * SAC-1 as published (Debruyne and Bessiere, 1997): test every value, one at a time, and start
+ * SAC-1 as published: test every value, one at a time, and start
  * again if the pass deleted any. Threads share the variables of a pass.
  */
 export class Passes {

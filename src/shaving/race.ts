@@ -2,7 +2,7 @@ import type { Task } from "../runtime/task.ts";
 import type { Tester } from "./closure.ts";
 import type { Ledger } from "./ledger.ts";
 
-/** The `store.work` that the favourite does before the rival, whose code is cold, is first tried. */
+/** The favourite's `store.work` before the rival, whose code is cold, is first tried. */
 const HEAD_START = 15_000_000;
 /** The leader does this many times the work of the other. */
 const LEAD = 32;

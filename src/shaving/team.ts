@@ -7,19 +7,14 @@ import type { ShaveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";
 import { COUNTS, type HelperInput } from "./helper.ts";
 import { Ledger } from "./ledger.ts";
-import { Levels } from "./levels.ts";
+import { hasSearches, Levels } from "./levels.ts";
+import { Outlook } from "./outlook.ts";
 import { until } from "./until.ts";
 import { Witnesses } from "./witnesses.ts";
 
-/**
- * Starting a worker holds up the calling thread, and the worker joins later still. It pays only if
- * this much work is left, which cannot be told while the code is still warming up.
- */
-const WORTH_A_WORKER_MS = 80;
-const WARM_UP_MS = 20;
 const PROGRESS_MS = 100;
 
-export interface ShavingProgress {
+interface ShavingProgress {
   readonly pass: number;
   readonly tested: number;
   /** The values that the declared variables have left. */
@@ -74,7 +69,7 @@ class Team {
   readonly #threads: number;
   readonly #counters: Counters<typeof COUNTS[number]>;
   readonly #start: number = performance.now();
-  #lastSlice: { elapsed: number; tests: number } = { elapsed: 0, tests: 0 };
+  readonly #outlook: Outlook;
   #heard: number = 0;
   #nextProgress: number = PROGRESS_MS;
   /** The values left when last counted, which can be done only at the root. */
@@ -90,6 +85,7 @@ class Team {
     const canShare = network.blueprint.portable && settings.level !== "ac";
     this.#threads = canShare ? settings.threads ?? coreCount() : 1;
     this.#counters = new Counters(COUNTS, this.#threads);
+    this.#outlook = new Outlook(hasSearches(settings));
     this.#ledger = new Ledger(network);
     this.#witnesses = new Witnesses(instance, network);
     this.#ledger.onSolution = (values) => this.#witnesses.add(values);
@@ -136,22 +132,19 @@ class Team {
 
   #betweenSlices(): void {
     this.pool.rethrow();
-    const elapsed = performance.now() - this.#start;
-    if (this.pool.size < this.#threads - 1 && this.#looksLong(elapsed)) this.#hire();
+    const elapsed = performance.now() - this.#start, { tests, passes, root } = this.#ledger;
+    const isLong = this.#outlook.isLong(elapsed, tests, passes, root.epoch);
+    if (this.pool.size < this.#threads - 1 && isLong) this.#hire();
     if (elapsed < this.#nextProgress) return;
     this.#nextProgress = elapsed + PROGRESS_MS;
     this.#wantsCount = true;
     const [left, solutions] = [this.#left, this.#witnesses.count];
-    this.control.onProgress?.({ pass: this.#ledger.pass, tested: this.#tests(), left, solutions });
-  }
-
-  /** Whether the job has lasted, or one pass would at the pace of the last slice. */
-  #looksLong(elapsed: number): boolean {
-    const { tests } = this.#ledger;
-    const last = this.#lastSlice;
-    this.#lastSlice = { elapsed, tests };
-    const pace = last.tests === 0 ? 0 : (elapsed - last.elapsed) / (tests - last.tests);
-    return elapsed >= WARM_UP_MS && Math.max(elapsed, pace * this.#left || 0) >= WORTH_A_WORKER_MS;
+    this.control.onProgress?.({
+      pass: 1 + Math.floor(passes),
+      tested: this.#tests(),
+      left,
+      solutions,
+    });
   }
 
   #hire(): void {

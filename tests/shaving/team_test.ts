@@ -2,6 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { generate } from "../../src/generators/mod.ts";
 import type { Instance } from "../../src/model/instance.ts";
 import type { ShaveSettings } from "../../src/runtime/settings.ts";
+import { Crowding } from "../../src/shaving/lanes/crowding.ts";
 import { shaveNetwork, type ShavingControl } from "../../src/shaving/team.ts";
 import { networkOf, valuesLeft } from "./support.ts";
 
@@ -60,4 +61,21 @@ Deno.test("several threads reach the closure of one in lanes that hold tables", 
   const arcConsistent = await shaved(instance, { level: "ac" });
   assert(left && left.flat().length < arcConsistent.left!.flat().length);
   assertEquals((await shaved(instance, { threads: 3 }, { eager: true })).left, left);
+});
+
+Deno.test("the tests of a crowded batch that is abandoned are repeated", async () => {
+  const instance = generate({ family: "model-b", n: 290, d: 20, e: 775, tightness: 0.72, seed: 1 });
+  const { left } = await shaved(instance, { threads: 1 });
+  const originals = Object.getOwnPropertyDescriptors(Crowding.prototype);
+  let abandoned = 0;
+  Object.defineProperties(Crowding.prototype, {
+    next: { get: () => 2 },
+    limit: { get: () => abandoned++ % 2 === 0 ? 0 : Infinity },
+  });
+  try {
+    assertEquals((await shaved(instance, { threads: 1 })).left, left);
+  } finally {
+    Object.defineProperties(Crowding.prototype, originals);
+  }
+  assert(left && abandoned > 0);
 });

@@ -4,7 +4,7 @@
 
 import { MATCHING, SIDE_BYTES, SLOT_BYTES } from "../lanes_layout.ts";
 import { reserveReport } from "./lanes/batch.ts";
-import { addColumns } from "./lanes/distinct.ts";
+import { addColumns } from "./lanes/columns.ts";
 import { reserveNotes } from "./lanes/masks.ts";
 import { ARC, type Arc, fixesIt, reserveUnions, type Side } from "./lanes/relations.ts";
 import {

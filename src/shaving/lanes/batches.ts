@@ -33,7 +33,10 @@ export class Batches {
   /** The epoch whose domains the lanes hold. */
   #followed: number = 0;
 
-  /** `handOver` hears of each variable that turns out to need tests on the whole network, if any can. */
+  /**
+   * `handOver` hears of each variable that turns out to need tests on the whole network. A network
+   * of binary relations alone has none.
+   */
   constructor(
     private readonly ledger: Ledger,
     private readonly network: LaneNetwork,
@@ -156,8 +159,10 @@ export class Batches {
         const t = first + lowestBit(bits);
         if (t >= count) break;
         const x = tests[2 * t], value = this.network.domains.valueAt(x, tests[2 * t + 1]);
-        if (t >= LANES || t + LANES < count) this.#suspects.push(x, value);
-        else if ((undecided & 1 << t) === 0) {
+        const hasFailed = (undecided & 1 << t) === 0, isAlone = t < LANES && t + LANES >= count;
+        // A crowded batch may have been abandoned.
+        if (count > LANES && !(hasFailed && isAlone)) this.#suspects.push(x, value);
+        else if (hasFailed) {
           this.#agenda.hearDeletion(x);
           this.#ends.hearDeletion(x, value);
           root.delete(x, store.indexOf(x, value));

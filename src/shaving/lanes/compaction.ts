@@ -10,7 +10,7 @@ import type { Task } from "../../runtime/task.ts";
 const MIN_CAPACITY = 64;
 
 /** The values that get masks, as ranges of which equal ones are one object, and their relations. */
-export interface Compacted {
+interface Compacted {
   readonly initial: readonly Ranges[];
   readonly domains: Domains;
   readonly binary: BinaryGraph;

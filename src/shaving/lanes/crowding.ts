@@ -47,7 +47,7 @@ export class Crowding {
     return this.#crowd * (this.#crowd === MAX_CROWD ? 0.5 : this.#factor);
   }
 
-  /** The work after which that batch is not worth finishing: clashing tests can take long to fail. */
+  /** The work after which that batch is abandoned: clashing tests can take long to fail. */
   get limit(): number {
     return OVERRUN * this.#heaviest;
   }

@@ -23,19 +23,8 @@ export class Diagrams {
 
   /** A large table that was made from an expression is mostly a small graph. */
   table({ scope, table }: TableSpec): void {
-    const { length } = table.cells;
-    const diagram = length >= MIN_CELLS &&
-      this.#made.of(table, this.program.cells.shapeOf(scope), () => {
-        const levels = this.#made.of(
-          table,
-          "merged",
-          () => merged(table, length / CELLS_PER_EDGE) ?? false,
-        );
-        if (!levels) return false;
-        const paths = pathsOf(levels, scope.map((x) => this.#valuesOf(x)));
-        const edges = paths.edges.reduce((count, layer) => count + layer.length / 3, 0);
-        return edges <= length / CELLS_PER_EDGE && this.#diagramOf(scope, paths, 0);
-      });
+    const diagram = table.cells.length >= MIN_CELLS &&
+      this.#made.of(table, this.program.cells.shapeOf(scope), () => this.#smallGraph(scope, table));
     if (diagram) this.program.diagram(scope, diagram);
     else this.program.table(scope, table);
   }
@@ -66,6 +55,15 @@ export class Diagrams {
     });
     const widths = [1, ...list.map(() => values.length + 1)];
     this.program.diagram(list, this.#diagramOf(list, { edges, widths }, 0));
+  }
+
+  #smallGraph(scope: readonly number[], table: Table): Diagram | false {
+    const maxEdges = table.cells.length / CELLS_PER_EDGE;
+    const levels = this.#made.of(table, "merged", () => merged(table, maxEdges) ?? false);
+    if (!levels) return false;
+    const paths = pathsOf(levels, scope.map((x) => this.#valuesOf(x)));
+    const edges = paths.edges.reduce((count, layer) => count + layer.length / 3, 0);
+    return edges <= maxEdges && this.#diagramOf(scope, paths, 0);
   }
 
   #diagramOf(list: readonly number[], { edges, widths }: Layers, strict: number): Diagram {

@@ -5,7 +5,7 @@ import { LANES } from "../../kernels/lanes_layout.ts";
 const MIN_SIZE = 16;
 /** A sweep starts only if a bound is this many times as likely to fail as any value. */
 const MIN_BIAS = 3;
-/** The ordinary tests before a sweep, for each end. Each sweep that does not pay multiplies them. */
+/** The ordinary tests before a sweep, for each end. Each futile sweep multiplies them. */
 const PATIENCE = 4;
 /** A variable that has just lost many of the values tested gets this many times as many. */
 const GROWTH = 4;
@@ -51,8 +51,8 @@ export class Ends {
   hearDeletion(x: number, value: number): void {
     const { domains } = this, harvest = this.#round ?? this.#ordinary;
     harvest.deletions++;
-    if (value !== domains.min(x) && value !== domains.max(x)) return;
-    harvest.atBounds += Math.max(domains.size(x), this.#sizes[x] > 0 ? MIN_SIZE : 0) / 2;
+    const isBound = value === domains.min(x) || value === domains.max(x);
+    if (isBound) harvest.atBounds += domains.size(x) / 2;
   }
 
   /** Call it when all tests that it listed are done. It may list more, as variables and values. */

@@ -10,7 +10,7 @@ import type { PrimitiveNamed } from "./primitives.ts";
 
 /** The most words for all constraints together, on every thread. */
 const MAX_WORDS = 1 << 25;
-/** The most steps of one revision, which cannot be paused. */
+/** Roughly the most steps of one revision, which cannot be paused. */
 const MAX_STEPS = 1 << 24;
 /** The most values in the scope of an allDifferent, which a revision sweeps many times. */
 const MAX_DISTINCT_VALUES = 1 << 17;
@@ -53,7 +53,7 @@ export class Translation {
     return true;
   }
 
-  /** Roughly the words that it needs beyond its scope, or `Infinity` if the lanes cannot hold it. */
+  /** Roughly the words it needs beyond its scope, or `Infinity` if the lanes cannot hold it. */
   #extraFor(it: Primitive, arity: number, values: number): number {
     const { domains } = this;
     const provided = (condition: boolean, words: number = 0): number =>
@@ -137,7 +137,7 @@ export class Translation {
     return program;
   }
 
-  /** A value beyond the bounds of the others is the dearest to refute, so sums go first for those. */
+  /** A value beyond the bounds of the others is the dearest to refute, so sums go first. */
   #difference({ x, y, z, offset, absolute }: PrimitiveNamed<"difference">): void {
     const variables = [x, y, z];
     if (!absolute && variables.every((it) => this.domains.capacity(it) >= MIN_BOUNDED_SIZE)) {
@@ -166,7 +166,7 @@ export class Translation {
     });
   }
 
-  /** Links each value left to `x` with its counterpart: a variable, if there is one, and a value. */
+  /** Links each value left to `x` with its counterpart: a variable, if any, and a value. */
   #links(x: number, counterpartOf: (value: number) => [number | undefined, number]): number[] {
     const { domains } = this;
     const links: number[] = [];

@@ -135,7 +135,7 @@ export function reviseDifference(difference: Constraint, lanes: v128): void {
 
 /**
  * Passes on what happens to the one variable of the scope. The parameters are whether a lost value
- * counts, whether a last value counts, and links: its index, another variable, and an index of that.
+ * counts, whether a last value counts, and links: an index, another variable, and its index.
  */
 export function reviseLinks(links: Constraint, lanes: v128): void {
   const x = memberOf(links, 0), parameters = parametersOf(links);

@@ -239,8 +239,9 @@ function reviseGeneral(x: Variable, side: Side, lanes: v128, capacity: i32): voi
 }
 
 /**
- * Revises the neighbours of `y`, which changed in `lanes`. An arc is skipped if, in each of those lanes, its target is fixed (then all that `y` has
- * supports it), or `y` is too spread out or too large to lie within the conflicts of one value.
+ * Revises the neighbours of `y`, which changed in `lanes`. An arc is skipped if, in each of those
+ * lanes, its target is fixed (then all that `y` has supports it), or `y` is too spread out or too
+ * large to lie within the conflicts of one value.
  */
 export function reviseNeighbours(y: Variable, lanes: v128): void {
   const capacity = <i32> (y.extent / MASK);

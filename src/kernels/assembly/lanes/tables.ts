@@ -39,7 +39,7 @@ function fillSlots(table: Constraint, lanes: v128): usize {
   return slot;
 }
 
-/** Lets a tuple of `width` bytes support its values, if it is valid in any of the `wanted` lanes. */
+/** Lets a tuple of `width` bytes support its values, if it is valid in a `wanted` lane. */
 // @inline
 function useTuple(row: usize, width: usize, base: usize, wanted: v128): v128 {
   let valid = v128.load(base + load<usize>(row));
