@@ -4,7 +4,7 @@ import { type Ranges, valuesOf } from "../model/ranges.ts";
 import { Derivations } from "../runtime/derivations.ts";
 import { Random } from "../runtime/random.ts";
 import { remember } from "../runtime/remember.ts";
-import { SLOT_BYTES } from "./lanes_layout.ts";
+import { SLOT_BYTES, SLOT_SHIFT } from "./lanes_layout.ts";
 
 /** With fewer tuples than this for each value, reading them all is about as quick as seeking. */
 const ROWS_PER_SLOT = 4;
@@ -17,14 +17,15 @@ export interface Terms {
 }
 
 /**
- * Writes into the arena what the constraints of the lanes kernel point to, once for all that are
- * alike. The kernel's files give the layouts. Addresses count bytes.
+ * Writes into the arena what the constraints of the lanes kernel point to. Values, slots and layers
+ * are written once for all that are alike. The kernel's files give the layouts. Addresses count
+ * bytes.
  */
 export class Cells {
   /** For each variable, a text that names its initial domain. */
   readonly #shapes: readonly string[];
   readonly #values: Map<Ranges, number> = new Map();
-  readonly #made: Derivations = new Derivations();
+  readonly #layers: Derivations = new Derivations();
   readonly #slots: Map<string, number[]> = new Map();
 
   /** Equal `initial` domains are one object. */
@@ -69,48 +70,44 @@ export class Cells {
   }
 
   /** The tuples, without those that have a value outside the initial domains. */
-  tuplesOf(scope: readonly number[], table: Table): Int32Array {
-    const { domains } = this, { arity, cells } = table;
-    return this.#made.of(table, this.shapeOf(scope), () => {
-      const slots = domains.arena.block(cells.length);
-      let length = 0;
-      for (let row = 0; row < cells.length; row += arity) {
-        let column = 0;
-        for (let first = 0; column < arity; column++) {
-          const capacity = domains.capacity(scope[column]);
-          const value = cells[row + column];
-          const index = value === STAR ? capacity : domains.indexOf(scope[column], value);
-          if (index < 0) break;
-          slots[length + column] = SLOT_BYTES * (first + index);
-          first += capacity + 1;
-        }
-        if (column === arity) length += arity;
+  tuplesOf(scope: readonly number[], { arity, cells }: Table): Int32Array {
+    const { domains } = this;
+    const slots = domains.arena.block(cells.length);
+    let length = 0;
+    for (let row = 0; row < cells.length; row += arity) {
+      let column = 0;
+      for (let first = 0; column < arity; column++) {
+        const capacity = domains.capacity(scope[column]);
+        const value = cells[row + column];
+        const index = value === STAR ? capacity : domains.indexOf(scope[column], value);
+        if (index < 0) break;
+        slots[length + column] = SLOT_BYTES * (first + index);
+        first += capacity + 1;
       }
-      return slots.subarray(0, length);
-    });
+      if (column === arity) length += arity;
+    }
+    return slots.subarray(0, length);
   }
 
   /** The address of the index of tuples with so many slots, or 0 if they are too few for one. */
   indexAt(tuples: Int32Array, arity: number, slots: number): number {
     const rows = tuples.length / arity;
     if (rows < ROWS_PER_SLOT * slots) return 0;
-    return this.#made.of(tuples, "", () => {
-      const index = this.domains.arena.block(slots + 1 + tuples.length);
-      for (let i = 0; i < tuples.length; i++) index[tuples[i] / SLOT_BYTES]++;
-      for (let slot = 0, end = slots + 1; slot <= slots; slot++) index[slot] = end += index[slot];
-      // Tables are often sorted, and then neighbouring tuples are invalid in the same lanes.
-      for (const row of new Random(0).shuffle(new Int32Array(rows).map((_, i) => i * arity))) {
-        const address = tuples.byteOffset + 4 * row;
-        for (let i = row; i < row + arity; i++) index[--index[tuples[i] / SLOT_BYTES]] = address;
-      }
-      for (let slot = 0; slot <= slots; slot++) index[slot] = index.byteOffset + 4 * index[slot];
-      return index;
-    }).byteOffset;
+    const index = this.domains.arena.block(slots + 1 + tuples.length);
+    for (let i = 0; i < tuples.length; i++) index[tuples[i] >> SLOT_SHIFT]++;
+    for (let slot = 0, end = slots + 1; slot <= slots; slot++) index[slot] = end += index[slot];
+    // Tables are often sorted, and then neighbouring tuples are invalid in the same lanes.
+    for (const row of new Random(0).shuffle(new Int32Array(rows).map((_, i) => i * arity))) {
+      const address = tuples.byteOffset + 4 * row;
+      for (let i = row; i < row + arity; i++) index[--index[tuples[i] >> SLOT_SHIFT]] = address;
+    }
+    for (let slot = 0; slot <= slots; slot++) index[slot] = index.byteOffset + 4 * index[slot];
+    return index.byteOffset;
   }
 
   /** The address of a layer of `x`, whose edges `from, value, to` join levels of the two widths. */
   layerAt(x: number, edges: Int32Array, before: number, after: number): number {
-    return this.#made.of(edges, `${this.shapeOf([x])} ${before} ${after}`, () => {
+    return this.#layers.of(edges, `${this.shapeOf([x])} ${before} ${after}`, () => {
       const words = [before, after, 0];
       for (let at = 0; at < edges.length; at += 3) {
         const index = this.domains.indexOf(x, edges[at + 1]);

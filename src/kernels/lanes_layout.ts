@@ -14,7 +14,8 @@ export const VARIABLE_BYTES = 112;
 export const SIDE_BYTES = 32;
 export const COLUMN_BYTES = 80;
 /** The bytes of a slot of the scratch: two masks. */
-export const SLOT_BYTES = 32;
+export const SLOT_SHIFT = 5;
+export const SLOT_BYTES = 1 << SLOT_SHIFT;
 
 /** The words of the report: the failed lanes, the undecided ones, and the list of tests. */
 export const FAILED = 0;
@@ -49,6 +50,7 @@ export const EXTREMUM = 8;
 export const LEX = 9;
 /** The kinds that go first. */
 export const LINKS = 10;
-export const ELIMINATION = 11;
+export const CLAUSE = 11;
+export const ELIMINATION = 12;
 /** The kind that goes last. */
-export const MATCHING = 12;
+export const MATCHING = 13;

@@ -1,6 +1,7 @@
 import type { Domains } from "../core/domains.ts";
 import type { Table } from "../model/constraint.ts";
 import type { Ranges } from "../model/ranges.ts";
+import { Derivations } from "../runtime/derivations.ts";
 import { Cells, type Terms } from "./lanes_cells.ts";
 import * as Layout from "./lanes_layout.ts";
 
@@ -33,6 +34,7 @@ const ALL = -1;
 const IDEMPOTENT_KINDS = [
   Layout.DIAGRAM,
   Layout.AT_MOST,
+  Layout.CLAUSE,
   Layout.TUPLES,
   Layout.ELEMENT,
   Layout.DIFFERENCE,
@@ -50,6 +52,7 @@ export class LaneProgram {
   /** The most slots that a revision needs, and the bytes that all matchings need. */
   slots: number = 0;
   matchingBytes: number = 0;
+  readonly #tables: Derivations = new Derivations();
   #words: Int32Array = new Int32Array(256);
   #length: number = 0;
   /** Where the last constraint starts, and for each variable where its last one does, plus 1. */
@@ -73,17 +76,26 @@ export class LaneProgram {
   }
 
   table(scope: readonly number[], table: Table): void {
-    const tuples = this.cells.tuplesOf(scope, table), slots = this.#valuesIn(scope) + scope.length;
-    const index = this.cells.indexAt(tuples, scope.length, slots);
     this.#begin(Layout.TUPLES, scope);
-    this.#push([tuples.byteOffset, tuples.byteOffset + tuples.byteLength, index]);
-    this.#needSlots(slots);
+    this.#push(this.#tables.of(table, this.cells.shapeOf(scope), () => {
+      const tuples = this.cells.tuplesOf(scope, table),
+        slots = this.#valuesIn(scope) + scope.length;
+      const index = this.cells.indexAt(tuples, scope.length, slots);
+      this.#needSlots(slots);
+      return [tuples.byteOffset, tuples.byteOffset + tuples.byteLength, index];
+    }));
   }
 
   diagram(scope: readonly number[], { layers, nodes, strict }: Diagram): void {
     this.#begin(Layout.DIAGRAM, scope, strict);
     this.#push(layers);
     this.#needSlots(nodes);
+  }
+
+  /** Some variable takes one of the values of its choice. */
+  clause(literals: readonly Choice[]): void {
+    this.#begin(Layout.CLAUSE, literals.map(({ x }) => x));
+    for (const literal of literals) this.#select(literal);
   }
 
   /** The terms and the charges add up to at most `limit`, or else the `escape` is taken. */
@@ -210,7 +222,8 @@ export class LaneProgram {
     const start = this.#start = this.#length;
     this.#extend(Layout.HEADER_WORDS);
     let idempotent = IDEMPOTENT_KINDS >> kind & 1;
-    for (const x of scope) {
+    for (let p = 0; p < scope.length; p++) {
+      const x = scope[p];
       this.watches[x]++;
       if (this.#lastUse[x] === start + 1) idempotent = 0;
       this.#lastUse[x] = start + 1;

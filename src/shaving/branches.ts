@@ -73,7 +73,6 @@ export class Branches {
       if (this.ledger.tests >= this.#nextSweep) this.#beginSweep();
     }
     this.#streak = 0;
-    this.agenda.hearDeletion(x);
     root.delete(x, index);
     return true;
   }

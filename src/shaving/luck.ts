@@ -5,8 +5,9 @@ import type { Ledger } from "./ledger.ts";
 import { FOREVER } from "./marks.ts";
 import { Probe } from "./probe.ts";
 
-/** A network with more values left gets no try. */
+/** A network gets no try if it has more values left, or has taken more `store.work`. */
 const MAX_VALUES = 2048;
+const MAX_WORK_BEFORE = 1_500_000;
 /** All tries together end after this much `store.work`, or this many misses. */
 const MAX_WORK = 150_000;
 const MAX_MISSES = 8;
@@ -25,7 +26,7 @@ export class Luck implements Tester {
 
   *run(): Task<false> {
     const { narrow, marks, network: { store } } = this.ledger;
-    if (this.#isSpent) return false;
+    if (this.#isSpent || store.work > MAX_WORK_BEFORE) return false;
     this.#isSpent = true;
     if (narrow.reduce((values, x) => values + store.size(x), 0) > MAX_VALUES) return false;
     const end = store.work + MAX_WORK;

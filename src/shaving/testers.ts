@@ -27,7 +27,8 @@ function* fastTesters(ledger: Ledger, leads: boolean): Task<Tester[]> {
   const lanes = yield* laneNetworkOf(ledger.network, Translation);
   if (!lanes) return [new Branches(ledger, () => true, "branchCursor")];
   const batches: Batches = new Batches(ledger, lanes, (x) => rest.agenda.hasten(x));
-  const rival = new Branches(ledger, (x) => batches.covers(x), "rivalCursor");
+  const isInLanes = (x: number): boolean => batches.covers(x) && lanes.capacities[x] > 0;
+  const rival = new Branches(ledger, isInLanes, "rivalCursor");
   const rest = new Branches(ledger, (x) => !batches.covers(x), "branchCursor");
   const testers = [new Race(ledger, batches, rival), rest];
   return leads && ledger.onSolution ? [...testers, new Luck(ledger)] : testers;

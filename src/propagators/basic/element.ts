@@ -21,6 +21,9 @@ const DROPPED = 0;
 const CHOSEN = 1;
 const UNITED = 2;
 
+/** Windows of the values of `value` that no cell has been found to have. */
+const unseen = new Int32Array(32);
+
 export class Element extends Propagator {
   readonly #index: number;
   readonly #start: number;
@@ -121,22 +124,36 @@ export class Element extends Propagator {
   }
 
   #filterValue(): boolean {
-    const { store, scope } = this;
-    const index = this.#index, value = this.#value;
+    const { store } = this;
+    const value = this.#value;
     for (let first = store.min(value); first <= store.max(value);) {
-      let unseen = windowOf(store, value, first);
-      for (let from = store.min(index); from <= store.max(index) && unseen !== 0; from += 32) {
-        for (
-          let left = windowOf(store, index, from);
-          left !== 0 && unseen !== 0;
-          left &= left - 1
-        ) {
-          unseen &= ~windowOf(store, scope[from + lowestBit(left) - this.#start], first);
-        }
+      const count = Math.min(unseen.length, (store.max(value) - first) / 32 + 1 | 0);
+      this.#findUnseen(first, count);
+      for (let w = 0; w < count; w++) {
+        if (!removeWindow(store, value, first + 32 * w, unseen[w])) return false;
       }
-      if (!removeWindow(store, value, first, unseen)) return false;
-      first = store.next(value, first + 31);
+      first = store.next(value, first + 32 * count - 1);
     }
     return true;
+  }
+
+  /** Fills `count` windows from `first` on. Each cell is read only between its own bounds. */
+  #findUnseen(first: number, count: number): void {
+    const { store, scope } = this;
+    const index = this.#index;
+    let open = 0;
+    for (let w = 0; w < count; w++) {
+      if ((unseen[w] = windowOf(store, this.#value, first + 32 * w)) !== 0) open++;
+    }
+    for (let from = store.min(index); from <= store.max(index) && open > 0; from += 32) {
+      for (let left = windowOf(store, index, from); left !== 0 && open > 0; left &= left - 1) {
+        const cell = scope[from + lowestBit(left) - this.#start];
+        const last = Math.min(count - 1, Math.floor((store.max(cell) - first) / 32));
+        for (let w = Math.max(0, Math.floor((store.min(cell) - first) / 32)); w <= last; w++) {
+          if (unseen[w] === 0) continue;
+          if ((unseen[w] &= ~windowOf(store, cell, first + 32 * w)) === 0) open--;
+        }
+      }
+    }
   }
 }

@@ -24,10 +24,16 @@ export function windowOf(store: Store, x: number, from: number): number {
     // The words on either side of the bitset can be read, and `within` masks them.
     return bitsFrom(store.words, store.bitsAt(x), index) & within;
   }
+  const low = store.next(x, from - 1), high = store.previous(x, from + 32);
+  if (low > high) return 0;
+  const first = store.indexOf(x, low), last = store.indexOf(x, high);
+  // The holes of the initial domain may all lie elsewhere.
+  if (last - first === high - low) {
+    return (bitsFrom(store.words, store.bitsAt(x), first) & ~(-2 << last - first)) << low - from;
+  }
   let window = 0;
-  const last = Math.min(max, from + 31);
-  for (let value = store.next(x, from - 1); value <= last; value = store.next(x, value)) {
-    window |= 1 << value - from;
+  for (let index = first; index <= last; index++) {
+    if (store.hasIndex(x, index)) window |= 1 << store.valueAt(x, index) - from;
   }
   return window;
 }

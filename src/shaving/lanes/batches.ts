@@ -163,7 +163,6 @@ export class Batches {
         // A crowded batch may have been abandoned.
         if (count > LANES && !(hasFailed && isAlone)) this.#suspects.push(x, value);
         else if (hasFailed) {
-          this.#agenda.hearDeletion(x);
           this.#ends.hearDeletion(x, value);
           root.delete(x, store.indexOf(x, value));
           deleted++;

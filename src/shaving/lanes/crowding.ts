@@ -3,7 +3,7 @@ import { MAX_CROWD } from "../../kernels/lanes_layout.ts";
 /** A trial must cost less than this share for each value to win. */
 const MARGIN = 0.85;
 /** How many times its own work passes after a trial that lost: at first, and at most. */
-const PATIENCE = { first: 4, most: 32 };
+const PATIENCE = { first: 4, most: 64 };
 /** A crowded batch may take this many times the work of the heaviest recent one. */
 const OVERRUN = 4;
 /** The weight of the past in the running totals. */
@@ -59,7 +59,7 @@ export class Crowding {
     if (crowd !== this.#crowd && whole >= MARGIN * this.#price.value * (settled + left)) {
       this.#factor = crowd > this.#crowd ? 0.5 : 2;
       this.#wait = this.#patience * whole;
-      this.#patience = Math.min(2 * this.#patience, PATIENCE.most);
+      this.#patience = Math.min(4 * this.#patience, PATIENCE.most);
       return;
     }
     if (crowd !== this.#crowd) {

@@ -16,7 +16,7 @@ export function oppositeOf({ x, relation, value }: Literal): Choice {
   return choiceOf({ x, relation: relation ^ 1, value });
 }
 
-/** States for the lanes the primitives that add something up. */
+/** States for the lanes the primitives that add something up, or that are clauses. */
 export class Inequalities {
   constructor(private readonly program: LaneProgram) {}
 
@@ -40,19 +40,20 @@ export class Inequalities {
 
   clauses({ clauses }: PrimitiveNamed<"clauses">): void {
     for (let at = 0; at < clauses.length;) {
-      const literals: Charge[] = [];
+      const literals: Choice[] = [];
       for (let left = clauses[at++]; left > 0; left--, at += 3) {
-        const x = clauses[at], relation = clauses[at + 1], value = clauses[at + 2];
-        literals.push({ x, values: choiceOf({ x, relation, value }).values, weight: 1 });
+        literals.push(
+          choiceOf({ x: clauses[at], relation: clauses[at + 1], value: clauses[at + 2] }),
+        );
       }
-      this.#notAllCharged(literals);
+      this.program.clause(literals);
     }
   }
 
   /** For each value of the first variable, some variable differs from it. */
   notAllEqual({ list }: PrimitiveNamed<"notAllEqual">, domains: Domains): void {
     for (const value of valuesOf(domains.rangesOf(list[0]))) {
-      this.#notAllCharged(list.map((x) => ({ x, values: allBut(value), weight: 1 })));
+      this.program.clause(list.map((x) => ({ x, values: allBut(value) })));
     }
   }
 
@@ -62,10 +63,6 @@ export class Inequalities {
 
   binLoads({ list, sizes, bins, loads }: PrimitiveNamed<"binLoads">): void {
     bins.forEach((bin, i) => this.#load(list, sizes, [bin, bin], allBut(bin), loads[i]));
-  }
-
-  #notAllCharged(charges: readonly Charge[]): void {
-    this.program.atMost(NO_TERMS, charges, charges.length - 1);
   }
 
   /** The sizes of the items `inside` add up to the load, and so those `outside` to the rest. */

@@ -22,7 +22,7 @@ export function* laneNetworkOf(
   const { initial, domains, binary } = yield* compacted(network);
   const degrees = new Int32Array(store.count);
   for (let i = 0; i < binary.ends.length; i++) degrees[binary.ends[i]]++;
-  const isHeld = degrees.slice();
+  const isHeld = new Uint8Array(store.count);
   const foreign = new Uint8Array(store.count);
   for (const x of cost?.variables ?? []) foreign[x] = 1;
   const translation = translator && new translator(domains, initial);
@@ -31,21 +31,22 @@ export function* laneNetworkOf(
     queue.propagators[i + Math.min(1, binary.ends.length)].scope;
   const held: number[] = [];
   for (let i = 0; i < primitives.length; i++) {
-    const fits = translation!.reserve(primitives[i], scopeOf(i));
+    const scope = scopeOf(i), fits = translation!.reserve(primitives[i], scope);
     if (fits) held.push(i);
-    for (const x of scopeOf(i)) (fits ? isHeld : foreign)[x] = 1;
+    for (let p = 0; p < scope.length; p++) (fits ? isHeld : foreign)[scope[p]] = 1;
     if (i % PRIMITIVES_PER_STEP === 0) yield;
   }
-  const capacities = isHeld.map((is, x) => is > 0 ? domains.capacity(x) : 0);
+  const capacities = degrees.map((degree, x) => degree + isHeld[x] > 0 ? domains.capacity(x) : 0);
   const isUseful = (_: number, x: number): boolean =>
     x < declared && foreign[x] === 0 && !store.isWide(x) && !store.isFixed(x);
   if (!capacities.some(isUseful)) return undefined;
   if (capacities.reduce((a, b) => a + b, 0) > MAX_MASKS) return undefined;
   let program: LaneProgram | undefined;
-  for (const [count, i] of held.entries()) {
+  const isOwn = (x: number): boolean => foreign[x] === 0;
+  for (const i of held) {
     // No lane would live to wake a constraint whose variables are all foreign.
-    if (scopeOf(i).some((x) => foreign[x] === 0)) program = translation!.write(primitives[i]);
-    if (count % PRIMITIVES_PER_STEP === 0) yield;
+    if (scopeOf(i).some(isOwn)) program = translation!.write(primitives[i]);
+    if (i % PRIMITIVES_PER_STEP === 0) yield;
   }
   store.work += WORK_PER_PRIMITIVE * held.length;
   return { domains, binary, program, degrees, capacities, foreign };

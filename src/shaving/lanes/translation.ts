@@ -39,7 +39,8 @@ export class Translation {
   /** Whether the lanes can hold a primitive, beside those that they were asked about before. */
   reserve(primitive: Primitive, scope: readonly number[]): boolean {
     let values = 0;
-    for (const x of scope) values += this.domains.isWide(x) ? Infinity : this.domains.capacity(x);
+    // A wide variable has no capacity.
+    for (let p = 0; p < scope.length; p++) values += this.domains.capacity(scope[p]) || Infinity;
     if (values > MAX_STEPS) return false;
     const shapes = "table" in primitive
       ? remember(this.#reserved, primitive.table, () => new Set<string>())

@@ -3,6 +3,7 @@
 
 import {
   AT_MOST,
+  CLAUSE,
   DIAGRAM,
   DIFFERENCE,
   ELEMENT,
@@ -15,6 +16,7 @@ import {
   OUTSIDE,
   TUPLES,
 } from "../../lanes_layout.ts";
+import { reviseClause } from "./clauses.ts";
 import { reviseDiagram } from "./diagrams.ts";
 import { reviseElimination, reviseMatching } from "./distinct.ts";
 import { reviseDifference, reviseElement, reviseEqual, reviseLinks } from "./equalities.ts";
@@ -79,7 +81,8 @@ function revise(constraint: Constraint): void {
   constraint.pending = none();
   if (kind <= OUTSIDE && constraint.strict != 0) lanes = withOneStrictOpen(constraint, lanes);
   if (!v128.any_true(lanes)) return;
-  if (kind == AT_MOST) reviseAtMost(constraint, lanes);
+  if (kind == CLAUSE) reviseClause(constraint, lanes);
+  else if (kind == AT_MOST) reviseAtMost(constraint, lanes);
   else if (kind == TUPLES) reviseTable(constraint, lanes);
   else if (kind == LINKS) reviseLinks(constraint, lanes);
   else if (kind == EQUAL) reviseEqual(constraint, lanes);

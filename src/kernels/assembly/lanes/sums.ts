@@ -1,4 +1,4 @@
-// Revises inequalities on bounds. Sums, counts, loads and clauses are all stated as such.
+// Revises inequalities on bounds. Sums, counts and loads are all stated as such.
 //
 // The scope is the linear terms, the charges, and perhaps an escape. A *charge* adds a weight to
 // the sum unless its variable takes a selected value. Where the *escape* takes one, the inequality
