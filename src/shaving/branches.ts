@@ -23,6 +23,8 @@ export class Branches {
   #current: number = -1;
   /** The variable whose value ended the last branch. That value is tested next, at the root. */
   #suspect: number = -1;
+  /** For each variable, the count of tests before which no branch goes on to it. */
+  readonly #nextLook: Float64Array;
   #gallop: Gallop | undefined;
   /** A sweep over the bounds of the large domains, while one is under way. */
   #sweep: Bounds | undefined;
@@ -41,6 +43,7 @@ export class Branches {
     cursor: Word,
   ) {
     this.agenda = ledger.agenda(cursor);
+    this.#nextLook = new Float64Array(ledger.network.blueprint.declared);
     this.#probe = new Probe(ledger.network);
   }
 
@@ -118,6 +121,15 @@ export class Branches {
     return store.isFixed(x) || !this.wanted(x) ? -1 : marks.anyDue(x, this.agenda.dueIn);
   }
 
+  /** Finding no due value takes a look at them all, so a large domain is then left for a while. */
+  #dueAhead(x: number): number {
+    const { tests, network: { store } } = this.ledger;
+    if (tests < this.#nextLook[x]) return -1;
+    const index = this.#dueIndex(x);
+    if (index < 0) this.#nextLook[x] = tests + (store.size(x) >> 4);
+    return index;
+  }
+
   *#test(x: number, index: number): Task<Finding> {
     const { root, marks, network: { store, queue: { touched } } } = this.ledger;
     if (++this.ledger.tests % TESTS_PER_STEP === 0) yield;
@@ -136,7 +148,7 @@ export class Branches {
       const x = (first + i) % declared;
       if (store.isFixed(x) || store.isWide(x)) continue;
       if (this.ledger.tests >= end) return;
-      const index = this.#dueIndex(x);
+      const index = this.#dueAhead(x);
       barren = index < 0 ? barren + 1 : 0;
       if (index >= 0 && (yield* this.#test(x, index)) !== "consistent") {
         this.#suspect = x;
