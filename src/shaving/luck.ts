@@ -7,9 +7,9 @@ import { Probe } from "./probe.ts";
 
 /** A network gets no try if it has more values left, or has taken more `store.work`. */
 const MAX_VALUES = 2048;
-const MAX_WORK_BEFORE = 1_500_000;
+const MAX_WORK_BEFORE = 300_000;
 /** All tries together end after this much `store.work`, or this many misses. */
-const MAX_WORK = 150_000;
+const MAX_WORK = 60_000;
 const MAX_MISSES = 8;
 
 /**

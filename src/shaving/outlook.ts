@@ -2,10 +2,10 @@
  * Starting a worker holds up the calling thread, and the worker joins later still, with cold code.
  * It pays only if this much testing is left, which cannot be told while the code is warming up.
  */
-const WORTH_A_WORKER_MS = 250;
+const WORTH_A_WORKER_MS = 400;
 const WARM_UP_MS = 40;
 /** A worker also repeats all that comes before the first test, which counts this many times. */
-const SET_UP_WEIGHT = 3;
+const SET_UP_WEIGHT = 4;
 /** Tests that are searches have no steady pace, and once they have lasted they mostly go on. */
 const LASTING_SEARCHES_MS = 80;
 
