@@ -8,8 +8,6 @@ import { bitCount, wordsFor } from "../src/core/bits.ts";
 import { readInstance } from "../src/formats/mod.ts";
 import { generate } from "../src/generators/mod.ts";
 import { Dive } from "../src/kernels/dive.ts";
-import { FLOOR_WASM } from "../src/kernels/generated/floor.ts";
-import { instantiate } from "../src/kernels/loader.ts";
 import { rowsSuit, rowWords } from "../src/kernels/rows.ts";
 import { joinedVariables, Shape } from "../src/kernels/shape.ts";
 import type { Instance } from "../src/model/instance.ts";
@@ -17,6 +15,7 @@ import { compile } from "../src/network/compile.ts";
 import { buildNetwork, type Network } from "../src/network/network.ts";
 import { Random } from "../src/runtime/random.ts";
 import type { AcSettings } from "../src/runtime/settings.ts";
+import { benchFloor } from "./floor.ts";
 
 const DESCENTS = 50;
 
@@ -90,17 +89,6 @@ function replay({ store, queue }: Network, descents: readonly Descent[]): void {
   }
 }
 
-function benchFloor(group: string, { store: { arena } }: Network, vectors: number): void {
-  const wasm = instantiate<{ readVectors(block: number, count: number): number }>(
-    FLOOR_WASM,
-    arena.memory,
-  );
-  const block = arena.block(4096).fill(1);
-  Deno.bench(`floor, ${vectors} vectors`, { group }, () => {
-    wasm.readVectors(block.byteOffset, vectors);
-  });
-}
-
 async function benchPropagation(name: string, instance: Instance): Promise<Network> {
   const [network, plain] = [await networkOf(instance), await networkOf(instance, { ac: "ac3rm" })];
   const { descents, vectors } = record(network);
@@ -108,7 +96,7 @@ async function benchPropagation(name: string, instance: Instance): Promise<Netwo
   const kernel = rowsSuit(shapeOf(network)) ? "row-OR" : "bit matrices";
   Deno.bench(kernel, { group, baseline: true }, () => replay(network, descents));
   Deno.bench("AC3rm", { group }, () => replay(plain, descents));
-  benchFloor(group, network, vectors);
+  benchFloor(group, network.store.arena, vectors);
   return network;
 }
 
@@ -123,7 +111,7 @@ function benchDive(name: string, network: Network): void {
   const shape = shapeOf(network);
   const perDecision = rowsSuit(shape) ? 3 * rowWords(shape) / 4 : 2 * Math.ceil(shape.span / 4);
   Deno.bench("dive", { group, baseline: true }, exhaust);
-  benchFloor(group, network, dive.decisions * perDecision);
+  benchFloor(group, network.store.arena, dive.decisions * perDecision);
 }
 
 for (const [d, e, tightness] of [[8, 753, 0.1], [25, 180, 0.5], [80, 103, 0.8], [180, 84, 0.9]]) {

@@ -17,6 +17,8 @@ export class Branch {
   readonly relations: number[] = [];
   readonly values: number[] = [];
   readonly roles: number[] = [];
+  /** The share of its variable's values that each decision kept. A refutation has its decision's. */
+  readonly shares: number[] = [];
 
   push(x: number, relation: number, value: number, role: number): void {
     const i = this.length++;
@@ -24,6 +26,17 @@ export class Branch {
     this.relations[i] = relation;
     this.values[i] = value;
     this.roles[i] = role;
+  }
+
+  /** The share of the root's tree that is refuted, if all values had subtrees of one size. */
+  progress(): number {
+    let done = 0;
+    for (let i = 0, node = 1; i < this.length; i++) {
+      const taken = node * this.shares[i];
+      if (this.roles[i] === REFUTATION) done += taken;
+      node = this.roles[i] === REFUTATION ? node - taken : taken;
+    }
+    return done;
   }
 
   literalAt(i: number): Literal {

@@ -126,6 +126,7 @@ export class Search {
     this.decisions++;
     store.work += DECISION_WORK;
     if (store.journal !== undefined) store.journal.cause = DECIDED;
+    this.branch.shares[this.branch.length] = relation === EQ ? 1 / store.size(x) : 0.5;
     this.branch.push(x, relation, value, OPEN);
     store.trail.push();
     if (relation === EQ) tally.assigned[x] = 1;

@@ -2,7 +2,7 @@ import type { Network } from "../../network/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Orders } from "../orders.ts";
 import { Repertoire, type Style } from "../repertoire.ts";
-import { Search } from "../search.ts";
+import { Search, type Stop } from "../search.ts";
 import { CompleteStrategy } from "./complete.ts";
 import type { Hotspot } from "../cores/hotspot.ts";
 import type { Commons } from "./strategy.ts";
@@ -14,6 +14,13 @@ const STYLES: readonly Style[] = ["min", "max", "random"];
 const PHASE_CYCLE = 5;
 /** Of this many descents, a few at the start are greedy. */
 const GREEDY_CYCLE = 50;
+/**
+ * A descent goes on past its cutoff while what is left of its tree seems less than `hope` times the
+ * work before it. That guess is usually far too high. Each long descent in vain lowers the hope.
+ */
+const HOPE = { first: 100, least: 2, fall: 3 };
+/** It is still stopped at this many times the work before it. */
+const MAX_OVERRUN = 4;
 
 /** MAC with restarts and their nogoods, taking weightings and value orders in turn. */
 export class Restarts extends CompleteStrategy {
@@ -24,6 +31,7 @@ export class Restarts extends CompleteStrategy {
   /** The cutoff grows until it passes the ceiling, which then grows, and starts again. */
   #cutoff: number = FIRST_CUTOFF;
   #ceiling: number = FIRST_CUTOFF;
+  #hope: number = HOPE.first;
 
   /** `chosen` are the user's orders, which replace the default ones. */
   constructor(
@@ -44,7 +52,7 @@ export class Restarts extends CompleteStrategy {
     const { search, chosen } = this;
     const { variables, values } = this.#nextOrders();
     search.orders = { variables: chosen.variables ?? variables, values: chosen.values ?? values };
-    const stop = yield* search.run(this.#cutoff);
+    const stop = yield* this.#run();
     if (stop === "exhausted" || stop === "solution" && !this.offerSolution()) return false;
     if (stop === "cutoff") this.#growCutoff();
     this.#savePhases();
@@ -52,6 +60,20 @@ export class Restarts extends CompleteStrategy {
     search.reset();
     for (const nogood of nogoods) this.commons.bulletin.post(nogood);
     return this.addClauses(nogoods);
+  }
+
+  /** Restarting, and taking turns with the other strategies, would make a short proof long. */
+  *#run(): Task<Stop> {
+    const { search, work: before } = this;
+    for (let legs = 1;; legs++) {
+      const stop = yield* search.run(this.#cutoff);
+      if (stop !== "cutoff") return stop;
+      const spent = this.work - before;
+      const left = spent * (1 / search.branch.progress() - 1);
+      if (left < this.#hope * before && spent < MAX_OVERRUN * before) continue;
+      if (legs > 1 && spent > before / 2) this.#hope = Math.max(HOPE.least, this.#hope / HOPE.fall);
+      return stop;
+    }
   }
 
   #nextOrders(): Orders {
