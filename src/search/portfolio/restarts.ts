@@ -19,8 +19,8 @@ const GREEDY_CYCLE = 50;
  * work before it. That guess is usually far too high. Each long descent in vain lowers the hope.
  */
 const HOPE = { first: 100, least: 2, fall: 3 };
-/** It is still stopped at this many times the work before it. */
-const MAX_OVERRUN = 4;
+/** It is still stopped at `early` times the work before it, and at `work` more than `late` times. */
+const OVERRUN = { early: 4, late: 0.5, work: 4e7 };
 
 /** MAC with restarts and their nogoods, taking weightings and value orders in turn. */
 export class Restarts extends CompleteStrategy {
@@ -65,13 +65,14 @@ export class Restarts extends CompleteStrategy {
   /** Restarting, and taking turns with the other strategies, would make a short proof long. */
   *#run(): Task<Stop> {
     const { search, work: before } = this;
+    const limit = Math.min(OVERRUN.early * before, OVERRUN.work + OVERRUN.late * before);
     for (let legs = 1;; legs++) {
       const stop = yield* search.run(this.#cutoff);
       if (stop !== "cutoff") return stop;
       const spent = this.work - before;
       const left = spent * (1 / search.branch.progress() - 1);
-      if (left < this.#hope * before && spent < MAX_OVERRUN * before) continue;
-      if (legs > 1 && spent > before / 2) this.#hope = Math.max(HOPE.least, this.#hope / HOPE.fall);
+      if (left < this.#hope * before && spent < limit) continue;
+      if (legs > 1 && spent > before / 3) this.#hope = Math.max(HOPE.least, this.#hope / HOPE.fall);
       return stop;
     }
   }
