@@ -9,7 +9,7 @@ import { operation } from "../../src/model/term.ts";
 import { Random } from "../../src/runtime/random.ts";
 import { optimumOf, solutionsOf } from "../support/brute_force.ts";
 import { Maker } from "../support/random_instances.ts";
-import { costedInstance, searchInstance } from "../search/support.ts";
+import { costedInstance, crowd, searchInstance } from "../search/support.ts";
 
 const WAYS = [{ threads: 1 }, { search: "mac" }, { threads: 1, shave: "sac" }, {
   threads: 1,
@@ -123,6 +123,11 @@ Deno.test("a portfolio on several threads proves the optimum of one thread", asy
   instance.objective = { direction: "minimize", type: "sum", list: [marks[7]] };
   const { status, best } = await solveWithWorkers(instance, { want: "best" });
   assertEquals([status, best?.objective], ["optimal", 34]);
+});
+
+Deno.test("several threads refute a core together", async () => {
+  const { status } = await solveWithWorkers(crowd(10, 17).instance, { want: "best" });
+  assertEquals(status, "unsat");
 });
 
 Deno.test("variables of no constraint multiply a count without being enumerated", async () => {

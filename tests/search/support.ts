@@ -1,3 +1,5 @@
+import { Instance } from "../../src/model/instance.ts";
+import { interval } from "../../src/model/ranges.ts";
 import { Random } from "../../src/runtime/random.ts";
 import { operation } from "../../src/model/term.ts";
 import { randomBinaryInstance, randomMixedInstance } from "../support/random_instances.ts";
@@ -26,4 +28,23 @@ export function costedInstance(seed: number) {
     instance.objective = { ...instance.objective, coeffs };
   }
   return instance;
+}
+
+/** `count` variables from 0 to `last`, at least 2 apart, among many with loose constraints. */
+export function crowd(count: number, last: number) {
+  const instance = new Instance();
+  const random = new Random(count);
+  const all = Array.from(
+    { length: 150 },
+    (_, i) => instance.addVariable(`x${i}`, interval(0, last)),
+  );
+  const apart = (i: number, j: number, gap: number) =>
+    instance.constraints.push({
+      kind: "intension",
+      predicate: operation("ge", operation("dist", all[i], all[j]), gap),
+    });
+  const members = random.shuffle(all.map(({ id }) => id)).slice(0, count).sort((x, y) => x - y);
+  members.forEach((x, i) => members.slice(0, i).forEach((y) => apart(x, y, 2)));
+  all.forEach((_, i) => apart(i, (i + 1) % all.length, 1));
+  return { instance, members };
 }

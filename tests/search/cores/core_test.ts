@@ -1,9 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { satisfies } from "../../../src/model/check.ts";
 import { Instance } from "../../../src/model/instance.ts";
-import { interval } from "../../../src/model/ranges.ts";
 import { scopeOf } from "../../../src/model/scope.ts";
-import { operation } from "../../../src/model/term.ts";
 import { compile } from "../../../src/network/compile.ts";
 import { buildNetwork, type Network } from "../../../src/network/network.ts";
 import { Random } from "../../../src/runtime/random.ts";
@@ -17,6 +15,7 @@ import { Incumbent } from "../../../src/search/portfolio/incumbent.ts";
 import { Restarts } from "../../../src/search/portfolio/restarts.ts";
 import { solutionsOf } from "../../support/brute_force.ts";
 import { randomBinaryInstance } from "../../support/random_instances.ts";
+import { crowd } from "../support.ts";
 
 async function networkOf(instance: Instance) {
   const blueprint = (await compile(instance, { optimise: true }))!;
@@ -29,25 +28,6 @@ function firstEnd(...cores: Core[]): Step {
     const step = cores[turn % cores.length].step();
     if (step !== "paused") return step;
   }
-}
-
-/** `count` variables from 0 to `last`, at least 2 apart, among many with loose constraints. */
-function crowd(count: number, last: number) {
-  const instance = new Instance();
-  const random = new Random(count);
-  const all = Array.from(
-    { length: 150 },
-    (_, i) => instance.addVariable(`x${i}`, interval(0, last)),
-  );
-  const apart = (i: number, j: number, gap: number) =>
-    instance.constraints.push({
-      kind: "intension",
-      predicate: operation("ge", operation("dist", all[i], all[j]), gap),
-    });
-  const members = random.shuffle(all.map(({ id }) => id)).slice(0, count).sort((x, y) => x - y);
-  members.forEach((x, i) => members.slice(0, i).forEach((y) => apart(x, y, 2)));
-  all.forEach((_, i) => apart(i, (i + 1) % all.length, 1));
-  return { instance, members };
 }
 
 Deno.test("Core answers as brute force does on its variables and their current domains", async () => {
