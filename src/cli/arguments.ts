@@ -10,24 +10,22 @@ export function parseCall(command: Command, line: readonly string[]): Call {
   const end = command.rest && line.includes("--") ? line.indexOf("--") : line.length;
   const [args, rest] = [line.slice(0, end), line.slice(end + 1)];
   const names = Object.keys(command.options);
-  const flags = new Map(names.map((name) => [name, flagOf(name)]));
-  const flag = (name: string): string => flags.get(name)!;
-  const keyOf = (name: string): string => flag(name).slice(flag(name)[1] === "-" ? 2 : 1);
+  const keyOf = (name: string): string => flagOf(name).replace(/^-+/, "");
   const isSwitch = (name: string): boolean => command.options[name].type === "boolean";
   const valued = names.filter((name) => !isSwitch(name));
-  const parsed = parseArgs(attachValues(args, valued.map(flag)), {
+  const parsed = parseArgs(attachValues(args, valued.map(flagOf)), {
     boolean: names.filter(isSwitch).map(keyOf),
     string: ["_", ...valued.map(keyOf)],
     collect: valued.map(keyOf),
     unknown: (arg, key) => {
-      if (key !== undefined) throw unknownName("option", arg.split("=")[0], names.map(flag));
+      if (key !== undefined) throw unknownName("option", arg.split("=")[0], names.map(flagOf));
     },
   }) as Record<string, unknown>;
 
   const raw = names.map((name) => {
     const given = parsed[keyOf(name)];
     if (isSwitch(name)) return [name, given || undefined];
-    return [name, valueOf(flag(name), command.options[name], given as string[])];
+    return [name, valueOf(flagOf(name), command.options[name], given as string[])];
   });
   const options = checkOptions(command.options, Object.fromEntries(raw), flagOf);
   const operands = parsed._ as string[];

@@ -2,7 +2,7 @@
 import type { BinaryWasm } from "./binary_wasm.ts";
 import type { Shape } from "./shape.ts";
 
-const MAX_VARIABLES = 64;
+export const MAX_VARIABLES = 64;
 const MAX_VALUES = 64;
 /** How many vectors of a row cost as much as one arc on its bit matrix. */
 const VECTORS_PER_ARC = 3;

@@ -1,6 +1,7 @@
 /** Which elements are constraints, and what each may hold. */
 
 import { UnsupportedError } from "../../model/errors.ts";
+import { remember } from "../../runtime/remember.ts";
 import type { XmlElement } from "../xml.ts";
 
 /** The children that each constraint may have. One marked `+` may come several times. */
@@ -106,12 +107,11 @@ const parsed: Map<string, Map<string, boolean>> = new Map();
 
 /** For each name, whether it may come several times. */
 function repeatsIn(allowed: string): ReadonlyMap<string, boolean> {
-  let repeats = parsed.get(allowed);
-  if (!repeats) {
-    parsed.set(allowed, repeats = new Map());
-    for (const word of allowed.split(" ")) repeats.set(word.replace("+", ""), word.endsWith("+"));
-  }
-  return repeats;
+  return remember(
+    parsed,
+    allowed,
+    () => new Map(allowed.split(" ").map((word) => [word.replace("+", ""), word.endsWith("+")])),
+  );
 }
 
 function has(words: string, word: string): boolean {

@@ -22,14 +22,14 @@ export function* scanTuples(
   symbols?: ReadonlyMap<string, number>,
 ): Task<Table> {
   kernel ??= new TupleKernel();
-  if (text.length <= WINDOW && kernel.scan(text, 0, arity) === text.length) {
+  let isPlain = !symbols;
+  if (isPlain && text.length <= WINDOW && kernel.scan(text, 0, arity) === text.length) {
     return { arity, cells: kernel.cells() };
   }
   const scanner = new Scanner(source, text);
   // A cell takes two characters or more. Pages that are never written cost nothing.
   const cells = new Int32Array((text.length >> 1) + arity);
   let size = 0;
-  let isPlain = true;
   for (let pause = CHARACTERS_PER_STEP; scanner.peek() !== END;) {
     if (isPlain) {
       const from = scanner.at;

@@ -1,3 +1,4 @@
+import type { BinaryGraph } from "../../core/binary_graph.ts";
 import { wordsFor } from "../../core/bits.ts";
 import { Domains } from "../../core/domains.ts";
 import type { Network } from "../../network/network.ts";
@@ -32,24 +33,33 @@ export class Core {
   readonly #record: Int32Array;
   readonly #task: Task<Int32Array | undefined>;
 
-  /** A new core on the current domains. Some edge joins two of the ascending variables. */
-  static open(network: Network, variables: readonly number[]): Core {
+  /** A new core of ascending variables on their current domains, if an edge joins two of them. */
+  static open(network: Network, variables: readonly number[]): Core | undefined {
+    const graph = inducedBy(variables, network.blueprint.binary);
+    if (graph.ends.length === 0) return undefined;
     const { arena } = network.store;
     const record = arena.block(VARIABLES + variables.length);
     record[SHARE_ADDRESS] = TreeShare.allocate(arena).byteOffset / 4;
     record[COUNT] = variables.length;
     record.set(variables, VARIABLES);
-    return new Core(network, record, true);
+    return new Core(network, record, graph, true);
   }
 
   /** The core that another thread has posted at this address. */
   static join(network: Network, address: number): Core {
     const { arena } = network.store;
     const count = arena.view(address, VARIABLES)[COUNT];
-    return new Core(network, arena.view(address, VARIABLES + count), false);
+    const record = arena.view(address, VARIABLES + count);
+    const graph = inducedBy([...record.subarray(VARIABLES)], network.blueprint.binary);
+    return new Core(network, record, graph, false);
   }
 
-  private constructor({ store, blueprint }: Network, record: Int32Array, isOwn: boolean) {
+  private constructor(
+    { store, blueprint }: Network,
+    record: Int32Array,
+    graph: BinaryGraph,
+    isOwn: boolean,
+  ) {
     const { arena } = store;
     const variables = this.variables = [...record.subarray(VARIABLES)];
     const domains = new Domains(arena, variables.map((x) => blueprint.domains[x]));
@@ -58,7 +68,7 @@ export class Core {
       const bits = store.bitsAt(x);
       domains.words.copyWithin(domains.bitsAt(position), bits, bits + wordsFor(store.capacity(x)));
     });
-    this.explorer = new DiveExplorer(domains, inducedBy(variables, blueprint.binary));
+    this.explorer = new DiveExplorer(domains, graph);
     this.#record = record;
     const cells = arena.view(record[SHARE_ADDRESS], SHARE_WORDS);
     this.#task = firstSolution(new TreeShare(cells, arena, this.explorer), isOwn);

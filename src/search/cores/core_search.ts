@@ -5,7 +5,7 @@ import type { Incumbent } from "../portfolio/incumbent.ts";
 import type { Strategy } from "../portfolio/strategy.ts";
 import { Core } from "./core.ts";
 import type { Hotspot } from "./hotspot.ts";
-import { inducedBy, withNeighbours } from "./subgraphs.ts";
+import { withNeighbours } from "./subgraphs.ts";
 
 /** What one step of a core costs. */
 const STEP_WORK = 1e5;
@@ -93,9 +93,9 @@ export class CoreSearch implements Strategy {
     if (
       old && (this.#outlookOf(old) > IDLE_PROMISE || seeds.every((x) => old.variables.includes(x)))
     ) return;
-    const variables = withNeighbours(seeds, binary, eligible);
-    const isJoined = seeds.length > 0 && inducedBy(variables, binary).ends.length > 0;
-    this.#core = isJoined ? Core.open(network, variables) : undefined;
+    this.#core = seeds.length > 0
+      ? Core.open(network, withNeighbours(seeds, binary, eligible))
+      : undefined;
   }
 
   #follow(): void {

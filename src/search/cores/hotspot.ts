@@ -1,8 +1,7 @@
 import type { Domains } from "../../core/domains.ts";
+import { MAX_VARIABLES as MAX_CORE } from "../../kernels/rows.ts";
 
-/** A core has at most as many variables as the row-OR kernel takes. */
-const MAX_CORE = 64;
-/** It must have caused this share of the recent failures, and leaves out only the last of them. */
+/** A core must have caused this share of the recent failures, and leaves out only the last of them. */
 const LEAST_SHARE = 0.7;
 const ENOUGH_SHARE = 0.998;
 const LEAST_FAILURES = 50;

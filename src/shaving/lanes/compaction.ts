@@ -1,6 +1,7 @@
 import type { BinaryGraph, Relation } from "../../core/binary_graph.ts";
-import { hasBit, setBit, wordsFor } from "../../core/bits.ts";
+import { hasBit, wordsFor } from "../../core/bits.ts";
 import { Domains } from "../../core/domains.ts";
+import { MatrixPress } from "../../kernels/matrix_press.ts";
 import { type Ranges, valuesOf } from "../../model/ranges.ts";
 import type { Network } from "../../network/network.ts";
 import { remember } from "../../runtime/remember.ts";
@@ -44,6 +45,7 @@ function* restricted(
   initial: readonly Ranges[],
 ): Task<BinaryGraph> {
   const graph = { ends, relationOf: relationOf.slice(), relations: [] as Relation[] };
+  const press = new MatrixPress(store.arena);
   const known = new Map<string, number>(), keys = new Map<number, number>();
   const indicesOf = (x: number): number[] => valuesOf(initial[x]).map((v) => store.indexOf(x, v));
   const ids = new Map<string, number>();
@@ -52,7 +54,7 @@ function* restricted(
   for (let e = 0; e < relationOf.length; e++) {
     const x = ends[2 * e], y = ends[2 * e + 1];
     graph.relationOf[e] = remember(known, `${relationOf[e]} ${keyOf(x)} ${keyOf(y)}`, () => {
-      const part = partOf(relations[relationOf[e]], indicesOf(x), indicesOf(y), store);
+      const part = partOf(relations[relationOf[e]], indicesOf(x), indicesOf(y), store, press);
       return graph.relations.push(part) - 1;
     });
     yield;
@@ -60,21 +62,21 @@ function* restricted(
   return graph;
 }
 
-function partOf(whole: Relation, rows: number[], columns: number[], { arena }: Domains): Relation {
+function partOf(
+  whole: Relation,
+  rows: number[],
+  columns: number[],
+  { arena }: Domains,
+  press: MatrixPress,
+): Relation {
   if (rows.length === whole.rows && columns.length === whole.columns) return whole;
-  const width = wordsFor(columns.length), height = wordsFor(rows.length);
-  const forward = arena.allocate(rows.length * width);
-  const backward = arena.allocate(columns.length * height);
-  const { words } = arena;
-  let allowed = 0;
-  for (let a = 0; a < rows.length; a++) {
+  const allowed = new Uint8Array(rows.length * columns.length);
+  for (let a = 0, pair = 0; a < rows.length; a++) {
     const row = whole.forward + rows[a] * wordsFor(whole.columns);
     for (let b = 0; b < columns.length; b++) {
-      if (!hasBit(words, row, columns[b])) continue;
-      allowed++;
-      setBit(words, forward + a * width, b);
-      setBit(words, backward + b * height, a);
+      allowed[pair++] = +hasBit(arena.words, row, columns[b]);
     }
   }
-  return { rows: rows.length, columns: columns.length, forward, backward, allowed };
+  press.fromBytes(rows.length, columns.length, allowed);
+  return press.print();
 }

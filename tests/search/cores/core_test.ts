@@ -52,7 +52,7 @@ Deno.test("Core answers as brute force does on its variables and their current d
     const expected = solutionsOf(part)
       .filter((values) => within.every((constraint) => satisfies(constraint, values)))
       .map((values) => variables.map((x) => values[x]).join());
-    const end = firstEnd(Core.open(network, variables));
+    const end = firstEnd(Core.open(network, variables)!);
     if (typeof end === "string") assertEquals([end, expected], ["refuted", []], `seed ${seed}`);
     else assert(expected.includes(variables.map((x) => end.get(x)).join()), `seed ${seed}`);
     seen[typeof end === "string" ? "refuted" : "solved"]++;
@@ -63,9 +63,9 @@ Deno.test("Core answers as brute force does on its variables and their current d
 Deno.test("Core shares its tree with one that joins it, and no branch is lost or repeated", async () => {
   const { instance, members } = crowd(9, 15);
   const network = (await networkOf(instance))!;
-  const alone = Core.open(network, members);
+  const alone = Core.open(network, members)!;
   assertEquals(firstEnd(alone), "refuted");
-  const [leader, notice] = [Core.open(network, members), new Int32Array(1)];
+  const [leader, notice] = [Core.open(network, members)!, new Int32Array(1)];
   leader.step();
   leader.step();
   leader.post(notice);
@@ -78,7 +78,7 @@ Deno.test("Core shares its tree with one that joins it, and no branch is lost or
 Deno.test("Core ends for all its threads once one has a solution", async () => {
   const { instance, members } = crowd(5, 8);
   const network = (await networkOf(instance))!;
-  const [leader, notice] = [Core.open(network, members), new Int32Array(1)];
+  const [leader, notice] = [Core.open(network, members)!, new Int32Array(1)];
   leader.post(notice);
   const follower = Core.join(finish(network.replica()), notice[0]);
   assertEquals([...(firstEnd(leader) as Map<number, number>).values()].sort(), [0, 2, 4, 6, 8]);
