@@ -1,4 +1,4 @@
-import type { Arena } from "../src/core/arena.ts";
+import type { Arena } from "../src/engine/arena.ts";
 import { FLOOR_WASM } from "../src/kernels/generated/floor.ts";
 import { instantiate } from "../src/kernels/loader.ts";
 

@@ -4,15 +4,15 @@
  *
  *     deno bench -A bench/kernels_bench.ts
  */
-import { bitCount, wordsFor } from "../src/core/bits.ts";
+import { bitCount, wordsFor } from "../src/engine/bits.ts";
 import { readInstance } from "../src/formats/mod.ts";
 import { generate } from "../src/generators/mod.ts";
-import { Dive } from "../src/kernels/dive.ts";
+import { Dive } from "../src/kernels/kernel_search.ts";
 import { rowsSuit, rowWords } from "../src/kernels/rows.ts";
 import { joinedVariables, Shape } from "../src/kernels/shape.ts";
 import type { Instance } from "../src/model/instance.ts";
-import { compile } from "../src/network/compile.ts";
-import { buildNetwork, type Network } from "../src/network/network.ts";
+import { compile } from "../src/compile/compile.ts";
+import { buildNetwork, type Network } from "../src/compile/network.ts";
 import { Random } from "../src/runtime/random.ts";
 import type { AcSettings } from "../src/runtime/settings.ts";
 import { benchFloor } from "./floor.ts";

@@ -7,8 +7,8 @@
 
 import { Instance } from "../src/model/instance.ts";
 import { operation } from "../src/model/term.ts";
-import { compile } from "../src/network/compile.ts";
-import { buildNetwork } from "../src/network/network.ts";
+import { compile } from "../src/compile/compile.ts";
+import { buildNetwork } from "../src/compile/network.ts";
 import type { AcSettings } from "../src/runtime/settings.ts";
 
 const n = Number(Deno.args[0] ?? 80);

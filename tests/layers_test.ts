@@ -4,9 +4,9 @@ import { assertEquals } from "@std/assert";
 const LAYERS = [
   ["runtime"],
   ["model"],
-  ["generators", "core"],
-  ["kernels", "revisers", "propagators", "parallel"],
-  ["formats", "network"],
+  ["generators", "engine"],
+  ["kernels", "published", "propagators"],
+  ["formats", "compile"],
   ["search"],
   ["shaving"],
   ["jobs"],

@@ -1,4 +1,4 @@
-import { serve } from "../src/parallel/serve.ts";
+import { serve } from "../src/runtime/pool/serve.ts";
 import { helpSearch } from "../src/search/helper.ts";
 
 serve(helpSearch);

@@ -1,4 +1,4 @@
 import { workShift } from "../src/experiments/running/shift.ts";
-import { serve } from "../src/parallel/serve.ts";
+import { serve } from "../src/runtime/pool/serve.ts";
 
 serve(workShift);

@@ -1,8 +1,8 @@
 import type { Constraint } from "../model/constraint.ts";
 import { Instance } from "../model/instance.ts";
 import { intersection, type Ranges, sizeOf } from "../model/ranges.ts";
-import { compile } from "../network/compile.ts";
-import { buildNetwork, type Network } from "../network/network.ts";
+import { compile } from "../compile/compile.ts";
+import { buildNetwork, type Network } from "../compile/network.ts";
 import { coreCount } from "../runtime/platform.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";

@@ -1,13 +1,13 @@
 import type * as Checker from "../model/check.ts";
 import type { Instance } from "../model/instance.ts";
 import { sizeOf } from "../model/ranges.ts";
-import { compile } from "../network/compile.ts";
-import { buildNetwork, type Network } from "../network/network.ts";
+import { compile } from "../compile/compile.ts";
+import { buildNetwork, type Network } from "../compile/network.ts";
 import { coreCount } from "../runtime/platform.ts";
 import type { SolveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";
-import { enlist } from "../search/member.ts";
-import type { CounterName } from "../search/mission.ts";
+import { enlist } from "../search/search_worker.ts";
+import type { CounterName } from "../search/search_config.ts";
 import { planMission } from "../search/planning.ts";
 import { degreesOf } from "../search/structure.ts";
 import { SearchTeam } from "../search/team.ts";

@@ -1,4 +1,4 @@
-import type { Arena } from "../core/arena.ts";
+import type { Arena } from "../engine/arena.ts";
 import { BINARY_WASM } from "./generated/binary.ts";
 import { instantiate } from "./loader.ts";
 

@@ -1,6 +1,6 @@
-import type { BinaryGraph } from "../core/binary_graph.ts";
-import { wordsFor } from "../core/bits.ts";
-import { type Domains, RECORD_SHIFT, SIZE } from "../core/domains.ts";
+import type { BinaryGraph } from "../engine/binary_graph.ts";
+import { wordsFor } from "../engine/bits.ts";
+import { type Domains, RECORD_SHIFT, SIZE } from "../engine/domains.ts";
 import { LANES_WASM } from "./generated/lanes.ts";
 import {
   FAILED,

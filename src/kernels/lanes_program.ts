@@ -1,4 +1,4 @@
-import type { Domains } from "../core/domains.ts";
+import type { Domains } from "../engine/domains.ts";
 import type { Table } from "../model/constraint.ts";
 import type { Ranges } from "../model/ranges.ts";
 import { Derivations } from "../runtime/derivations.ts";

@@ -1,6 +1,6 @@
 /** Sets up the bit-matrix kernel, whose records assembly/binary/layout.ts describes. */
-import type { Arena } from "../core/arena.ts";
-import { wordsFor } from "../core/bits.ts";
+import type { Arena } from "../engine/arena.ts";
+import { wordsFor } from "../engine/bits.ts";
 import type { BinaryWasm } from "./binary_wasm.ts";
 import type { Shape } from "./shape.ts";
 

@@ -1,6 +1,6 @@
-import { type BinaryGraph, edgeScopes } from "../core/binary_graph.ts";
-import { Propagator } from "../core/propagator.ts";
-import type { Store } from "../core/store.ts";
+import { type BinaryGraph, edgeScopes } from "../engine/binary_graph.ts";
+import { Propagator } from "../engine/propagator.ts";
+import type { Store } from "../engine/store.ts";
 import { binaryWasm } from "./binary_wasm.ts";
 import { layOutMatrices } from "./matrices.ts";
 import { layOutRows, rowsSuit } from "./rows.ts";

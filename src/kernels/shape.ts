@@ -1,6 +1,6 @@
-import type { BinaryGraph } from "../core/binary_graph.ts";
-import { wordsFor } from "../core/bits.ts";
-import type { Domains } from "../core/domains.ts";
+import type { BinaryGraph } from "../engine/binary_graph.ts";
+import { wordsFor } from "../engine/bits.ts";
+import type { Domains } from "../engine/domains.ts";
 
 /** The variables that a kernel works on, which it knows by their positions in `scope`. */
 export class Shape {

@@ -1,6 +1,6 @@
 /** How tight the edges are, and what the dive makes of it. */
-import type { BinaryGraph } from "../core/binary_graph.ts";
-import type { Domains } from "../core/domains.ts";
+import type { BinaryGraph } from "../engine/binary_graph.ts";
+import type { Domains } from "../engine/domains.ts";
 
 /** Networks whose edges' strengths deviate by more than this share of the mean have structure. */
 const MAX_SPREAD = 0.6;

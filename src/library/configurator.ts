@@ -1,8 +1,8 @@
-import { EQ, type Literal } from "../core/literal.ts";
+import { EQ, type Literal } from "../engine/literal.ts";
 import { UsageError } from "../model/errors.ts";
 import { includes, type Ranges } from "../model/ranges.ts";
-import { compile } from "../network/compile.ts";
-import { buildNetwork } from "../network/network.ts";
+import { compile } from "../compile/compile.ts";
+import { buildNetwork } from "../compile/network.ts";
 import { Pacer, type Task } from "../runtime/task.ts";
 import { Possibilities } from "../shaving/possibilities.ts";
 import { allOrNothing, type CallOptions, onlyCallOptions } from "./calls.ts";

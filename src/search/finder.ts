@@ -1,10 +1,10 @@
-import type { Literal } from "../core/literal.ts";
-import type { Network } from "../network/network.ts";
-import { LearnedClauses } from "../propagators/learning/learned_clauses.ts";
+import type { Literal } from "../engine/literal.ts";
+import type { Network } from "../compile/network.ts";
+import { LearnedClauses } from "../engine/learned_clauses.ts";
 import type { Task } from "../runtime/task.ts";
-import { AdaptiveOrder } from "./adaptive_order.ts";
-import type { ValueOrder } from "./orders.ts";
-import { Search, type Stop } from "./search.ts";
+import { AdaptiveOrder } from "./branching/adaptive_order.ts";
+import type { ValueOrder } from "../engine/orders.ts";
+import { Search, type Stop } from "../engine/search.ts";
 import { declaredVariables } from "./structure.ts";
 
 const FIRST_CUTOFF = 50;

@@ -1,11 +1,11 @@
-import type { Store } from "../core/store.ts";
+import type { Store } from "../engine/store.ts";
 import type { Ranges } from "../model/ranges.ts";
-import { buildNetwork } from "../network/network.ts";
-import type { Shift } from "../parallel/serve.ts";
+import { buildNetwork } from "../compile/network.ts";
+import type { Shift } from "../runtime/pool/serve.ts";
 import { postponeTurns } from "../runtime/platform.ts";
 import { Pacer } from "../runtime/task.ts";
-import { enlist, type Member } from "./member.ts";
-import type { Mission } from "./mission.ts";
+import { enlist, type Member } from "./search_worker.ts";
+import type { Mission } from "./search_config.ts";
 
 /** A worker's part in a search. All that it finds goes through shared memory. */
 export async function helpSearch(mission: Mission, shift: Shift<never>): Promise<void> {

@@ -1,6 +1,6 @@
 /** Literals as three words each, for shared memory. */
 
-import type { Literal } from "../core/literal.ts";
+import type { Literal } from "../engine/literal.ts";
 
 export const LITERAL_WORDS = 3;
 

@@ -1,5 +1,5 @@
 import type { Task } from "../runtime/task.ts";
-import type { CounterName } from "./mission.ts";
+import type { CounterName } from "./search_config.ts";
 
 /** One thread's part in a mission. */
 export interface Participant {

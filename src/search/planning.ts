@@ -1,10 +1,10 @@
 import type { Instance } from "../model/instance.ts";
-import type { Network } from "../network/network.ts";
-import { Counters } from "../parallel/counters.ts";
+import type { Network } from "../compile/network.ts";
+import { Counters } from "../runtime/pool/counters.ts";
 import type { SolveSettings } from "../runtime/settings.ts";
-import { COUNTER_NAMES, type Mission } from "./mission.ts";
+import { COUNTER_NAMES, type Mission } from "./search_config.ts";
 import { Incumbent } from "./portfolio/incumbent.ts";
-import { TreeShare } from "./split/tree_share.ts";
+import { TreeShare } from "./enumerate/tree_share.ts";
 
 /** How many of the first arrays are tried as the variables that determine a solution. */
 const MAX_ARRAYS = 3;
@@ -21,7 +21,7 @@ export async function planMission(
   const { varOrder, valOrder, seed, shave } = settings;
   const method = await methodFor(network, settings, want);
   const exchange = method === "portfolio"
-    ? (await import("./portfolio/bulletin.ts")).Bulletin
+    ? (await import("./portfolio/shared_clauses.ts")).Bulletin
     : TreeShare;
   return {
     blueprint,
@@ -45,7 +45,7 @@ async function methodFor(
   if (search === "mac") return "mac";
   const { primitives, cost, binary } = blueprint;
   if (primitives.length === 0 && !cost && ac === "auto" && !varOrder && !valOrder) {
-    const { diveFits, diveSuits } = await import("../kernels/dive.ts");
+    const { diveFits, diveSuits } = await import("../kernels/kernel_search.ts");
     const dives = want === "best"
       ? diveSuits(store, binary)
       : diveFits(store, binary) && new Set(binary.ends).size === store.count;

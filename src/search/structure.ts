@@ -1,6 +1,6 @@
 /** What the search reads from the shape of a network. */
 
-import type { Network } from "../network/network.ts";
+import type { Network } from "../compile/network.ts";
 
 const known: WeakMap<Network, Int32Array> = new WeakMap();
 

@@ -1,8 +1,8 @@
-import { Counters } from "../parallel/counters.ts";
-import { Pool } from "../parallel/pool.ts";
+import { Counters } from "../runtime/pool/counters.ts";
+import { Pool } from "../runtime/pool/pool.ts";
 import type { Task } from "../runtime/task.ts";
-import type { Member } from "./member.ts";
-import { COUNTER_NAMES, type CounterName, type Mission } from "./mission.ts";
+import type { Member } from "./search_worker.ts";
+import { COUNTER_NAMES, type CounterName, type Mission } from "./search_config.ts";
 import { Incumbent } from "./portfolio/incumbent.ts";
 
 /** The calling thread's view of a search: it does its own part, and watches for solutions. */

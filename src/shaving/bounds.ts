@@ -1,4 +1,4 @@
-import { GT, LE } from "../core/literal.ts";
+import { GT, LE } from "../engine/literal.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Ledger } from "./ledger.ts";
 

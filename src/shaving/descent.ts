@@ -1,10 +1,10 @@
-import { EQ, type Literal } from "../core/literal.ts";
+import { EQ, type Literal } from "../engine/literal.ts";
 import { Random } from "../runtime/random.ts";
 import type { OrderSettings } from "../runtime/settings.ts";
 import type { Task } from "../runtime/task.ts";
-import { AdaptiveOrder } from "../search/adaptive_order.ts";
-import type { VariableOrder } from "../search/orders.ts";
-import { Search } from "../search/search.ts";
+import { AdaptiveOrder } from "../search/branching/adaptive_order.ts";
+import type { VariableOrder } from "../engine/orders.ts";
+import { Search } from "../engine/search.ts";
 import { declaredVariables } from "../search/structure.ts";
 import { variableOrder } from "../search/textbook/mod.ts";
 import type { Ledger } from "./ledger.ts";

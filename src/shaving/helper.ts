@@ -1,7 +1,7 @@
-import type { Blueprint } from "../network/blueprint.ts";
-import { buildNetwork } from "../network/network.ts";
-import { Counters } from "../parallel/counters.ts";
-import type { Shift } from "../parallel/serve.ts";
+import type { Blueprint } from "../compile/flat_model.ts";
+import { buildNetwork } from "../compile/network.ts";
+import { Counters } from "../runtime/pool/counters.ts";
+import type { Shift } from "../runtime/pool/serve.ts";
 import { postponeTurns } from "../runtime/platform.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import { Ledger, type LedgerAddresses } from "./ledger.ts";

@@ -1,4 +1,4 @@
-import type { Network } from "../network/network.ts";
+import type { Network } from "../compile/network.ts";
 import { Agenda } from "./agenda.ts";
 import { FOREVER, Marks } from "./marks.ts";
 import { Root } from "./root.ts";

@@ -1,4 +1,4 @@
-import { EQ, NE } from "../core/literal.ts";
+import { EQ, NE } from "../engine/literal.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Tester } from "./closure.ts";
 import type { Ledger } from "./ledger.ts";

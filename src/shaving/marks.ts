@@ -1,6 +1,6 @@
-import { lowestBit } from "../core/bits.ts";
-import type { Store } from "../core/store.ts";
-import type { Network } from "../network/network.ts";
+import { lowestBit } from "../engine/bits.ts";
+import type { Store } from "../engine/store.ts";
+import type { Network } from "../compile/network.ts";
 import { degreesOf } from "../search/structure.ts";
 
 /** The mark of a value of a solution, which no deletion can undo. */

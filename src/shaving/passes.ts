@@ -1,4 +1,4 @@
-import { EQ } from "../core/literal.ts";
+import { EQ } from "../engine/literal.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Agenda } from "./agenda.ts";
 import type { Ledger } from "./ledger.ts";

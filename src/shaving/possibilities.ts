@@ -1,4 +1,4 @@
-import { EQ, GT, LE, type Literal, NE } from "../core/literal.ts";
+import { EQ, GT, LE, type Literal, NE } from "../engine/literal.ts";
 import type { Instance } from "../model/instance.ts";
 import {
   fromValues,
@@ -9,7 +9,7 @@ import {
   type Ranges,
   valuesOf,
 } from "../model/ranges.ts";
-import type { Network } from "../network/network.ts";
+import type { Network } from "../compile/network.ts";
 import type { Task } from "../runtime/task.ts";
 import { Finder } from "../search/finder.ts";
 import { degreesOf } from "../search/structure.ts";

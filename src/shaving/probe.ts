@@ -1,5 +1,5 @@
-import { EQ, impose } from "../core/literal.ts";
-import type { Network } from "../network/network.ts";
+import { EQ, impose } from "../engine/literal.ts";
+import type { Network } from "../compile/network.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Refuter } from "./bounds.ts";
 

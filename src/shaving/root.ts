@@ -1,5 +1,5 @@
-import { wordsFor } from "../core/bits.ts";
-import type { Network } from "../network/network.ts";
+import { wordsFor } from "../engine/bits.ts";
+import type { Network } from "../compile/network.ts";
 import type { Task } from "../runtime/task.ts";
 
 /** How many deletions were completed, and how many begun. */

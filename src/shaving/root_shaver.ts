@@ -1,4 +1,4 @@
-import type { Network } from "../network/network.ts";
+import type { Network } from "../compile/network.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Closure, Ending } from "./closure.ts";
 import { Ledger } from "./ledger.ts";

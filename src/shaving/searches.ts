@@ -1,4 +1,4 @@
-import { EQ } from "../core/literal.ts";
+import { EQ } from "../engine/literal.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import type { Task } from "../runtime/task.ts";
 import { valueOrder } from "../search/textbook/mod.ts";

@@ -1,5 +1,5 @@
 import { sizeOf } from "../model/ranges.ts";
-import type { Blueprint } from "../network/blueprint.ts";
+import type { Blueprint } from "../compile/flat_model.ts";
 import type { Task } from "../runtime/task.ts";
 import { Closure } from "./closure.ts";
 import { Batches } from "./lanes/batches.ts";

@@ -1,6 +1,6 @@
-import type { Domains } from "../core/domains.ts";
-import type { ValueOrder } from "../search/orders.ts";
-import type { Search } from "../search/search.ts";
+import type { Domains } from "../engine/domains.ts";
+import type { ValueOrder } from "../engine/orders.ts";
+import type { Search } from "../engine/search.ts";
 import type { Marks } from "./marks.ts";
 
 /** Values without a mark are the likeliest to be in no solution, so a search soon gives them up. */

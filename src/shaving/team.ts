@@ -1,7 +1,7 @@
 import type { Instance } from "../model/instance.ts";
-import type { Network } from "../network/network.ts";
-import { Counters } from "../parallel/counters.ts";
-import { Pool } from "../parallel/pool.ts";
+import type { Network } from "../compile/network.ts";
+import { Counters } from "../runtime/pool/counters.ts";
+import { Pool } from "../runtime/pool/pool.ts";
 import { coreCount } from "../runtime/platform.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";

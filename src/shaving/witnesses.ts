@@ -1,6 +1,6 @@
 import { violationOf } from "../model/check.ts";
 import type { Instance } from "../model/instance.ts";
-import type { Network } from "../network/network.ts";
+import type { Network } from "../compile/network.ts";
 import { degreesOf } from "../search/structure.ts";
 import { FOREVER, Marks } from "./marks.ts";
 

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { existsSync, readFileSync } from "node:fs";
-import { Arena, reusingArena } from "../../src/core/arena.ts";
+import { Arena, reusingArena } from "../../src/engine/arena.ts";
 import { loadStudy } from "../../src/experiments/analysis/study.ts";
 import { Grid } from "../../src/experiments/plan/grid.ts";
 import { Folder } from "../../src/experiments/results/folder.ts";

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { Queue } from "../../src/core/queue.ts";
+import { Queue } from "../../src/engine/queue.ts";
 import { binaryKernels } from "../../src/kernels/mod.ts";
 import { rowsSuit } from "../../src/kernels/rows.ts";
 import { Random } from "../../src/runtime/random.ts";

@@ -1,8 +1,8 @@
 /** Random binary networks, and the plain AC3 that the kernels are held to. */
-import { Arena } from "../../src/core/arena.ts";
-import type { BinaryGraph, Relation } from "../../src/core/binary_graph.ts";
-import { setBit, wordsFor } from "../../src/core/bits.ts";
-import { Store } from "../../src/core/store.ts";
+import { Arena } from "../../src/engine/arena.ts";
+import type { BinaryGraph, Relation } from "../../src/engine/binary_graph.ts";
+import { setBit, wordsFor } from "../../src/engine/bits.ts";
+import { Store } from "../../src/engine/store.ts";
 import { joinedVariables, Shape } from "../../src/kernels/shape.ts";
 import { interval } from "../../src/model/ranges.ts";
 import type { Random } from "../../src/runtime/random.ts";

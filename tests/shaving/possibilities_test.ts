@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { EQ, GT, LE, type Literal, NE } from "../../src/core/literal.ts";
+import { EQ, GT, LE, type Literal, NE } from "../../src/engine/literal.ts";
 import { valuesOf } from "../../src/model/ranges.ts";
 import { Random } from "../../src/runtime/random.ts";
 import { finish } from "../../src/runtime/task.ts";

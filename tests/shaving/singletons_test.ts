@@ -5,7 +5,7 @@ import { type Constraint, STAR } from "../../src/model/constraint.ts";
 import { Instance } from "../../src/model/instance.ts";
 import { fromValues, interval, valuesOf } from "../../src/model/ranges.ts";
 import { operation, type Term } from "../../src/model/term.ts";
-import type { CompileSettings } from "../../src/network/compile.ts";
+import type { CompileSettings } from "../../src/compile/compile.ts";
 import { Random } from "../../src/runtime/random.ts";
 import { finish } from "../../src/runtime/task.ts";
 import { RootShaver } from "../../src/shaving/root_shaver.ts";

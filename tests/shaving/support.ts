@@ -1,7 +1,7 @@
 import type { Instance } from "../../src/model/instance.ts";
 import { interval, type Ranges, valuesOf } from "../../src/model/ranges.ts";
-import { compile, type CompileSettings } from "../../src/network/compile.ts";
-import { buildNetwork, type Network } from "../../src/network/network.ts";
+import { compile, type CompileSettings } from "../../src/compile/compile.ts";
+import { buildNetwork, type Network } from "../../src/compile/network.ts";
 import { solutionsOf } from "../support/brute_force.ts";
 import { randomBinaryInstance, randomMixedInstance } from "../support/random_instances.ts";
 

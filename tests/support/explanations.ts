@@ -1,10 +1,10 @@
 /** Checks what propagators cite for their changes and failures, against all solutions. */
 
-import * as at from "../../src/core/journal.ts";
-import { EQ, GT, LE, type Literal, NE } from "../../src/core/literal.ts";
-import type { Propagator } from "../../src/core/propagator.ts";
-import type { Network } from "../../src/network/network.ts";
-import { Past } from "../../src/search/learning/past.ts";
+import * as at from "../../src/engine/implication_trail.ts";
+import { EQ, GT, LE, type Literal, NE } from "../../src/engine/literal.ts";
+import type { Propagator } from "../../src/engine/propagator.ts";
+import type { Network } from "../../src/compile/network.ts";
+import { Past } from "../../src/engine/past.ts";
 
 const SIGNS = ["=", "≠", "≤", ">"];
 

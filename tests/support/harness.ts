@@ -1,19 +1,19 @@
 /** The one test of every constraint: random cases, pruned and backtracked, against brute force. */
 
 import { assert, assertEquals } from "@std/assert";
-import { DECIDED } from "../../src/core/journal.ts";
+import { DECIDED } from "../../src/engine/implication_trail.ts";
 import { objectiveOf, violationOf } from "../../src/model/check.ts";
 import type { Constraint } from "../../src/model/constraint.ts";
 import { UnsupportedError } from "../../src/model/errors.ts";
 import type { Instance } from "../../src/model/instance.ts";
 import { valuesOf } from "../../src/model/ranges.ts";
-import type { Blueprint } from "../../src/network/blueprint.ts";
-import { Drafting } from "../../src/network/drafting.ts";
-import { Limits } from "../../src/network/lowering/basic/limits.ts";
-import { BASIC_LOWERINGS } from "../../src/network/lowering/basic/mod.ts";
-import { GLOBAL_LOWERINGS } from "../../src/network/lowering/global/mod.ts";
-import { buildNetwork, type Network } from "../../src/network/network.ts";
-import { explainedArcs } from "../../src/propagators/learning/explained_arcs.ts";
+import type { Blueprint } from "../../src/compile/flat_model.ts";
+import { Drafting } from "../../src/compile/flat_model_builder.ts";
+import { Limits } from "../../src/compile/flatten/basic/limits.ts";
+import { BASIC_LOWERINGS } from "../../src/compile/flatten/basic/mod.ts";
+import { GLOBAL_LOWERINGS } from "../../src/compile/flatten/global/mod.ts";
+import { buildNetwork, type Network } from "../../src/compile/network.ts";
+import { explainedArcs } from "../../src/propagators/binary/explained_arcs.ts";
 import { Random } from "../../src/runtime/random.ts";
 import { finish } from "../../src/runtime/task.ts";
 import { solutionsOf } from "./brute_force.ts";

@@ -1,9 +1,9 @@
 /** What one worker of a sweep does. */
 
-import { reusingArena } from "../../core/arena.ts";
+import { reusingArena } from "../../engine/arena.ts";
 import { constraintCount, tupleCount } from "../../generators/spec.ts";
-import { Counters } from "../../parallel/counters.ts";
-import type { Shift } from "../../parallel/serve.ts";
+import { Counters } from "../../runtime/pool/counters.ts";
+import type { Shift } from "../../runtime/pool/serve.ts";
 import { nextTurn } from "../../runtime/platform.ts";
 import { contradictionsIn } from "../analysis/contradictions.ts";
 import { Grid } from "../plan/grid.ts";

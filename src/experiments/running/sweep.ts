@@ -1,6 +1,6 @@
 import { InputError } from "../../model/errors.ts";
-import { Counters } from "../../parallel/counters.ts";
-import { Pool } from "../../parallel/pool.ts";
+import { Counters } from "../../runtime/pool/counters.ts";
+import { Pool } from "../../runtime/pool/pool.ts";
 import { Grid, type Share } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
 import { Appender } from "../results/appender.ts";

@@ -1,6 +1,6 @@
-import { bitCount, lowestBit, wordsFor } from "../../core/bits.ts";
-import { WORK_PER_STEP } from "../../core/queue.ts";
-import type { Network } from "../../network/network.ts";
+import { bitCount, lowestBit, wordsFor } from "../../engine/bits.ts";
+import { WORK_PER_STEP } from "../../engine/queue.ts";
+import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Commons, Strategy } from "../portfolio/strategy.ts";
 import { Pool } from "./pool.ts";

@@ -1,4 +1,4 @@
-import type { Network } from "../../network/network.ts";
+import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import { costOf } from "../optimise/cost_bound.ts";
 import type { Incumbent } from "../portfolio/incumbent.ts";

@@ -1,5 +1,5 @@
 import type { Instance } from "../../model/instance.ts";
-import type { Network } from "../../network/network.ts";
+import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Commons, Strategy } from "../portfolio/strategy.ts";
 import { Unsuited } from "./circuit/plan.ts";

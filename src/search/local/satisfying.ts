@@ -1,4 +1,4 @@
-import { WORK_PER_STEP } from "../../core/queue.ts";
+import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
 import { Annealing, HOT } from "./annealing.ts";

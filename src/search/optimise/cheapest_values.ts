@@ -1,6 +1,6 @@
-import type { Network } from "../../network/network.ts";
+import type { Network } from "../../compile/network.ts";
 import type { Random } from "../../runtime/random.ts";
-import type { ValueOrder } from "../orders.ts";
+import type { ValueOrder } from "../../engine/orders.ts";
 import type { CostBound } from "./cost_bound.ts";
 
 /** Of a larger domain, about this many values are tried. */

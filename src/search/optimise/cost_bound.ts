@@ -1,6 +1,6 @@
-import type { Linear } from "../../network/blueprint.ts";
-import type { Network } from "../../network/network.ts";
-import { AtMost } from "../../propagators/basic/at_most.ts";
+import type { Linear } from "../../compile/flat_model.ts";
+import type { Network } from "../../compile/network.ts";
+import { AtMost } from "../../propagators/linear/at_most.ts";
 
 export function costOf({ variables, coeffs, constant }: Linear, values: Int32Array): number {
   let cost = constant;

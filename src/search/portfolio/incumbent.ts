@@ -1,5 +1,5 @@
-import type { Arena } from "../../core/arena.ts";
-import { locked } from "../../parallel/lock.ts";
+import type { Arena } from "../../engine/arena.ts";
+import { locked } from "../../runtime/pool/lock.ts";
 
 const LOCK = 0;
 const VERSION = 1;

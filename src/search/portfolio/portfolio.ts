@@ -1,12 +1,12 @@
-import type { Network } from "../../network/network.ts";
+import type { Network } from "../../compile/network.ts";
 import { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
-import type { CounterName, Mission } from "../mission.ts";
+import type { CounterName, Mission } from "../search_config.ts";
 import type { Participant } from "../participant.ts";
-import { Bulletin } from "./bulletin.ts";
+import { Bulletin } from "./shared_clauses.ts";
 import type { Extras } from "./extras.ts";
 import { Incumbent } from "./incumbent.ts";
-import { type Seat, seatsOf } from "./seats.ts";
+import { type Seat, seatsOf } from "./subsolvers.ts";
 import type { Commons, Strategy } from "./strategy.ts";
 
 /** More than a thread has seats, so that each strategy has a number of its own. */

@@ -1,4 +1,4 @@
-import { GT, LE, NE } from "../../core/literal.ts";
+import { GT, LE, NE } from "../../engine/literal.ts";
 import {
   difference,
   highOf,
@@ -7,7 +7,7 @@ import {
   type Ranges,
   valuesOf,
 } from "../../model/ranges.ts";
-import type { Network } from "../../network/network.ts";
+import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Commons, Strategy } from "./strategy.ts";
 

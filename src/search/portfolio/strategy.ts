@@ -1,5 +1,5 @@
 import type { Task } from "../../runtime/task.ts";
-import type { Bulletin } from "./bulletin.ts";
+import type { Bulletin } from "./shared_clauses.ts";
 import type { Incumbent } from "./incumbent.ts";
 import type { Random } from "../../runtime/random.ts";
 

@@ -1,5 +1,5 @@
-import type { Network } from "../../network/network.ts";
-import type { VariableOrder } from "../orders.ts";
+import type { Network } from "../../compile/network.ts";
+import type { VariableOrder } from "../../engine/orders.ts";
 import { degreesOf } from "../structure.ts";
 import { DynamicDegrees } from "./dynamic_degrees.ts";
 

@@ -1,5 +1,5 @@
-import type { Propagator } from "../../core/propagator.ts";
-import type { Network } from "../../network/network.ts";
+import type { Propagator } from "../../engine/propagator.ts";
+import type { Network } from "../../compile/network.ts";
 
 /**
  * For each unassigned variable, the total weight of its constraints that have another unassigned

@@ -1,8 +1,8 @@
-import type { Store } from "../../core/store.ts";
-import type { Network } from "../../network/network.ts";
+import type { Store } from "../../engine/store.ts";
+import type { Network } from "../../compile/network.ts";
 import { Random } from "../../runtime/random.ts";
 import type { OrderSettings } from "../../runtime/settings.ts";
-import type { ValueOrder, VariableOrder } from "../orders.ts";
+import type { ValueOrder, VariableOrder } from "../../engine/orders.ts";
 import { ComposedOrder } from "./composed_order.ts";
 import { Svoh2 } from "./svoh2.ts";
 

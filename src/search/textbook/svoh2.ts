@@ -1,7 +1,7 @@
-import { bitCount, wordsFor } from "../../core/bits.ts";
-import type { Store } from "../../core/store.ts";
-import type { Network } from "../../network/network.ts";
-import type { ValueOrder } from "../orders.ts";
+import { bitCount, wordsFor } from "../../engine/bits.ts";
+import type { Store } from "../../engine/store.ts";
+import type { Network } from "../../compile/network.ts";
+import type { ValueOrder } from "../../engine/orders.ts";
 
 /**
  * A static order, best first, by the sum over a value's binary constraints of the share of the

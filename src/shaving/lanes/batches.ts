@@ -1,4 +1,4 @@
-import { lowestBit } from "../../core/bits.ts";
+import { lowestBit } from "../../engine/bits.ts";
 import { type LaneNetwork, Lanes } from "../../kernels/lanes.ts";
 import { LANES } from "../../kernels/lanes_layout.ts";
 import { Random } from "../../runtime/random.ts";

@@ -1,9 +1,9 @@
-import type { BinaryGraph, Relation } from "../../core/binary_graph.ts";
-import { hasBit, wordsFor } from "../../core/bits.ts";
-import { Domains } from "../../core/domains.ts";
-import { MatrixPress } from "../../kernels/matrix_press.ts";
+import type { BinaryGraph, Relation } from "../../engine/binary_graph.ts";
+import { hasBit, wordsFor } from "../../engine/bits.ts";
+import { Domains } from "../../engine/domains.ts";
+import { MatrixPress } from "../../kernels/bit_matrix_builder.ts";
 import { type Ranges, valuesOf } from "../../model/ranges.ts";
-import type { Network } from "../../network/network.ts";
+import type { Network } from "../../compile/network.ts";
 import { remember } from "../../runtime/remember.ts";
 import type { Task } from "../../runtime/task.ts";
 

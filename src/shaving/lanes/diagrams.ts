@@ -1,8 +1,8 @@
-import type { Domains } from "../../core/domains.ts";
+import type { Domains } from "../../engine/domains.ts";
 import type { Diagram, LaneProgram } from "../../kernels/lanes_program.ts";
 import { STAR, type Table } from "../../model/constraint.ts";
-import type { TableSpec } from "../../propagators/basic/table_columns.ts";
-import type { Layers } from "../../propagators/global/layered_graph.ts";
+import type { TableSpec } from "../../propagators/table/table_columns.ts";
+import type { Layers } from "../../propagators/table/layered_graph.ts";
 import { Derivations } from "../../runtime/derivations.ts";
 import { type Merged, merged, sorted } from "./merging.ts";
 import type { PrimitiveNamed } from "./primitives.ts";

@@ -1,4 +1,4 @@
-import type { Domains } from "../../core/domains.ts";
+import type { Domains } from "../../engine/domains.ts";
 import { LANES } from "../../kernels/lanes_layout.ts";
 
 /** A smaller domain has too few values between its ends to gain from testing those first. */

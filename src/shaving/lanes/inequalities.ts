@@ -1,5 +1,5 @@
-import type { Domains } from "../../core/domains.ts";
-import { EQ, LE, type Literal, NE } from "../../core/literal.ts";
+import type { Domains } from "../../engine/domains.ts";
+import { EQ, LE, type Literal, NE } from "../../engine/literal.ts";
 import type { Charge, Choice, LaneProgram, LinearTerms } from "../../kernels/lanes_program.ts";
 import { type Ranges, valuesOf } from "../../model/ranges.ts";
 import type { PrimitiveNamed } from "./primitives.ts";

@@ -1,6 +1,6 @@
 import type { LaneNetwork } from "../../kernels/lanes.ts";
 import type { LaneProgram } from "../../kernels/lanes_program.ts";
-import type { Network } from "../../network/network.ts";
+import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import { compacted } from "./compaction.ts";
 import type { Translation } from "./translation.ts";

@@ -1,3 +1,3 @@
-import type { Primitive } from "../../network/blueprint.ts";
+import type { Primitive } from "../../compile/flat_model.ts";
 
 export type PrimitiveNamed<Kind> = Extract<Primitive, { kind: Kind }>;

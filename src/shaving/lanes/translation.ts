@@ -1,8 +1,8 @@
-import type { Domains } from "../../core/domains.ts";
+import type { Domains } from "../../engine/domains.ts";
 import { LaneProgram } from "../../kernels/lanes_program.ts";
 import type { Table } from "../../model/constraint.ts";
 import type { Ranges } from "../../model/ranges.ts";
-import type { Primitive } from "../../network/blueprint.ts";
+import type { Primitive } from "../../compile/flat_model.ts";
 import { remember } from "../../runtime/remember.ts";
 import { Diagrams } from "./diagrams.ts";
 import { choiceOf, Inequalities, oppositeOf } from "./inequalities.ts";

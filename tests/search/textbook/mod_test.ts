@@ -3,14 +3,14 @@ import { generate } from "../../../src/generators/mod.ts";
 import { Instance } from "../../../src/model/instance.ts";
 import { fromValues } from "../../../src/model/ranges.ts";
 import { operation } from "../../../src/model/term.ts";
-import type { Network } from "../../../src/network/network.ts";
+import type { Network } from "../../../src/compile/network.ts";
 import { VARIABLE_KEYS } from "../../../src/runtime/settings.ts";
 import { finish } from "../../../src/runtime/task.ts";
-import type { VariableOrder } from "../../../src/search/orders.ts";
-import { Search } from "../../../src/search/search.ts";
+import type { VariableOrder } from "../../../src/engine/orders.ts";
+import { Search } from "../../../src/engine/search.ts";
 import { declaredVariables } from "../../../src/search/structure.ts";
 import { valueOrder, variableOrder } from "../../../src/search/textbook/mod.ts";
-import { networkOf } from "../../revisers/support.ts";
+import { networkOf } from "../../published/support.ts";
 
 /** The order of the keys, worked out from nothing at each node. */
 function byDefinition(network: Network, keys: string): VariableOrder {

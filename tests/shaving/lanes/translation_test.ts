@@ -6,7 +6,7 @@ import { LANES } from "../../../src/kernels/lanes_layout.ts";
 import { type Constraint, type Order, STAR } from "../../../src/model/constraint.ts";
 import { interval, valuesOf } from "../../../src/model/ranges.ts";
 import { operation, type Variable } from "../../../src/model/term.ts";
-import { buildNetwork, type Network } from "../../../src/network/network.ts";
+import { buildNetwork, type Network } from "../../../src/compile/network.ts";
 import { Random } from "../../../src/runtime/random.ts";
 import { finish } from "../../../src/runtime/task.ts";
 import { laneNetworkOf } from "../../../src/shaving/lanes/network.ts";

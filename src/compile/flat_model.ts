@@ -1,0 +1,39 @@
+import type { BinaryGraph } from "../engine/binary_graph.ts";
+import type { Ranges } from "../model/ranges.ts";
+import type { Primitive } from "../propagators/catalogue.ts";
+import type { AcSettings } from "../runtime/settings.ts";
+
+export type { Primitive };
+
+/** `constant + Σ coeffs[i] * variables[i]`, over distinct variables. It never passes 2^53. */
+export interface Linear {
+  readonly variables: readonly number[];
+  readonly coeffs: readonly number[];
+  readonly constant: number;
+}
+
+/**
+ * A compiled instance, as data from which each thread builds its own `Network`.
+ *
+ * The instance's variables come first, under their ids. Each auxiliary variable after them is a
+ * function of those, so the network has exactly as many solutions as the instance.
+ */
+export interface Blueprint {
+  /** The arena, which holds the relations. */
+  readonly memory: WebAssembly.Memory;
+  readonly settings: AcSettings;
+  /** How many variables the instance declares. */
+  readonly declared: number;
+  /** The initial domains, after unary constraints. Equal ones are one object. */
+  readonly domains: readonly Ranges[];
+  /** 1 for a variable that is held as bounds. */
+  readonly wide: Uint8Array;
+  readonly binary: BinaryGraph;
+  readonly primitives: readonly Primitive[];
+  /** What to minimise: the objective, negated if it is to be maximised. */
+  readonly cost: Linear | undefined;
+  /** Whether compiling met a contradiction. Then no network can be built. */
+  readonly refuted: boolean;
+  /** False if a primitive holds a function, which cannot be sent to a worker. */
+  readonly portable: boolean;
+}

@@ -1,0 +1,167 @@
+import { Arena } from "../engine/arena.ts";
+import type { Constraint, ConstraintKind } from "../model/constraint.ts";
+import { UnsupportedError } from "../model/errors.ts";
+import type { Instance } from "../model/instance.ts";
+import { highOf, intersection, lowOf, MAX_VALUE, type Ranges, sizeOf } from "../model/ranges.ts";
+import type { Term, Variable } from "../model/term.ts";
+import { remember } from "../runtime/remember.ts";
+import type { AcSettings } from "../runtime/settings.ts";
+import type { Task } from "../runtime/task.ts";
+import type { Blueprint, Primitive } from "./flat_model.ts";
+import {
+  type BinarySource,
+  type Draft,
+  type Lowerer,
+  type Lowerings,
+  MAX_BITSET,
+} from "./flatten/flattener.ts";
+import { type BinaryConstraint, normalise } from "./relations.ts";
+
+export interface CompileSettings extends AcSettings {
+  /** See `Draft.forSpeed`. */
+  readonly forSpeed?: boolean;
+  /** Whether the objective becomes the blueprint's cost. Otherwise it only has to be defined. */
+  readonly optimise?: boolean;
+  /** An interval with more values is held as bounds, unless a propagator needs its bits. */
+  readonly wideAbove?: number;
+}
+
+const WIDE_ABOVE = { forSpeed: 1 << 10, forStrength: 1 << 16 };
+const CONSTRAINTS_PER_STEP = 16;
+
+/** Lowers an instance, constraint by constraint, into a blueprint. */
+export class Drafting implements Draft {
+  readonly forSpeed: boolean;
+  readonly #domains: Ranges[];
+  readonly #withBits: Set<number> = new Set();
+  readonly #primitives: Primitive[] = [];
+  readonly #binaries: BinaryConstraint[] = [];
+  readonly #states: Map<unknown, object> = new Map();
+  readonly #deferred: (() => void)[] = [];
+  #refuted: boolean = false;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly settings: CompileSettings,
+    private readonly lowerer: Lowerer,
+  ) {
+    this.forSpeed = settings.forSpeed ?? false;
+    this.#domains = instance.variables.map((variable) => this.#nonEmpty(variable.domain));
+  }
+
+  *blueprint(): Task<Blueprint> {
+    const { constraints, objective, variables } = this.instance;
+    for (let i = 0; i < constraints.length && !this.#refuted; i++) {
+      this.add(constraints[i]);
+      if (i % CONSTRAINTS_PER_STEP === 0) yield;
+    }
+    const cost = objective && this.lowerer.objective!(objective, this, this.settings.optimise);
+    for (const step of this.#deferred) {
+      if (!this.#refuted) step();
+      yield;
+    }
+    const wide = this.#chooseWide();
+    const domains = interned(this.#domains);
+    const arena = new Arena();
+    return {
+      memory: arena.memory,
+      settings: acSettingsOf(this.settings),
+      declared: variables.length,
+      domains,
+      wide,
+      binary: yield* normalise(this.#refuted ? [] : this.#binaries, domains, arena),
+      primitives: this.#primitives,
+      cost,
+      refuted: this.#refuted,
+      portable: !this.#primitives.some((primitive) => "accepts" in primitive),
+    };
+  }
+
+  domainOf(x: Variable): Ranges {
+    return this.#domains[x.id];
+  }
+
+  newVariable(domain: Ranges): Variable {
+    if (lowOf(domain) < -MAX_VALUE || highOf(domain) > MAX_VALUE) {
+      throw new UnsupportedError("an intermediate value beyond 32 bits");
+    }
+    const id = this.#domains.push(this.#nonEmpty(domain)) - 1;
+    return { op: "var", id, name: `%${id}`, domain: this.#domains[id], symbolic: false };
+  }
+
+  narrow(x: Variable, values: Ranges): void {
+    const left = intersection(this.#domains[x.id], values);
+    if (left.length === 0) this.refute();
+    else this.#domains[x.id] = left;
+  }
+
+  refute(): void {
+    this.#refuted = true;
+  }
+
+  variableOf(term: Term): Variable {
+    return this.lowerer.term!(term, this);
+  }
+
+  add<Kind extends ConstraintKind>(constraint: Constraint<Kind>): void {
+    const lowerings: Partial<Lowerings<ConstraintKind>> = this.lowerer;
+    const lower = lowerings[constraint.kind as Kind];
+    if (!lower) throw new UnsupportedError(`the constraint ${constraint.kind}`);
+    lower(constraint, this);
+  }
+
+  needBits(variables: readonly Variable[]): boolean {
+    if (variables.some((x) => sizeOf(this.domainOf(x)) > MAX_BITSET)) return false;
+    for (const x of variables) this.#withBits.add(x.id);
+    return true;
+  }
+
+  post(primitive: Primitive): void {
+    this.#primitives.push(primitive);
+  }
+
+  postBinary(x: Variable, y: Variable, source: BinarySource): void {
+    this.#withBits.add(x.id).add(y.id);
+    this.#binaries.push({ x: x.id, y: y.id, source });
+  }
+
+  shared<State extends object>(make: new (draft: Draft) => State): State {
+    return remember(this.#states, make, () => new make(this)) as State;
+  }
+
+  defer(step: () => void): void {
+    this.#deferred.push(step);
+  }
+
+  /** A stand-in for an empty domain lets the lowering in progress end normally. */
+  #nonEmpty(domain: Ranges): Ranges {
+    if (domain.length > 0) return domain;
+    this.refute();
+    return [0, 0];
+  }
+
+  #chooseWide(): Uint8Array {
+    const limit = this.settings.wideAbove ?? WIDE_ABOVE[this.forSpeed ? "forSpeed" : "forStrength"];
+    return Uint8Array.from(this.#domains, (domain, x) => {
+      const holes = domain.length > 2;
+      if (this.#withBits.has(x) || sizeOf(domain) <= (holes ? MAX_BITSET : limit)) return 0;
+      if (holes) this.post({ kind: "member", x, values: domain } as never);
+      return 1;
+    });
+  }
+}
+
+/** Makes equal domains one object. */
+function interned(domains: readonly Ranges[]): Ranges[] {
+  const byText = new Map<string, Ranges>();
+  const byObject = new Map<Ranges, Ranges>();
+  return domains.map((domain) =>
+    remember(byObject, domain, () => remember(byText, domain.join(), () => domain))
+  );
+}
+
+/** Callers pass larger objects, which may hold what cannot be sent to a worker. */
+function acSettingsOf(settings: AcSettings): AcSettings {
+  const { ac, arcOrder, last, residues, residuePolicy, residueUpdate, countChecks } = settings;
+  return { ac, arcOrder, last, residues, residuePolicy, residueUpdate, countChecks };
+}

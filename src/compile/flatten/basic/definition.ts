@@ -1,0 +1,162 @@
+/** Variables that equal terms. */
+
+import { highOf, interval, lowOf, MAX_VALUE, type Ranges } from "../../../model/ranges.ts";
+import {
+  isVariable,
+  type Operation,
+  operation,
+  type Term,
+  type Variable,
+  variablesOf,
+} from "../../../model/term.ts";
+import { isCondition } from "../../../propagators/arithmetic/program.ts";
+import type { Draft } from "../flattener.ts";
+import { postDifference } from "./atoms.ts";
+import { postElement } from "./element.ts";
+import { atomOf, FALSE, TRUE } from "./formula.ts";
+import { isSmall, isSmallFunction } from "./limits.ts";
+import { boundsOfSum, linearFormOf, termOfSum } from "./linear_form.ts";
+import { Logic } from "./logic.ts";
+import { formulaOf } from "./recognition.ts";
+import { postTable } from "./tables.ts";
+import { Tabulation } from "./tabulation.ts";
+import {
+  asCondition,
+  fixedValue,
+  idsOf,
+  isLinear,
+  isPartial,
+  magnitudeOf,
+  shapeOf,
+} from "./terms.ts";
+import { boundsOf, postWhole } from "./whole.ts";
+
+const LINEAR_OPERATORS: readonly string[] = ["add", "sub", "neg"];
+
+export class Definitions {
+  readonly #byText: Map<string, Variable> = new Map();
+
+  constructor(private readonly draft: Draft) {}
+
+  variableOf(term: Term): Variable {
+    if (isVariable(term)) return term;
+    const text = shapeOf(term);
+    let variable = this.#byText.get(text);
+    if (!variable) {
+      variable = typeof term === "number"
+        ? this.draft.newVariable(interval(term, term))
+        : this.#define(term);
+      this.#byText.set(text, variable);
+    }
+    return variable;
+  }
+
+  /** Makes `target` equal to a term that is neither linear nor a condition. */
+  equate(term: Operation, target: Variable): void {
+    this.#define(term, target);
+    const text = shapeOf(term);
+    if (!this.#byText.has(text)) this.#byText.set(text, target);
+  }
+
+  #define(term: Operation, target?: Variable): Variable {
+    const { draft } = this;
+    const magnitude = magnitudeOf(term, draft);
+    if (magnitude === Infinity) return this.#whole(term, target);
+    if (isCondition(term)) {
+      const formula = formulaOf(term, draft);
+      if (formula === TRUE || formula === FALSE) return this.variableOf(Number(formula === TRUE));
+      return draft.shared(Logic).variableOf(formula);
+    }
+    const { op, args } = term;
+    if (op === "dist" && args.every(isVariable)) {
+      target ??= this.#variableFor(term);
+      if (postDifference([...args, target], "absolute", draft)) return target;
+    }
+    const variables = [...variablesOf([term])];
+    if (
+      !this.#hasOwnRule(term, variables) && magnitude <= MAX_VALUE &&
+      isSmallFunction(variables, draft)
+    ) {
+      const { table, image } = draft.shared(Tabulation).graphOf(term, variables);
+      if (target) draft.narrow(target, image);
+      target ??= draft.newVariable(image);
+      postTable([...variables, target], table, true, draft);
+      return target;
+    }
+    const open = args.filter((arg) => fixedValue(arg, draft) === undefined);
+    if (LINEAR_OPERATORS.includes(op) || op === "mul" && open.length < 2) {
+      return this.#linear(term, target);
+    }
+    const separable = args.every((arg) => magnitudeOf(arg, draft) <= MAX_VALUE) &&
+      !(op === "if" && args.slice(1).some(isPartial));
+    return separable ? this.#separate(term, target) : this.#whole(term, target);
+  }
+
+  /** Whether the operator's propagator does better than a table, however small. */
+  #hasOwnRule(term: Operation, variables: readonly Variable[]): boolean {
+    const { draft } = this;
+    if (term.op === "min" || term.op === "max") return draft.forSpeed && variables.length > 2;
+    if (!isLinear(term)) return false;
+    // A multiple of one variable has holes, which only a table gives it.
+    return variables.length > 1 ||
+      term.op !== "mul" && !isSmall([...variables, ...variables], draft);
+  }
+
+  #linear(term: Operation, target?: Variable): Variable {
+    const { draft } = this;
+    const form = linearFormOf(term, draft);
+    const { variables, coeffs, constant } = form;
+    if (!target) {
+      const shifted = variables.length === 1 && coeffs[0] === 1;
+      if (shifted && constant === 0) return variables[0];
+      const domain: Ranges = shifted ? draft.domainOf(variables[0]) : boundsOfSum(form, draft);
+      target = draft.newVariable(domain.map((end) => end + constant));
+    }
+    const gap = linearFormOf(operation("sub", termOfSum(form), target), draft);
+    draft.shared(Logic).enforce(atomOf(gap, [0 - constant, 0 - constant], draft));
+    return target;
+  }
+
+  /** Gives each operand a variable, and the operator its propagator. */
+  #separate({ op, args }: Operation, given?: Variable): Variable {
+    const { draft } = this;
+    const operands = args.map((arg, i) =>
+      typeof arg === "number"
+        ? arg
+        : this.variableOf(op === "if" && i === 0 ? asCondition(arg) : arg)
+    );
+    const term: Operation = { op, args: operands };
+    if (op !== "if" && operands.some((operand, i) => operand !== args[i])) {
+      return this.#define(term, given);
+    }
+    const target = given ?? this.#variableFor(term);
+    const switchAt = op === "mul" && operands.length === 2
+      ? operands.findIndex((operand) => this.#isSwitch(operand))
+      : -1;
+    if (op === "min" || op === "max") {
+      const list = idsOf(operands.map((operand) => this.variableOf(operand)));
+      draft.post({ kind: "extremum", list, result: target.id, largest: op === "max" });
+    } else if (op === "if") {
+      const index = this.variableOf(asCondition(args[0]));
+      postElement([operands[2], operands[1]], index, 0, target, draft);
+    } else if (switchAt >= 0) {
+      postElement([0, operands[1 - switchAt]], operands[switchAt] as Variable, 0, target, draft);
+    } else this.#whole(term, target);
+    return target;
+  }
+
+  #whole(term: Operation, target: Variable = this.#variableFor(term)): Variable {
+    postWhole(operation("eq", target, term), this.draft);
+    return target;
+  }
+
+  #isSwitch(operand: number | Variable): boolean {
+    if (typeof operand === "number") return false;
+    const domain = this.draft.domainOf(operand);
+    return lowOf(domain) === 0 && highOf(domain) === 1;
+  }
+
+  #variableFor(term: Operation): Variable {
+    return this.draft.newVariable(interval(...boundsOf(term, this.draft)));
+  }
+}

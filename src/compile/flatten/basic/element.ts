@@ -1,0 +1,149 @@
+import type { Condition, Constraint, Table } from "../../../model/constraint.ts";
+import { UnsupportedError } from "../../../model/errors.ts";
+import { fromValues, interval, MAX_VALUE, unionOf } from "../../../model/ranges.ts";
+import {
+  isVariable,
+  operation,
+  type Term,
+  type Variable,
+  variablesOf,
+} from "../../../model/term.ts";
+import { remember } from "../../../runtime/remember.ts";
+import type { Draft } from "../flattener.ts";
+import { isSmall } from "./limits.ts";
+import { postTable } from "./tables.ts";
+import { folded, idsOf, meets } from "./terms.ts";
+
+/** In a search, a value with a larger domain is narrowed only at its bounds. */
+const MAX_EXACT_VALUES = 256;
+
+/** Makes equal tables one object, so that what is built from them is shared. */
+class Lookups {
+  readonly #byHash: Map<number, Table[]> = new Map();
+
+  tableOf(arity: number, cells: Int32Array): Table {
+    let hash = arity;
+    for (let i = 0; i < cells.length; i++) hash = Math.imul(hash, 31) + cells[i] | 0;
+    const alike = remember(this.#byHash, hash, () => []);
+    const known = alike.find((table) => table.arity === arity && isSame(table.cells, cells));
+    return known ?? alike[alike.push({ arity, cells }) - 1];
+  }
+}
+
+function isSame(a: Int32Array, b: Int32Array): boolean {
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  return i === a.length && i === b.length;
+}
+
+export function lowerElement(constraint: Constraint<"element">, draft: Draft): void {
+  const { list, index, startIndex, condition } = constraint;
+  if (list.length === 0) return draft.refute();
+  const caseOf = (term: Term, i: number): Term =>
+    index === undefined
+      ? meets(term, condition)
+      : operation("and", operation("eq", index, startIndex + i), meets(term, condition));
+  if (index === undefined || needsTabulating(list, [index], condition, draft)) {
+    return draft.add({ kind: "intension", predicate: folded("or", list.map(caseOf)) });
+  }
+  postElement(list, draft.variableOf(index), startIndex, valueFor(list, condition, draft), draft);
+}
+
+export function lowerElementMatrix(constraint: Constraint<"elementMatrix">, draft: Draft): void {
+  const { matrix, startRow, startColumn, condition } = constraint;
+  const list = matrix.flat();
+  if (list.length === 0) return draft.refute();
+  const places = matrix.flatMap((terms, i) => terms.map((_, j) => [startRow + i, startColumn + j]));
+  const { row, column } = constraint;
+  if (needsTabulating(list, [row, column], condition, draft)) {
+    const cases = places.map(([i, j], at) =>
+      operation(
+        "and",
+        operation("eq", row, i),
+        operation("eq", column, j),
+        meets(list[at], condition),
+      )
+    );
+    return draft.add({ kind: "intension", predicate: folded("or", cases) });
+  }
+  const value = valueFor(list, condition, draft);
+  // The third column is the value itself if the cells are constants, and else their position.
+  const constant = list.every(isStorable);
+  const third = constant ? value : draft.newVariable(interval(0, list.length - 1));
+  const cells = new Int32Array(3 * list.length);
+  places.forEach(([i, j], at) => {
+    cells[3 * at] = cellFor(i);
+    cells[3 * at + 1] = cellFor(j);
+    cells[3 * at + 2] = constant ? list[at] : at;
+  });
+  const table = draft.shared(Lookups).tableOf(3, cells);
+  postTable([draft.variableOf(row), draft.variableOf(column), third], table, true, draft);
+  if (!constant) postElement(list, third, 0, value, draft);
+}
+
+/** `list[index - start] = value`. */
+export function postElement(
+  list: readonly Term[],
+  index: Variable,
+  start: number,
+  value: Variable,
+  draft: Draft,
+): void {
+  draft.narrow(index, interval(start, start + list.length - 1));
+  if (list.every(isStorable)) {
+    const cells = new Int32Array(2 * list.length);
+    for (let i = 0; i < list.length; i++) {
+      cells[2 * i] = cellFor(start + i);
+      cells[2 * i + 1] = list[i];
+    }
+    return postTable([index, value], draft.shared(Lookups).tableOf(2, cells), true, draft);
+  }
+  const cells = idsOf(list.map((term) => draft.variableOf(term)));
+  if (!draft.needBits([index])) {
+    throw new UnsupportedError("an element of over a million variables");
+  }
+  const exactUpTo = draft.forSpeed ? MAX_EXACT_VALUES : 2 ** 30;
+  draft.post({ kind: "element", list: cells, index: index.id, start, value: value.id, exactUpTo });
+}
+
+/** A position that no variable can take stays one: 32 bits would wrap it or make it a star. */
+function cellFor(position: number): number {
+  return Math.abs(position) > MAX_VALUE ? MAX_VALUE + 1 : position;
+}
+
+function isStorable(term: Term): term is number {
+  return typeof term === "number" && Math.abs(term) <= MAX_VALUE;
+}
+
+/** The variable that the chosen cell equals, which meets the condition. */
+function valueFor(list: readonly Term[], condition: Condition, draft: Draft): Variable {
+  if (condition.op === "eq") return draft.variableOf(condition.operand);
+  const constants = list.filter((term) => typeof term === "number");
+  const domains = new Set(
+    list.flatMap((term) =>
+      typeof term === "number" ? [] : [draft.domainOf(draft.variableOf(term))]
+    ),
+  );
+  const value = draft.newVariable(unionOf([fromValues(constants), ...domains]));
+  draft.add({ kind: "intension", predicate: meets(value, condition) });
+  return value;
+}
+
+/**
+ * Whether strength matters and only one table gives it: the propagators are arc consistent on
+ * distinct variables, and two variables make a relation.
+ */
+function needsTabulating(
+  list: readonly Term[],
+  indices: readonly Term[],
+  condition: Condition,
+  draft: Draft,
+): boolean {
+  if (draft.forSpeed) return false;
+  const open = [...list, ...indices, "operand" in condition ? condition.operand : 0]
+    .filter((term) => typeof term !== "number");
+  const variables = [...variablesOf(open)];
+  const distinct = variables.length === open.length && open.every(isVariable);
+  return !(distinct && (condition.op === "eq" || variables.length !== 2)) &&
+    isSmall(variables, draft);
+}

@@ -1,0 +1,133 @@
+/** Chooses between tabulating a condition and taking it apart. */
+
+import {
+  isVariable,
+  type Operation,
+  type Term,
+  type Variable,
+  variablesOf,
+} from "../../../model/term.ts";
+import { isCondition } from "../../../propagators/arithmetic/program.ts";
+import type { Draft } from "../flattener.ts";
+import { MAX_ORDER_PAIRS } from "./atoms.ts";
+import { Definitions } from "./definition.ts";
+import { isSmall, isTiny, Limits, spaceOf } from "./limits.ts";
+import { Logic } from "./logic.ts";
+import { Precedents } from "./precedents.ts";
+import { formulaOf, isComparison } from "./recognition.ts";
+import { postTable } from "./tables.ts";
+import { Tabulation } from "./tabulation.ts";
+import {
+  asCondition,
+  fixedValue,
+  isLinear,
+  isPartial,
+  magnitudeOf,
+  withoutFixed,
+} from "./terms.ts";
+import { boundsOf, postWhole } from "./whole.ts";
+
+export function lowerIntension(predicate: Term, draft: Draft): void {
+  const condition = asCondition(predicate) as Operation;
+  if (draft.shared(Precedents).follow(condition)) return;
+  const { op, args } = condition;
+  const variables = [...variablesOf(args)];
+  const { forSpeed } = draft;
+  const linear = args.length === 2 && isComparison(op) && isLinear(args[0]) && isLinear(args[1]);
+  if (!linear && forSpeed && variables.length > 2) {
+    if (variables.some((x) => fixedValue(x, draft) !== undefined)) {
+      return lowerIntension(withoutFixed(condition, draft), draft);
+    }
+  }
+  const exact = magnitudeOf(condition, draft) < Infinity;
+  if (!exact && !linear) return postWhole(condition, draft);
+  const small = exact && isSmall(variables, draft);
+  if (small && variables.length === 2) {
+    const order = linear && op !== "eq" && op !== "ne";
+    if (!(forSpeed && order && spaceOf(variables, draft) > MAX_ORDER_PAIRS)) {
+      return tabulate(condition, variables, draft);
+    }
+  }
+  if (forSpeed && !linear && variables.length === 2 && divides(condition)) {
+    const affordable = draft.shared(Limits).stretchesTo(spaceOf(variables, draft));
+    if (affordable) return tabulate(condition, variables, draft);
+  }
+  if (linear) {
+    const formula = formulaOf(condition, draft);
+    // A sum that cancels down to a pair would merge with the pair's relation, and prune more.
+    const shrunk = formula.type === "atom" && formula.variables.length === 2;
+    if (!forSpeed && small && shrunk) return tabulate(condition, variables, draft);
+    return draft.shared(Logic).enforce(formula);
+  }
+  if (small && variables.length < 2) return tabulate(condition, variables, draft);
+  if (op === "and" && (forSpeed || !small)) {
+    return args.forEach((arg) => lowerIntension(arg, draft));
+  }
+  if (op === "eq" && args.length === 2) {
+    if (define(args[0], args[1], draft) || define(args[1], args[0], draft)) return;
+  }
+  if (small && paysToTabulate(condition, variables, draft)) tabulate(condition, variables, draft);
+  else draft.shared(Logic).enforce(formulaOf(condition, draft));
+}
+
+function tabulate(condition: Operation, variables: readonly Variable[], draft: Draft): void {
+  const tabulation = draft.shared(Tabulation);
+  const [x] = variables;
+  if (variables.length === 2) {
+    const differ = condition.op === "ne" && condition.args.every(isVariable);
+    draft.shared(Precedents).establish(
+      condition,
+      tabulation.relationOf(condition, variables),
+      differ,
+    );
+  } else if (variables.length === 1) draft.narrow(x, tabulation.preimage(condition, x, [1, 1]));
+  else if (variables.length > 0) {
+    const { table, supports } = tabulation.listingOf(condition, variables);
+    postTable(variables, table, supports, draft);
+  } else if (boundsOf(condition, draft)[1] !== 1) draft.refute();
+}
+
+/** Lowers `target = term` without another variable for the term, if it has that form. */
+function define(target: Term, term: Term, draft: Draft): boolean {
+  if (!isVariable(target) || typeof term === "number" || term.op === "var") return false;
+  if (isCondition(term) || isLinear(term)) return false;
+  const variables = variablesOf([term]);
+  if (variables.has(target)) return false;
+  draft.shared(Definitions).equate(term, target);
+  return true;
+}
+
+/** Whether a quotient or a remainder occurs, as where a value stands for a cell of a grid. */
+function divides(term: Term): boolean {
+  if (typeof term === "number" || term.op === "var") return false;
+  return term.op === "div" || term.op === "mod" || term.args.some(divides);
+}
+
+/** Whether the condition is a disjunction of conditions on one variable each. */
+function isClause({ op, args }: Operation): boolean {
+  return op === "or" && args.every((arg) => variablesOf([arg]).size === 1 && !isPartial(arg));
+}
+
+/**
+ * The parts of a formula are as strong as its table unless a variable occurs in two of them.
+ * Arithmetic that is not linear is always weaker on bounds.
+ */
+function paysToTabulate(
+  condition: Operation,
+  variables: readonly Variable[],
+  draft: Draft,
+): boolean {
+  if (condition.args.length === variables.length && isClause(condition)) return false;
+  if (!draft.forSpeed || isTiny(variables, draft)) return true;
+  if (isComparison(condition.op) && !condition.args.some(isCondition)) {
+    return variables.length === 3;
+  }
+  return occurrences(condition) > variables.length;
+}
+
+/** How often variables occur, if a part on one variable counts once. */
+function occurrences(term: Term): number {
+  const { size } = variablesOf([term]);
+  if (size <= 1) return size;
+  return (term as Operation).args.reduce<number>((count, arg) => count + occurrences(arg), 0);
+}

@@ -1,0 +1,162 @@
+import { EQ, GT, LE, type Literal } from "../../../engine/literal.ts";
+import { difference, includes, sizeOf } from "../../../model/ranges.ts";
+import type { Variable } from "../../../model/term.ts";
+import type { BinarySource, Draft } from "../flattener.ts";
+import { offsetOf, plainLiteral, postAtom } from "./atoms.ts";
+import { ClauseList } from "./clause_list.ts";
+import { type Atom, complement, type Formula, keyOfSum, pairsIn, restricted } from "./formula.ts";
+import { Limits } from "./limits.ts";
+import { idsOf } from "./terms.ts";
+
+/** A literal, with the variable whose id it names. */
+interface Flag extends Literal {
+  readonly variable: Variable;
+}
+
+const BOOLEAN = [0, 1];
+
+function opposite({ x, relation, value, variable }: Flag): Flag {
+  return { x, relation: relation ^ 1, value, variable };
+}
+
+/**
+ * Turns formulas into clauses. A part that is no literal gets a 0/1 variable that is 1 exactly if
+ * it holds, the same for equal atoms.
+ */
+export class Logic {
+  readonly #flags: Map<string, Flag> = new Map();
+  readonly #clauses: ClauseList;
+
+  constructor(private readonly draft: Draft) {
+    this.#clauses = draft.shared(ClauseList);
+  }
+
+  enforce(formula: Formula): void {
+    if (formula.type === "atom") return postAtom(formula, this.draft);
+    const { type, parts } = formula;
+    if (type === "all") return parts.forEach((part) => this.enforce(part));
+    if (type === "same") {
+      // A part that is a literal serves as the flag of the other.
+      const first = literalOf(parts[0]) ? 0 : 1;
+      this.#flagOf(parts[1 - first], this.#flagOf(parts[first]));
+    } else if (parts.length === 0) this.draft.refute();
+    else this.#clauses.add(parts.map((part) => this.#flagOf(part)));
+  }
+
+  /** A variable that is 1 if the formula, which is not constant, holds, and 0 otherwise. */
+  variableOf(formula: Formula): Variable {
+    const flag = this.#flagOf(formula);
+    const domain = this.draft.domainOf(flag.variable);
+    if (flag.relation === GT && flag.value === 0 && domain[0] === 0 && domain.at(-1) === 1) {
+      return flag.variable;
+    }
+    const copy = this.#newFlag();
+    this.#tieAny([flag], copy);
+    return copy.variable;
+  }
+
+  /** A flag that holds exactly if the formula does: `wanted`, if that is given. */
+  #flagOf(formula: Formula, wanted?: Flag): Flag {
+    const literal = literalOf(formula);
+    const parts = formula.type === "atom" ? [] : formula.parts.map((part) => this.#flagOf(part));
+    // A formula and its negation have one key, that of the one which is upright.
+    const upright = formula.type === "atom"
+      ? formula.values[0] !== formula.universe[0]
+      : formula.type !== "all";
+    const turned = (flag: Flag): Flag => upright ? flag : opposite(flag);
+    const key = literal ? "" : formula.type === "atom"
+      ? keyOfSum(formula) +
+        (upright ? formula.values : difference(formula.universe, formula.values)).join()
+      : (formula.type === "same" ? "=" : "|") + parts.map((part) => textOf(turned(part))).join();
+    const stored = this.#flags.get(key);
+    const known = literal ?? (stored && turned(stored));
+    if (known) {
+      if (wanted) this.#tieAny([known], wanted);
+      return wanted ?? known;
+    }
+    const flag = wanted ?? this.#newFlag();
+    if (formula.type === "atom") this.#tieAtom(formula, flag);
+    else if (formula.type === "same") this.#tieSame(parts[0], parts[1], flag);
+    else this.#tieAny(parts.map(turned), turned(flag));
+    this.#flags.set(key, turned(flag));
+    return flag;
+  }
+
+  #newFlag(): Flag {
+    const variable = this.draft.newVariable(BOOLEAN);
+    return { x: variable.id, relation: GT, value: 0, variable };
+  }
+
+  #tieSame(a: Flag, b: Flag, flag: Flag): void {
+    this.#clauses.add([opposite(flag), opposite(a), b]);
+    this.#clauses.add([opposite(flag), a, opposite(b)]);
+    this.#clauses.add([flag, a, b]);
+    this.#clauses.add([flag, opposite(a), opposite(b)]);
+  }
+
+  #tieAny(parts: readonly Flag[], flag: Flag): void {
+    this.#clauses.add([opposite(flag), ...parts]);
+    for (const part of parts) this.#clauses.add([flag, opposite(part)]);
+  }
+
+  #tieAtom(atom: Atom, flag: Flag): void {
+    const { draft } = this;
+    const { variables, coeffs, values, universe } = atom;
+    const [x] = variables;
+    const pairs = sizeOf(universe) * sizeOf(draft.domainOf(flag.variable));
+    if (variables.length === 1 && x !== flag.variable && pairs <= draft.shared(Limits).pairs) {
+      return draft.postBinary(x, flag.variable, membershipOf(atom, flag));
+    }
+    const rest = complement(atom);
+    const offset = offsetOf(atom);
+    const disequation = offset === undefined && offsetOf(rest) !== undefined;
+    if (disequation || rest.values.length < values.length) {
+      return this.#tieAtom(rest, opposite(flag));
+    }
+    if (values.length > 2) {
+      return this.#tieAny(
+        pairsIn(values).map((pair) => this.#flagOf(restricted(atom, pair))),
+        flag,
+      );
+    }
+    const ids = idsOf(variables);
+    const control = { x: flag.x, relation: flag.relation, value: flag.value };
+    if (offset !== undefined) {
+      return draft.post({ kind: "reifiedEqual", x: ids[0], y: ids[1], offset, control });
+    }
+    const low = values[0] > universe[0] ? values[0] : -Infinity;
+    const high = values[1] < universe.at(-1)! ? values[1] : Infinity;
+    draft.post({ kind: "reifiedSum", variables: ids, coeffs, low, high, control });
+  }
+}
+
+/** The flag of a formula that is a literal already. */
+function literalOf(formula: Formula): Flag | undefined {
+  if (formula.type !== "atom" || formula.variables.length > 1) return undefined;
+  const variable = formula.variables[0];
+  const literal = plainLiteral(variable, formula.values, formula.universe);
+  return literal && { x: literal.x, relation: literal.relation, value: literal.value, variable };
+}
+
+function textOf({ x, relation, value }: Literal): string {
+  return `${x} ${relation} ${value}`;
+}
+
+/** The relation between the variable of an atom and that of its flag. */
+function membershipOf({ values }: Atom, { relation, value }: Flag): BinarySource {
+  return {
+    key: `${values} iff ${relation} ${value}`,
+    tabulate(xValues: Int32Array, yValues: Int32Array): Uint8Array {
+      const allowed = new Uint8Array(xValues.length * yValues.length);
+      xValues.forEach((a, row) => {
+        const inside = includes(values, a);
+        yValues.forEach((b, column) => {
+          const raised =
+            (relation < LE ? b === value : b <= value) === (relation === EQ || relation === LE);
+          allowed[row * yValues.length + column] = Number(inside === raised);
+        });
+      });
+      return allowed;
+    },
+  };
+}

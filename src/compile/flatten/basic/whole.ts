@@ -1,0 +1,34 @@
+/** Expressions that are propagated whole, on bounds. */
+
+import { highOf, lowOf } from "../../../model/ranges.ts";
+import { type Term, variablesOf } from "../../../model/term.ts";
+import { Intervals } from "../../../propagators/arithmetic/intervals.ts";
+import { type Program, programOf } from "../../../propagators/arithmetic/program.ts";
+import { remember } from "../../../runtime/remember.ts";
+import type { Draft } from "../flattener.ts";
+import { idsOf, shapeOf } from "./terms.ts";
+
+class Programs {
+  readonly byShape: Map<string, Program> = new Map();
+}
+
+/** The bounds of a term where it is defined. They cross if it never is, and may be infinite. */
+export function boundsOf(term: Term, draft: Draft): [low: number, high: number] {
+  const variables = [...variablesOf([term])];
+  const program = programOf(term, variables);
+  const intervals = new Intervals(program.arity + program.steps.length);
+  variables.forEach((x, position) => {
+    intervals.lows[position] = lowOf(draft.domainOf(x));
+    intervals.highs[position] = highOf(draft.domainOf(x));
+  });
+  intervals.evaluate(program);
+  return [intervals.lows[program.result], intervals.highs[program.result]];
+}
+
+export function postWhole(condition: Term, draft: Draft): void {
+  const variables = [...variablesOf([condition])];
+  const shape = shapeOf(condition, variables);
+  const { byShape } = draft.shared(Programs);
+  const program = remember(byShape, shape, () => programOf(condition, variables));
+  draft.post({ kind: "expression", scope: idsOf(variables), program });
+}

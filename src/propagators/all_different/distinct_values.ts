@@ -1,0 +1,88 @@
+import type { Evidence } from "../../engine/explanation.ts";
+import { Propagator } from "../../engine/propagator.ts";
+import type { Store } from "../../engine/store.ts";
+import { OpenSet } from "../support/open_set.ts";
+import { onFixedOrWideBounds } from "../support/waking.ts";
+
+/** The terms `list[p] + offsets[p]` differ, unless they take a value of `except`. */
+export interface DistinctSpec {
+  readonly list: readonly number[];
+  readonly offsets: readonly number[];
+  readonly except: readonly number[];
+}
+
+/** allDifferent by value elimination: the value of a fixed term leaves all the others. */
+export class DistinctValues extends Propagator {
+  readonly #offsets: readonly number[];
+  readonly #except: readonly number[];
+  /** The positions whose value has not been eliminated from the others yet. */
+  readonly #open: OpenSet;
+  readonly #clash: number[] = [0, 0];
+
+  constructor(store: Store, { list, offsets, except }: DistinctSpec) {
+    super(store, list, { cost: "constant", idempotent: true, incremental: true });
+    this.#offsets = offsets;
+    this.#except = except;
+    this.#open = new OpenSet(store.trail, list.length);
+  }
+
+  override wakesOn(position: number): number {
+    return onFixedOrWideBounds(this.store, this.scope[position]);
+  }
+
+  override culprits(): readonly number[] {
+    return this.#clash;
+  }
+
+  override explain(evidence: Evidence): void {
+    evidence.citeDomain(this.scope[evidence.detail]);
+  }
+
+  propagate(): boolean {
+    const { store, scope, changes } = this;
+    const open = this.#open;
+    for (let p = changes.pop(); p >= 0; p = changes.pop()) {
+      if (!open.has(p)) continue;
+      if (store.isWide(scope[p]) && !this.#avoidTaken(p)) return false;
+      if (!store.isFixed(scope[p])) continue;
+      open.remove(p);
+      const value = store.min(scope[p]) + this.#offsets[p];
+      if (this.#isExempt(value)) continue;
+      store.work += open.size;
+      for (let place = open.size - 1; place >= 0; place--) {
+        if (!this.#eliminate(open.at(place), value, p)) return false;
+      }
+    }
+    return true;
+  }
+
+  /** A wide variable keeps the taken values between its bounds, so a bound may land on one. */
+  #avoidTaken(p: number): boolean {
+    for (let place = this.#open.size; place < this.scope.length; place++) {
+      const owner = this.#open.at(place);
+      const value = this.store.min(this.scope[owner]) + this.#offsets[owner];
+      if (!this.#isExempt(value) && !this.#eliminate(p, value, owner)) return false;
+    }
+    return true;
+  }
+
+  #isExempt(value: number): boolean {
+    return this.#except.length > 0 && this.#except.includes(value);
+  }
+
+  /** Removes from term `p` the value that term `owner` has. */
+  #eliminate(p: number, value: number, owner: number): boolean {
+    const { store } = this;
+    const x = this.scope[p];
+    const own = value - this.#offsets[p];
+    const onBound = own === store.min(x) || own === store.max(x);
+    store.note(owner);
+    if (!store.remove(x, own)) {
+      this.#clash[0] = x;
+      this.#clash[1] = this.scope[owner];
+      return false;
+    }
+    if (onBound && (store.isFixed(x) || store.isWide(x))) this.changes.add(p);
+    return true;
+  }
+}

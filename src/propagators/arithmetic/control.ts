@@ -1,0 +1,44 @@
+/** The literal that controls a reified constraint. */
+
+import type { Evidence } from "../../engine/explanation.ts";
+import { holds, impose, type Literal } from "../../engine/literal.ts";
+import type { Store } from "../../engine/store.ts";
+
+/**
+ * What a reified propagator notes for its explanations. The control is true, false or undecided.
+ */
+export const RAISED = 0;
+export const LOWERED = 1;
+export const OPEN = 2;
+/** The propagator is deciding it. */
+export const VERDICT_TRUE = 3;
+export const VERDICT_FALSE = 4;
+
+/** `RAISED`, `LOWERED` or `OPEN`, which it also notes. */
+export function stateOf(store: Store, { x, relation, value }: Literal): number {
+  const state = holds(store, x, relation ^ 1, value)
+    ? LOWERED
+    : holds(store, x, relation, value)
+    ? RAISED
+    : OPEN;
+  store.note(state);
+  return state;
+}
+
+/**
+ * Makes an undecided control true or false, which cannot fail. Returns whether that took effect,
+ * for a wide variable ignores the loss of an inner value.
+ */
+export function imposeVerdict(store: Store, control: Literal, truth: boolean): boolean {
+  const relation = truth ? control.relation : control.relation ^ 1;
+  store.note(truth ? VERDICT_TRUE : VERDICT_FALSE);
+  impose(store, control.x, relation, control.value);
+  return holds(store, control.x, relation, control.value);
+}
+
+/** Cites the control if the propagator acted on it, and returns whether that is so. */
+export function citeControl(evidence: Evidence, { x, relation, value }: Literal): boolean {
+  if (evidence.detail > LOWERED) return false;
+  evidence.cite(x, evidence.detail === RAISED ? relation : relation ^ 1, value);
+  return true;
+}

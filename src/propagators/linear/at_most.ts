@@ -1,0 +1,108 @@
+import { ON_MAX, ON_MIN } from "../../engine/events.ts";
+import type { Evidence } from "../../engine/explanation.ts";
+import { LE } from "../../engine/literal.ts";
+import { Propagator } from "../../engine/propagator.ts";
+import type { Store } from "../../engine/store.ts";
+import { citeExcess, NO_VARIABLE } from "./excess.ts";
+
+/** `Σ coeffs[i] * variables[i] ≤ limit`, over distinct variables. No sum passes 2^53. */
+interface AtMostSpec {
+  readonly variables: readonly number[];
+  readonly coeffs: readonly number[];
+  readonly limit: number;
+}
+
+/**
+ * The reversible cells: the least sum in two halves, the first open term, and each term's bound.
+ */
+const LEAST_HIGH = 0;
+const LEAST_LOW = 1;
+const FIRST_OPEN = 2;
+const BOUNDS = 3;
+const HALF = 2 ** 30;
+
+/**
+ * A long sum under a limit. It keeps the least sum up to date from the bounds that moved, and has
+ * the widest terms first, so that it stops at the first one that fits into the slack.
+ */
+export class AtMost extends Propagator {
+  readonly coeffs: Float64Array;
+  protected limit: number;
+  readonly #spans: Float64Array;
+  readonly #cells: number;
+
+  constructor(store: Store, { variables, coeffs, limit }: AtMostSpec) {
+    const spans = variables.map((x, i) => Math.abs(coeffs[i]) * (store.max(x) - store.min(x)));
+    const order = variables.map((_, i) => i).sort((i, j) => spans[j] - spans[i]);
+    super(store, order.map((i) => variables[i]), { idempotent: true, incremental: true });
+    this.limit = limit;
+    this.coeffs = new Float64Array(order.map((i) => coeffs[i]));
+    this.#spans = new Float64Array(order.map((i) => spans[i]));
+    this.#cells = store.trail.allocate(BOUNDS + order.length);
+    // With every bound taken as 0 the least sum is 0. It is corrected here and not by the first
+    // call, which for a cost may come below the root.
+    let least = 0;
+    for (let position = 0; position < order.length; position++) least += this.#follow(position);
+    this.#saveLeast(least);
+  }
+
+  override wakesOn(position: number): number {
+    return this.coeffs[position] > 0 ? ON_MIN : ON_MAX;
+  }
+
+  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+    citeExcess(evidence, this.store, this, 1, this.limit, x, relation, value);
+  }
+
+  override explainFailure(evidence: Evidence): void {
+    this.explain(evidence, NO_VARIABLE, LE, 0);
+  }
+
+  propagate(): boolean {
+    const { store, scope, changes } = this;
+    const { trail, arena: { words } } = store;
+    const coeffs = this.coeffs, spans = this.#spans, cells = this.#cells;
+    let least = this.least();
+    for (let i = 0; i < changes.size; i++) least += this.#follow(changes.items[i]);
+    const slack = this.limit - least;
+    if (slack < 0) return false;
+    this.#saveLeast(least);
+    let firstOpen = words[cells + FIRST_OPEN];
+    for (let i = firstOpen; i < spans.length && spans[i] > slack; i++) {
+      store.work++;
+      const x = scope[i], min = store.min(x), max = store.max(x);
+      const weight = Math.abs(coeffs[i]);
+      if (weight * (max - min) > slack) {
+        const room = weight > slack ? 0 : Math.floor(slack / weight);
+        if (coeffs[i] > 0) store.removeAbove(x, min + room | 0);
+        else store.removeBelow(x, max - room | 0);
+      }
+      if (i === firstOpen && store.isFixed(x)) firstOpen++;
+    }
+    trail.set(cells + FIRST_OPEN, firstOpen);
+    return true;
+  }
+
+  /** The least sum that the bounds allowed at the last call. */
+  protected least(): number {
+    const { words } = this.store.arena;
+    return words[this.#cells + LEAST_HIGH] * HALF + words[this.#cells + LEAST_LOW];
+  }
+
+  #saveLeast(least: number): void {
+    const { trail } = this.store;
+    const high = Math.floor(least / HALF);
+    trail.set(this.#cells + LEAST_HIGH, high | 0);
+    trail.set(this.#cells + LEAST_LOW, least - high * HALF | 0);
+  }
+
+  /** Notes the bound at which a term is least, and returns by how much that raises the sum. */
+  #follow(position: number): number {
+    const { store } = this;
+    const x = this.scope[position], coeff = this.coeffs[position];
+    const cell = this.#cells + BOUNDS + position;
+    const bound = coeff > 0 ? store.min(x) : store.max(x), old = store.trail.get(cell);
+    store.trail.set(cell, bound);
+    return coeff * (bound - old);
+  }
+}

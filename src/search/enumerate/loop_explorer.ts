@@ -1,0 +1,72 @@
+import type { Literal } from "../../engine/literal.ts";
+import type { Network } from "../../compile/network.ts";
+import type { Task } from "../../runtime/task.ts";
+import { AdaptiveOrder } from "../branching/adaptive_order.ts";
+import { chosenOrders } from "../branching/chosen_orders.ts";
+import { fromWords, toWords } from "../literal_words.ts";
+import type { Mission } from "../search_config.ts";
+import { CostBound } from "../optimise/cost_bound.ts";
+import { Search } from "../../engine/search.ts";
+import { constrainedVariables, declaredVariables } from "../structure.ts";
+import type { Explorer } from "./explorer.ts";
+
+/** A sample holds this many first solutions, and then one in this many. */
+const SAMPLE = 256;
+
+/**
+ * Explores with the search loop. A piece is the literals that lead to it. Under a cost, each
+ * solution is better than the last. A count leaves out the variables of no constraint.
+ */
+export class LoopExplorer implements Explorer {
+  solutions: number = 0;
+  readonly #search: Search;
+  readonly #bound: CostBound | undefined;
+  #premises: readonly Literal[] | undefined;
+  #alive: boolean = false;
+
+  constructor({ method, want, settings, blueprint: { cost } }: Mission, network: Network) {
+    const candidates = want === "count"
+      ? constrainedVariables(network)
+      : declaredVariables(network);
+    const varOrder = settings.varOrder ?? (method === "mac" ? "dom/deg" : undefined);
+    const chosen = chosenOrders(network, candidates, { ...settings, varOrder });
+    this.#search = new Search(network, {
+      variables: chosen.variables ?? new AdaptiveOrder(network, candidates),
+      values: chosen.values ?? { choose: (x) => network.store.min(x) },
+    });
+    this.#bound = cost && new CostBound(network, cost);
+  }
+
+  get decisions(): number {
+    return this.#search.decisions;
+  }
+
+  get failures(): number {
+    return this.#search.failures;
+  }
+
+  *load(piece: Int32Array = new Int32Array()): Task<void> {
+    this.#search.reset();
+    if (this.#premises) this.#search.network.store.trail.pop();
+    this.#premises = fromWords(piece);
+    this.#alive = yield* this.#search.assume(this.#premises);
+  }
+
+  *next(sampling: boolean): Task<Int32Array | undefined> {
+    const search = this.#search;
+    while (this.#alive && (yield* search.run()) === "solution") {
+      if (this.#bound) {
+        const limit = this.#bound.floor() - 1;
+        search.afterBacktrack = () => this.#bound!.limitTo(limit);
+      }
+      const number = this.solutions++;
+      if (!sampling || number < SAMPLE || number % SAMPLE === 0) return search.values();
+    }
+    return undefined;
+  }
+
+  giveAway(): Int32Array | undefined {
+    const path = this.#search.branch.giveAway();
+    return path && toWords([...this.#premises!, ...path]);
+  }
+}

@@ -1,0 +1,67 @@
+import type { Network } from "../../compile/network.ts";
+import { Random } from "../../runtime/random.ts";
+import { awaiting, type Task } from "../../runtime/task.ts";
+import type { Mission } from "../search_config.ts";
+import type { Participant } from "../participant.ts";
+import { Incumbent } from "../portfolio/incumbent.ts";
+import { TreeShare } from "./tree_share.ts";
+
+/** A dive for one solution runs alone for this many steps: on smaller trees it is as quick. */
+const STEPS_BEFORE_WALKING = 150;
+const STEPS_PER_WALK = 2;
+
+/** A thread's part in one tree, without restarts. `publish` makes its counts visible. */
+export async function split(
+  mission: Mission,
+  network: Network,
+  thread: number,
+  publish: () => void,
+): Promise<Participant> {
+  const explorer = mission.method === "dive"
+    ? new (await import("./kernel_explorer.ts")).DiveExplorer(
+      network.store,
+      network.blueprint.binary,
+    )
+    : new (await import("./loop_explorer.ts")).LoopExplorer(mission, network);
+  const share = new TreeShare(mission.exchange, network.store.arena, explorer, publish);
+  const incumbent = new Incumbent(mission.incumbent);
+  const goesOn = mission.want !== "best" || mission.blueprint.cost !== undefined;
+
+  function* explore(): Task<void> {
+    if (thread === 0) yield* share.takeRoot();
+    for (let values; (values = yield* share.next(mission.want === "count"));) {
+      // Each solution is ranked before the last, so that it takes its place.
+      incumbent.offer(values, -explorer.solutions);
+      if (!goesOn) break;
+      yield;
+    }
+    incumbent.close();
+  }
+
+  /** A local search finds a solution of a large random network long before the tree gets to it. */
+  function* exploreAndWalk(): Task<void> {
+    const exploring = explore();
+    yield* advance(exploring, STEPS_BEFORE_WALKING);
+    if (incumbent.closed) return;
+    const { BinaryWalk } = yield* awaiting(import("../local/binary_walk.ts"));
+    const random = new Random((mission.settings.seed ?? 0) + thread * 2 ** 32);
+    const walk = new BinaryWalk(network, { incumbent, random });
+    while (!incumbent.closed) {
+      yield* walk.turn();
+      yield* advance(exploring, STEPS_PER_WALK);
+    }
+  }
+
+  return {
+    run: mission.method === "dive" && !goesOn ? exploreAndWalk : explore,
+    counts: () => ({
+      decisions: explorer.decisions,
+      failures: explorer.failures,
+      solutions: explorer.solutions,
+    }),
+  };
+}
+
+function* advance(task: Task<void>, steps: number): Task<void> {
+  for (let step = 0; step < steps && !task.next().done; step++) yield;
+}
