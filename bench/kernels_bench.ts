@@ -7,7 +7,7 @@
 import { bitCount, wordsFor } from "../src/engine/bits.ts";
 import { readInstance } from "../src/formats/mod.ts";
 import { generate } from "../src/generators/mod.ts";
-import { Dive } from "../src/kernels/kernel_search.ts";
+import { KernelSearch } from "../src/kernels/kernel_search.ts";
 import { rowsSuit, rowWords } from "../src/kernels/rows.ts";
 import { joinedVariables, Shape } from "../src/kernels/shape.ts";
 import type { Instance } from "../src/model/instance.ts";
@@ -28,12 +28,12 @@ async function networkOf(instance: Instance, settings: AcSettings = {}): Promise
   return network;
 }
 
-function shapeOf({ store, blueprint: { binary } }: Network): Shape {
+function shapeOf({ store, flatModel: { binary } }: Network): Shape {
   return new Shape(store, binary, joinedVariables(store.count, binary));
 }
 
 /** For each variable, the limits of the arcs that leave it and the vectors of their targets. */
-function arcsOf({ store, blueprint: { binary } }: Network): { limit: number; vectors: number }[][] {
+function arcsOf({ store, flatModel: { binary } }: Network): { limit: number; vectors: number }[][] {
   const arcs: ReturnType<typeof arcsOf> = Array.from({ length: store.count }, () => []);
   binary.ends.forEach((source, arc) => {
     const { forward, backward } = binary.relations[binary.relationOf[arc >> 1]];
@@ -101,7 +101,7 @@ async function benchPropagation(name: string, instance: Instance): Promise<Netwo
 }
 
 function benchDive(name: string, network: Network): void {
-  const dive = new Dive(network.store, network.blueprint.binary);
+  const dive = new KernelSearch(network.store, network.flatModel.binary);
   const exhaust = (): void => {
     dive.load();
     while (dive.run(true) !== "exhausted");

@@ -55,7 +55,7 @@ function benchAll(group: string, instance: Instance, runs: Runs): void {
 }
 
 function batchesOf(
-  { store, blueprint: { declared } }: Network,
+  { store, flatModel: { declared } }: Network,
   { capacities }: LaneNetwork,
 ): Batch[] {
   const tests: Batch = [];

@@ -1,7 +1,7 @@
 import type { Instance } from "../model/instance.ts";
 import { Pacer } from "../runtime/task.ts";
-import type { Blueprint } from "./flat_model.ts";
-import { type CompileSettings, Drafting } from "./flat_model_builder.ts";
+import type { FlatModel } from "./flat_model.ts";
+import { type CompileSettings, FlatModelBuilder } from "./flat_model_builder.ts";
 import { isPlainPairTable, PAIR_LOWERINGS } from "./flatten/basic/pair_tables.ts";
 import type { Lowerer } from "./flatten/flattener.ts";
 
@@ -12,8 +12,10 @@ export async function compile(
   instance: Instance,
   settings: CompileSettings = {},
   pacer: Pacer = new Pacer(),
-): Promise<Blueprint | undefined> {
-  return pacer.run(new Drafting(instance, settings, await lowererFor(instance)).blueprint());
+): Promise<FlatModel | undefined> {
+  return pacer.run(
+    new FlatModelBuilder(instance, settings, await lowererFor(instance)).flatModel(),
+  );
 }
 
 /** Loads no more code than the instance needs, since start-up counts in every run. */

@@ -1,9 +1,9 @@
 import type { BinaryGraph } from "../engine/binary_graph.ts";
 import type { Ranges } from "../model/ranges.ts";
-import type { Primitive } from "../propagators/catalogue.ts";
+import type { FlatConstraint } from "../propagators/catalogue.ts";
 import type { AcSettings } from "../runtime/settings.ts";
 
-export type { Primitive };
+export type { FlatConstraint };
 
 /** `constant + Σ coeffs[i] * variables[i]`, over distinct variables. It never passes 2^53. */
 export interface Linear {
@@ -18,7 +18,7 @@ export interface Linear {
  * The instance's variables come first, under their ids. Each auxiliary variable after them is a
  * function of those, so the network has exactly as many solutions as the instance.
  */
-export interface Blueprint {
+export interface FlatModel {
   /** The arena, which holds the relations. */
   readonly memory: WebAssembly.Memory;
   readonly settings: AcSettings;
@@ -29,11 +29,11 @@ export interface Blueprint {
   /** 1 for a variable that is held as bounds. */
   readonly wide: Uint8Array;
   readonly binary: BinaryGraph;
-  readonly primitives: readonly Primitive[];
+  readonly flatConstraints: readonly FlatConstraint[];
   /** What to minimise: the objective, negated if it is to be maximised. */
   readonly cost: Linear | undefined;
   /** Whether compiling met a contradiction. Then no network can be built. */
   readonly refuted: boolean;
-  /** False if a primitive holds a function, which cannot be sent to a worker. */
+  /** False if a flat constraint holds a function, which cannot be sent to a worker. */
   readonly portable: boolean;
 }

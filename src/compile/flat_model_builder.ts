@@ -7,10 +7,10 @@ import type { Term, Variable } from "../model/term.ts";
 import { remember } from "../runtime/remember.ts";
 import type { AcSettings } from "../runtime/settings.ts";
 import type { Task } from "../runtime/task.ts";
-import type { Blueprint, Primitive } from "./flat_model.ts";
+import type { FlatConstraint, FlatModel } from "./flat_model.ts";
 import {
   type BinarySource,
-  type Draft,
+  type Flattener,
   type Lowerer,
   type Lowerings,
   MAX_BITSET,
@@ -18,9 +18,9 @@ import {
 import { type BinaryConstraint, normalise } from "./relations.ts";
 
 export interface CompileSettings extends AcSettings {
-  /** See `Draft.forSpeed`. */
+  /** See `Flattener.forSpeed`. */
   readonly forSpeed?: boolean;
-  /** Whether the objective becomes the blueprint's cost. Otherwise it only has to be defined. */
+  /** Whether the objective becomes the flat model's cost. Otherwise it only has to be defined. */
   readonly optimise?: boolean;
   /** An interval with more values is held as bounds, unless a propagator needs its bits. */
   readonly wideAbove?: number;
@@ -29,12 +29,12 @@ export interface CompileSettings extends AcSettings {
 const WIDE_ABOVE = { forSpeed: 1 << 10, forStrength: 1 << 16 };
 const CONSTRAINTS_PER_STEP = 16;
 
-/** Lowers an instance, constraint by constraint, into a blueprint. */
-export class Drafting implements Draft {
+/** Lowers an instance, constraint by constraint, into a flat model. */
+export class FlatModelBuilder implements Flattener {
   readonly forSpeed: boolean;
   readonly #domains: Ranges[];
   readonly #withBits: Set<number> = new Set();
-  readonly #primitives: Primitive[] = [];
+  readonly #flatConstraints: FlatConstraint[] = [];
   readonly #binaries: BinaryConstraint[] = [];
   readonly #states: Map<unknown, object> = new Map();
   readonly #deferred: (() => void)[] = [];
@@ -49,7 +49,7 @@ export class Drafting implements Draft {
     this.#domains = instance.variables.map((variable) => this.#nonEmpty(variable.domain));
   }
 
-  *blueprint(): Task<Blueprint> {
+  *flatModel(): Task<FlatModel> {
     const { constraints, objective, variables } = this.instance;
     for (let i = 0; i < constraints.length && !this.#refuted; i++) {
       this.add(constraints[i]);
@@ -70,10 +70,10 @@ export class Drafting implements Draft {
       domains,
       wide,
       binary: yield* normalise(this.#refuted ? [] : this.#binaries, domains, arena),
-      primitives: this.#primitives,
+      flatConstraints: this.#flatConstraints,
       cost,
       refuted: this.#refuted,
-      portable: !this.#primitives.some((primitive) => "accepts" in primitive),
+      portable: !this.#flatConstraints.some((flatConstraint) => "accepts" in flatConstraint),
     };
   }
 
@@ -116,8 +116,8 @@ export class Drafting implements Draft {
     return true;
   }
 
-  post(primitive: Primitive): void {
-    this.#primitives.push(primitive);
+  post(flatConstraint: FlatConstraint): void {
+    this.#flatConstraints.push(flatConstraint);
   }
 
   postBinary(x: Variable, y: Variable, source: BinarySource): void {
@@ -125,7 +125,7 @@ export class Drafting implements Draft {
     this.#binaries.push({ x: x.id, y: y.id, source });
   }
 
-  shared<State extends object>(make: new (draft: Draft) => State): State {
+  shared<State extends object>(make: new (flattener: Flattener) => State): State {
     return remember(this.#states, make, () => new make(this)) as State;
   }
 

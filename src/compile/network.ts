@@ -1,5 +1,5 @@
 import { Arena } from "../engine/arena.ts";
-import { Journal } from "../engine/implication_trail.ts";
+import { ImplicationTrail } from "../engine/implication_trail.ts";
 import type { Propagator } from "../engine/propagator.ts";
 import { Queue } from "../engine/queue.ts";
 import { Store } from "../engine/store.ts";
@@ -7,17 +7,17 @@ import { Tally } from "../engine/tally.ts";
 import { binaryKernels } from "../kernels/mod.ts";
 import { type Factory, factoryFor } from "../propagators/catalogue.ts";
 import { Pacer, type Task } from "../runtime/task.ts";
-import type { Blueprint, Primitive } from "./flat_model.ts";
+import type { FlatConstraint, FlatModel } from "./flat_model.ts";
 
 /** One thread's domains and propagators: what search and shaving run on. */
 export interface Network {
-  readonly blueprint: Blueprint;
+  readonly flatModel: FlatModel;
   readonly store: Store;
   readonly queue: Queue;
   readonly tally: Tally;
   /**
-   * Builds another network from the same blueprint, at its initial domains. `explained` makes the
-   * propagators of its binary constraints, in place of the kernels, and gives it a journal.
+   * Builds another network from the same flat model, at its initial domains. `explained` makes the
+   * propagators of its binary constraints, in place of the kernels, and gives it a implication trail.
    */
   replica(explained?: typeof binaryKernels): Task<Network>;
 }
@@ -25,36 +25,36 @@ export interface Network {
 const PROPAGATORS_PER_STEP = 32;
 
 /**
- * Builds this thread's network from a blueprint that is not refuted. Nothing is propagated yet.
+ * Builds this thread's network from a flat model that is not refuted. Nothing is propagated yet.
  * The result is `undefined` if the pacer's signal came first.
  */
 export async function buildNetwork(
-  blueprint: Blueprint,
+  flatModel: FlatModel,
   pacer: Pacer = new Pacer(),
 ): Promise<Network | undefined> {
-  const { memory, domains, wide, binary, primitives, settings } = blueprint;
+  const { memory, domains, wide, binary, flatConstraints, settings } = flatModel;
   const published = (settings.ac ?? "auto") === "auto" ? undefined : await import("./published.ts");
-  const factory = await factoryFor(primitives);
+  const factory = await factoryFor(flatConstraints);
   function* replica(explained?: typeof binaryKernels): Task<Network> {
     const store = new Store(new Arena(memory), domains, wide);
-    if (explained) store.journal = new Journal(store, store.trail);
+    if (explained) store.implications = new ImplicationTrail(store, store.trail);
     const tally = new Tally(store.count);
-    const { propagators, rest } = published?.publishedPropagators(blueprint, store, tally) ??
-      { propagators: (explained ?? binaryKernels)(store, binary), rest: primitives };
+    const { propagators, rest } = published?.publishedPropagators(flatModel, store, tally) ??
+      { propagators: (explained ?? binaryKernels)(store, binary), rest: flatConstraints };
     const queue = new Queue(store, propagators.concat(yield* construct(rest, factory, store)));
-    return { blueprint, store, tally, queue, replica };
+    return { flatModel, store, tally, queue, replica };
   }
   return pacer.run(replica());
 }
 
 function* construct(
-  primitives: readonly Primitive[],
+  flatConstraints: readonly FlatConstraint[],
   factory: Factory,
   store: Store,
 ): Task<Propagator[]> {
   const propagators: Propagator[] = [];
-  for (const primitive of primitives) {
-    propagators.push(factory(store, primitive));
+  for (const flatConstraint of flatConstraints) {
+    propagators.push(factory(store, flatConstraint));
     if (propagators.length % PROPAGATORS_PER_STEP === 0) yield;
   }
   return propagators;

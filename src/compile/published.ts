@@ -17,25 +17,25 @@ import {
 import type { Reviser } from "../published/reviser.ts";
 import { TablePropagator } from "../published/table_propagator.ts";
 import { remember } from "../runtime/remember.ts";
-import type { Blueprint, Primitive } from "./flat_model.ts";
+import type { FlatConstraint, FlatModel } from "./flat_model.ts";
 
 const TABLE_KINDS = ["table", "tinyTable", "conflicts"] as const;
 type TableKind = typeof TABLE_KINDS[number];
 
-/** The propagators of a named `ac`, and the primitives that keep their usual one. */
+/** The propagators of a named `ac`, and the flat constraints that keep their usual one. */
 export function publishedPropagators(
-  blueprint: Blueprint,
+  flatModel: FlatModel,
   store: Store,
   tally: Tally,
-): { propagators: Propagator[]; rest: readonly Primitive[] } {
-  const { settings, binary, primitives } = blueprint;
+): { propagators: Propagator[]; rest: readonly FlatConstraint[] } {
+  const { settings, binary, flatConstraints } = flatModel;
   const { arcOrder, countChecks } = settings;
   const ac = settings.ac as PublishedName;
   const context = arcContext(store, countChecks ? tally : undefined);
   const graph = new ArcGraph(context, binary);
   const { tables, rest } = isGeneral(ac)
-    ? takeTables(blueprint, context)
-    : { tables: [], rest: primitives };
+    ? takeTables(flatModel, context)
+    : { tables: [], rest: flatConstraints };
   const arcs = [graph.arcs, ...tables].flat();
   const work = { store, settings, graph, arcs, slots: context.slots };
   const queue = arcQueue(arcOrder, store, graph, tally.assigned);
@@ -47,21 +47,21 @@ export function publishedPropagators(
   return { propagators: [onGraph(reviser), ...onTables], rest };
 }
 
-/** The arcs of each table that is small enough, and the other primitives. */
+/** The arcs of each table that is small enough, and the other flat constraints. */
 function takeTables(
-  { primitives, domains }: Blueprint,
+  { flatConstraints, domains }: FlatModel,
   context: ArcContext,
-): { tables: TableArc[][]; rest: Primitive[] } {
+): { tables: TableArc[][]; rest: FlatConstraint[] } {
   const tables: TableArc[][] = [];
-  const rest: Primitive[] = [];
+  const rest: FlatConstraint[] = [];
   const domainIds = new Map(domains.map((domain, x) => [domain, x]));
   const tupleSets = new Map<Table, Map<string, Int32Array>>();
-  for (const primitive of primitives) {
-    if (!isTable(primitive) || !isEnumerable(context.store, primitive.scope)) {
-      rest.push(primitive);
+  for (const flatConstraint of flatConstraints) {
+    if (!isTable(flatConstraint) || !isEnumerable(context.store, flatConstraint.scope)) {
+      rest.push(flatConstraint);
       continue;
     }
-    const { kind, scope, table } = primitive;
+    const { kind, scope, table } = flatConstraint;
     const listed = remember(
       remember(tupleSets, table, () => new Map<string, Int32Array>()),
       scope.map((x) => domainIds.get(domains[x])).join(),
@@ -72,6 +72,8 @@ function takeTables(
   return { tables, rest };
 }
 
-function isTable(primitive: Primitive): primitive is Extract<Primitive, { kind: TableKind }> {
-  return TABLE_KINDS.some((kind) => kind === primitive.kind);
+function isTable(
+  flatConstraint: FlatConstraint,
+): flatConstraint is Extract<FlatConstraint, { kind: TableKind }> {
+  return TABLE_KINDS.some((kind) => kind === flatConstraint.kind);
 }

@@ -1,6 +1,6 @@
 import type { Arena } from "../engine/arena.ts";
 import type { BinaryGraph, Relation } from "../engine/binary_graph.ts";
-import { MatrixPress } from "../kernels/bit_matrix_builder.ts";
+import { BitMatrixBuilder } from "../kernels/bit_matrix_builder.ts";
 import { type Ranges, valuesOf } from "../model/ranges.ts";
 import { remember } from "../runtime/remember.ts";
 import type { Task } from "../runtime/task.ts";
@@ -88,7 +88,7 @@ class RelationShelf {
   readonly #transposes: Map<number, number> = new Map();
   readonly #intersections: Map<string, number> = new Map();
   readonly #domains: Map<Ranges, Listed> = new Map();
-  #press: MatrixPress | undefined;
+  #press: BitMatrixBuilder | undefined;
 
   constructor(private readonly arena: Arena) {}
 
@@ -137,7 +137,7 @@ class RelationShelf {
   }
 
   #make(source: BinarySource, x: Int32Array, y: Int32Array): number {
-    const press = this.#press ??= new MatrixPress(this.arena);
+    const press = this.#press ??= new BitMatrixBuilder(this.arena);
     const { listing } = source;
     if (!listing || !press.fromPairs(x, y, listing.cells, listing.supports)) {
       press.fromBytes(x.length, y.length, source.tabulate(x, y));

@@ -7,7 +7,7 @@ import {
   DERIVED,
   DETAIL,
   ENTRY_WORDS,
-  type Journal,
+  type ImplicationTrail,
   LEVEL,
   NONE,
   OLD_MAX,
@@ -28,10 +28,10 @@ const MAX_WORK = 1e6;
  * Traces a failure back to literals that cannot hold together, of which exactly one is of the
  * newest level among them: the first unique implication point of SAT solvers.
  *
- * A marked entry of the journal stands for the weakest literal that covers all that was cited from
- * it. Marks are kept at the entry's own offset, in an array as long as the journal.
+ * A marked entry of the implication trail stands for the weakest literal that covers all that was cited from
+ * it. Marks are kept at the entry's own offset, in an array as long as the implication trail.
  */
-export class Analysis implements Witness {
+export class ConflictAnalysis implements Witness {
   /** The result: `entries[0..size)`, the newest first and the newest of the others second. */
   readonly entries: number[] = [];
   size: number = 0;
@@ -49,10 +49,10 @@ export class Analysis implements Witness {
   /** `onMark` hears of the first literal cited from each entry that takes part. */
   constructor(
     private readonly network: Network,
-    private readonly journal: Journal,
+    private readonly implications: ImplicationTrail,
     private readonly onMark: (x: number, relation: number, value: number) => void,
   ) {
-    this.#past = new Past(network.store, journal, this);
+    this.#past = new Past(network.store, implications, this);
   }
 
   relationAt(entry: number): number {
@@ -68,8 +68,8 @@ export class Analysis implements Witness {
     this.#reset();
     this.#deadline = this.network.store.work + MAX_WORK;
     this.#explainFailure();
-    const { entries } = this.journal;
-    for (let entry = this.journal.top - ENTRY_WORDS; entry >= 0; entry -= ENTRY_WORDS) {
+    const { entries } = this.implications;
+    for (let entry = this.implications.top - ENTRY_WORDS; entry >= 0; entry -= ENTRY_WORDS) {
       if (this.relationAt(entry) === UNMARKED) continue;
       // An interval cannot lose an inner value, so `x = v` on one could not be denied.
       const deniable = this.relationAt(entry) !== EQ ||
@@ -82,7 +82,7 @@ export class Analysis implements Witness {
   }
 
   #blameDecisions(): void {
-    const { entries, top } = this.journal;
+    const { entries, top } = this.implications;
     this.#reset();
     for (let entry = 0; entry < top; entry += ENTRY_WORDS) {
       if (entries[entry + CAUSE] === DECIDED) {
@@ -94,7 +94,7 @@ export class Analysis implements Witness {
 
   cited(entry: number, relation: number, value: number): void {
     const marks = this.#marks;
-    const { entries } = this.journal;
+    const { entries } = this.implications;
     this.network.store.work += 4;
     const known = marks[entry + RELATION];
     if (known !== UNMARKED && implies(known, marks[entry + VALUE], relation, value)) return;
@@ -115,8 +115,8 @@ export class Analysis implements Witness {
   }
 
   #reset(): void {
-    if (this.#marks.length < this.journal.entries.length) {
-      this.#marks = new Int32Array(this.journal.entries.length).fill(UNMARKED);
+    if (this.#marks.length < this.implications.entries.length) {
+      this.#marks = new Int32Array(this.implications.entries.length).fill(UNMARKED);
     }
     while (this.#markedCount > 0) {
       this.#marks[this.#marked[--this.#markedCount] + RELATION] = UNMARKED;
@@ -128,22 +128,22 @@ export class Analysis implements Witness {
   #explainFailure(): void {
     const { store, queue } = this.network;
     const past = this.#past;
-    const { x, relation, value } = this.journal.refusal;
-    past.time = this.journal.top;
-    past.detail = this.journal.detail;
+    const { x, relation, value } = this.implications.refusal;
+    past.time = this.implications.top;
+    past.detail = this.implications.detail;
     if (x === NONE) return queue.failed!.explainFailure(past);
     if (relation !== ALL_VALUES) {
       queue.failed!.explain(past, x, relation, value);
-      return past.cite(x, relation ^ 1, value);
+      return past.addReason(x, relation ^ 1, value);
     }
     for (let left = store.min(x); left <= store.max(x); left = store.next(x, left)) {
       queue.failed!.explain(past, x, NE, left);
     }
-    past.citeDomain(x);
+    past.addDomain(x);
   }
 
   #explain(entry: number): void {
-    const { entries } = this.journal;
+    const { entries } = this.implications;
     const past = this.#past;
     const x = entries[entry + VARIABLE];
     const relation = entries[entry + ASKED_RELATION];
@@ -156,10 +156,10 @@ export class Analysis implements Witness {
       this.network.queue.propagators[entries[entry + CAUSE]].explain(past, x, relation, value);
       return;
     }
-    if (relation !== LE) past.citeMin(x);
-    if (relation !== GT) past.citeMax(x);
-    if (relation === GT) past.citeHoles(x, entries[entry + OLD_MIN], value);
-    if (relation === LE) past.citeHoles(x, value + 1, entries[entry + OLD_MAX]);
+    if (relation !== LE) past.addMin(x);
+    if (relation !== GT) past.addMax(x);
+    if (relation === GT) past.addHoles(x, entries[entry + OLD_MIN], value);
+    if (relation === LE) past.addHoles(x, value + 1, entries[entry + OLD_MAX]);
   }
 
   /** Gathers the older marks, without those that follow from the others. */
@@ -176,7 +176,7 @@ export class Analysis implements Witness {
   }
 
   #followsFromOthers(entry: number): boolean {
-    const { entries } = this.journal;
+    const { entries } = this.implications;
     // What a level implies rests on something else of that level.
     if (entries[entry + CAUSE] === DECIDED || this.#pending[entries[entry + LEVEL]] === 1) {
       return false;

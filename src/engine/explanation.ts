@@ -2,18 +2,18 @@
  * What a propagator sees when it is asked to explain itself: the domains as they were when it
  * acted, and a way to cite the facts about them that it relied on.
  */
-export interface Evidence {
+export interface Explanation {
   /** What it had last passed to `store.note`. */
   readonly detail: number;
   min(x: number): number;
   max(x: number): number;
   has(x: number, value: number): boolean;
   /** Cites a literal that held then. The weaker it is, the more general the lesson. */
-  cite(x: number, relation: number, value: number): void;
+  addReason(x: number, relation: number, value: number): void;
   /** Cites that `x` was at least its minimum. */
-  citeMin(x: number): void;
+  addMin(x: number): void;
   /** Cites that `x` was at most its maximum. */
-  citeMax(x: number): void;
+  addMax(x: number): void;
   /** Cites all that was known of `x`. */
-  citeDomain(x: number): void;
+  addDomain(x: number): void;
 }

@@ -35,7 +35,7 @@ export const ALL_VALUES = -1;
  * Every literal that became true on the current branch, in order, with its cause: what conflict
  * analysis reads. Changes at the root need no cause and get no entry.
  */
-export class Journal {
+export class ImplicationTrail {
   entries: Int32Array = new Int32Array(256 * ENTRY_WORDS);
   /** The offset after the newest entry. */
   top: number = 0;

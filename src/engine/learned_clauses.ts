@@ -1,4 +1,4 @@
-import type { Evidence } from "./explanation.ts";
+import type { Explanation } from "./explanation.ts";
 import { holds, impose, type Literal } from "./literal.ts";
 import { Propagator } from "./propagator.ts";
 import type { Store } from "./store.ts";
@@ -101,15 +101,19 @@ export class LearnedClauses extends Propagator {
     return true;
   }
 
-  override explain(evidence: Evidence): void {
+  override explain(explanation: Explanation): void {
     const { atoms } = this;
     const words = this.#words;
-    const clause = evidence.detail;
+    const clause = explanation.detail;
     words[clause + USED] = 1;
     // A clause keeps the code that it made true in first place for as long as that is true.
     for (let at = clause + CODES + words[clause + LENGTH] - 1; at > clause + CODES; at--) {
       const code = words[at];
-      evidence.cite(atoms.variableOf(code), atoms.relationOf(code) ^ 1, atoms.valueOf(code));
+      explanation.addReason(
+        atoms.variableOf(code),
+        atoms.relationOf(code) ^ 1,
+        atoms.valueOf(code),
+      );
     }
   }
 

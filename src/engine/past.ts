@@ -1,7 +1,7 @@
-import type { Evidence } from "./explanation.ts";
+import type { Explanation } from "./explanation.ts";
 import {
   AT_ROOT,
-  type Journal,
+  type ImplicationTrail,
   NONE,
   OLD_MAX,
   OLD_MIN,
@@ -12,27 +12,27 @@ import {
 import { EQ, GT, LE, NE } from "./literal.ts";
 import type { Store } from "./store.ts";
 
-/** Hears that a literal was cited, with the earliest entry of the journal that implies it. */
+/** Hears that a literal was cited, with the earliest entry of the implication trail that implies it. */
 export interface Witness {
   cited(entry: number, relation: number, value: number): void;
 }
 
 /**
- * The domains as they were before some entry of the journal. What held at the root is not cited.
+ * The domains as they were before some entry of the implication trail. What held at the root is not cited.
  */
-export class Past implements Evidence {
+export class Past implements Explanation {
   /** Entries from this one on have not happened yet. */
   time: number = 0;
   detail: number = 0;
 
   constructor(
     private readonly store: Store,
-    private readonly journal: Journal,
+    private readonly implications: ImplicationTrail,
     private readonly witness: Witness,
   ) {}
 
   min(x: number): number {
-    const { entries, lastBound } = this.journal;
+    const { entries, lastBound } = this.implications;
     let min = this.store.min(x);
     for (let entry = lastBound[x]; entry >= this.time; entry = entries[entry + PREVIOUS]) {
       min = entries[entry + OLD_MIN];
@@ -41,7 +41,7 @@ export class Past implements Evidence {
   }
 
   max(x: number): number {
-    const { entries, lastBound } = this.journal;
+    const { entries, lastBound } = this.implications;
     let max = this.store.max(x);
     for (let entry = lastBound[x]; entry >= this.time; entry = entries[entry + PREVIOUS]) {
       max = entries[entry + OLD_MAX];
@@ -55,32 +55,32 @@ export class Past implements Evidence {
     return hole === NONE || hole >= this.time;
   }
 
-  cite(x: number, relation: number, value: number): void {
+  addReason(x: number, relation: number, value: number): void {
     if (relation === NE) this.#citeAbsence(x, value);
     else if (relation === EQ) this.#citeValue(x, value);
     else this.#citeBound(x, relation, value);
   }
 
-  citeMin(x: number): void {
+  addMin(x: number): void {
     this.#citeBound(x, GT, this.min(x) - 1);
   }
 
-  citeMax(x: number): void {
+  addMax(x: number): void {
     this.#citeBound(x, LE, this.max(x));
   }
 
-  citeDomain(x: number): void {
+  addDomain(x: number): void {
     const min = this.min(x);
     const max = this.max(x);
     if (min === max) return this.#citeValue(x, min);
     this.#citeBound(x, GT, min - 1);
     this.#citeBound(x, LE, max);
-    this.citeHoles(x, min, max);
+    this.addHoles(x, min, max);
   }
 
   /** Cites the holes from `low` to `high`. */
-  citeHoles(x: number, low: number, high: number): void {
-    const { entries, lastHole } = this.journal;
+  addHoles(x: number, low: number, high: number): void {
+    const { entries, lastHole } = this.implications;
     for (let entry = lastHole[x]; entry !== NONE; entry = entries[entry + PREVIOUS]) {
       const value = entries[entry + VALUE];
       this.store.work++;
@@ -89,7 +89,7 @@ export class Past implements Evidence {
   }
 
   #citeValue(x: number, value: number): void {
-    const { entries, lastBound } = this.journal;
+    const { entries, lastBound } = this.implications;
     const entry = lastBound[x];
     if (entry === NONE) return;
     if (entry < this.time && entries[entry + RELATION] === EQ && !this.store.isWide(x)) {
@@ -100,7 +100,7 @@ export class Past implements Evidence {
   }
 
   #citeBound(x: number, relation: number, value: number): void {
-    const { entries, lastBound } = this.journal;
+    const { entries, lastBound } = this.implications;
     for (let entry = lastBound[x]; entry !== NONE; entry = entries[entry + PREVIOUS]) {
       const heldBefore = relation === GT
         ? entries[entry + OLD_MIN] > value
@@ -113,7 +113,7 @@ export class Past implements Evidence {
     const hole = this.#holeAt(x, value);
     if (hole === AT_ROOT) return;
     if (hole !== NONE) return this.witness.cited(hole, NE, value);
-    const { entries, lastBound } = this.journal;
+    const { entries, lastBound } = this.implications;
     for (let entry = lastBound[x]; entry !== NONE; entry = entries[entry + PREVIOUS]) {
       if (entries[entry + OLD_MIN] <= value && value <= entries[entry + OLD_MAX]) {
         return this.witness.cited(entry, NE, value);
@@ -123,15 +123,15 @@ export class Past implements Evidence {
 
   /** The entry that removed just this value, `AT_ROOT` if it was never there, or `NONE`. */
   #holeAt(x: number, value: number): number {
-    const { store, journal } = this;
+    const { store, implications } = this;
     if (store.isWide(x)) {
-      let entry = journal.lastHole[x];
-      while (entry !== NONE && journal.entries[entry + VALUE] !== value) {
-        entry = journal.entries[entry + PREVIOUS];
+      let entry = implications.lastHole[x];
+      while (entry !== NONE && implications.entries[entry + VALUE] !== value) {
+        entry = implications.entries[entry + PREVIOUS];
       }
       return entry;
     }
     const index = store.indexOf(x, value);
-    return index < 0 ? AT_ROOT : journal.removals[journal.slotOf(x, index)];
+    return index < 0 ? AT_ROOT : implications.removals[implications.slotOf(x, index)];
   }
 }

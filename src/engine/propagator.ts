@@ -1,5 +1,5 @@
 import { ON_ANY } from "./events.ts";
-import type { Evidence } from "./explanation.ts";
+import type { Explanation } from "./explanation.ts";
 import { IndexSet } from "./index_set.ts";
 import type { Store } from "./store.ts";
 
@@ -68,21 +68,21 @@ export abstract class Propagator {
   /**
    * Cites facts from which, with the constraint, a literal follows that it imposed (or a weaker
    * bound than it imposed), for the search to learn from. It is asked later, so it reads the
-   * domains from the evidence and none of its own changing state. `keepIndices` and
+   * domains from the explanation and none of its own changing state. `keepIndices` and
    * `removeBetween` impose `NE` value by value, except that the latter moves a bound that it
    * covers. By default the whole scope is to blame.
    */
-  explain(evidence: Evidence, _x: number, _relation: number, _value: number): void {
-    this.#citeScope(evidence);
+  explain(explanation: Explanation, _x: number, _relation: number, _value: number): void {
+    this.#citeScope(explanation);
   }
 
   /** The same for a failure that no operation of the store raised. It is asked at once. */
-  explainFailure(evidence: Evidence): void {
-    this.#citeScope(evidence);
+  explainFailure(explanation: Explanation): void {
+    this.#citeScope(explanation);
   }
 
-  #citeScope(evidence: Evidence): void {
-    for (let i = 0; i < this.scope.length; i++) evidence.citeDomain(this.scope[i]);
+  #citeScope(explanation: Explanation): void {
+    for (let i = 0; i < this.scope.length; i++) explanation.addDomain(this.scope[i]);
   }
 
   /** The scopes of the constraints that it stands for, from which degrees are counted. */

@@ -75,7 +75,7 @@ export class Queue {
 
   /** Propagates for one step at most. After a pause, call it again. */
   advance(): Verdict {
-    const { store, store: { journal } } = this;
+    const { store, store: { implications } } = this;
     this.#wakeWatchers(NONE);
     for (const end = store.work + WORK_PER_STEP; store.work < end;) {
       const id = this.#take();
@@ -83,7 +83,7 @@ export class Queue {
       const propagator = this.propagators[id];
       this.calls++;
       store.work += this.#charges[id];
-      if (journal !== undefined) journal.cause = id;
+      if (implications !== undefined) implications.cause = id;
       if (!propagator.propagate()) {
         this.failed = propagator;
         this.#changes[id].clear();

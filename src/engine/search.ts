@@ -75,8 +75,8 @@ export class Search {
 
   /** The values of the declared variables, after `solution`. */
   values(): Int32Array {
-    const { store, blueprint } = this.network;
-    const values = new Int32Array(blueprint.declared);
+    const { store, flatModel } = this.network;
+    const values = new Int32Array(flatModel.declared);
     for (let x = 0; x < values.length; x++) values[x] = store.min(x);
     return values;
   }
@@ -125,7 +125,7 @@ export class Search {
     }
     this.decisions++;
     store.work += DECISION_WORK;
-    if (store.journal !== undefined) store.journal.cause = DECIDED;
+    if (store.implications !== undefined) store.implications.cause = DECIDED;
     this.branch.shares[this.branch.length] = relation === EQ ? 1 / store.size(x) : 0.5;
     this.branch.push(x, relation, value, OPEN);
     store.trail.push();

@@ -3,7 +3,7 @@ import type { Arena } from "./arena.ts";
 import { bitCount, lowestBit } from "./bits.ts";
 import { Domains, EVENTS, MAX, MAX_SIZE, MIN, RECORD_SHIFT, SIZE, STAMP } from "./domains.ts";
 import { ON_ANY, ON_FIXED, ON_MAX, ON_MIN } from "./events.ts";
-import { ALL_VALUES, type Journal } from "./implication_trail.ts";
+import { ALL_VALUES, type ImplicationTrail } from "./implication_trail.ts";
 import { EQ, GT, LE, NE } from "./literal.ts";
 import { Trail } from "./trail.ts";
 
@@ -25,7 +25,7 @@ export class Store extends Domains {
    */
   work: number = 0;
   /** Hears of every change, on a network that learns from its failures. */
-  journal: Journal | undefined = undefined;
+  implications: ImplicationTrail | undefined = undefined;
   readonly #recordsAt: number;
 
   constructor(arena: Arena, initial: readonly Ranges[], wide?: ArrayLike<number>) {
@@ -38,9 +38,9 @@ export class Store extends Domains {
     };
   }
 
-  /** Leaves a word of the propagator's own with its next changes, as `Evidence.detail`. */
+  /** Leaves a word of the propagator's own with its next changes, as `Explanation.detail`. */
   note(detail: number): void {
-    if (this.journal !== undefined) this.journal.detail = detail;
+    if (this.implications !== undefined) this.implications.detail = detail;
   }
 
   /** Leaves only `value`. */
@@ -87,8 +87,10 @@ export class Store extends Domains {
     if (low <= this.min(x)) return this.removeBelow(x, high + 1);
     if (high >= this.max(x)) return this.removeAbove(x, low - 1);
     if (this.isWide(x)) return true;
-    if (this.journal !== undefined) {
-      for (let v = this.next(x, low - 1); v <= high; v = this.next(x, v)) this.journal.hole(x, v);
+    if (this.implications !== undefined) {
+      for (let v = this.next(x, low - 1); v <= high; v = this.next(x, v)) {
+        this.implications.hole(x, v);
+      }
     }
     const gone = this.#clear(x, this.rank(x, low), this.rank(x, high + 1) - 1);
     return gone === 0 || this.#commit(x, NE, 0, this.min(x), this.max(x), this.size(x) - gone);
@@ -100,7 +102,7 @@ export class Store extends Domains {
     if ((word & 1 << index) === 0) return true;
     const value = this.valueAt(x, index);
     if (this.isFixed(x)) return this.#refuse(x, NE, value);
-    this.journal?.hole(x, value);
+    this.implications?.hole(x, value);
     this.trail.save(address, word);
     this.words[address] = word & ~(1 << index);
     let min = this.min(x);
@@ -122,7 +124,7 @@ export class Store extends Domains {
     if (size === 0) return this.#refuse(x, ALL_VALUES, 0);
     if (size === this.size(x)) return true;
     for (let w = first >> 5; w <= last >> 5; w++) {
-      if (this.journal !== undefined) {
+      if (this.implications !== undefined) {
         this.#noteHoles(x, w, this.words[address + w] & ~mask[from + w]);
       }
       this.#write(address + w, this.words[address + w] & mask[from + w]);
@@ -138,19 +140,19 @@ export class Store extends Domains {
     if (value === min) min++;
     else if (value === max) max--;
     else return true;
-    this.journal?.hole(x, value);
+    this.implications?.hole(x, value);
     return this.#commit(x, NE, value, min, max, widthOf(min, max));
   }
 
   #noteHoles(x: number, w: number, gone: number): void {
     for (; gone !== 0; gone &= gone - 1) {
       this.work += 2;
-      this.journal!.hole(x, this.valueAt(x, (w << 5) + lowestBit(gone)));
+      this.implications!.hole(x, this.valueAt(x, (w << 5) + lowestBit(gone)));
     }
   }
 
   #refuse(x: number, relation: number, value: number): false {
-    this.journal?.refuse(x, relation, value);
+    this.implications?.refuse(x, relation, value);
     return false;
   }
 
@@ -214,7 +216,7 @@ export class Store extends Domains {
     max: number,
     size: number,
   ): true {
-    this.journal?.change(x, relation, value, min, max);
+    this.implications?.change(x, relation, value, min, max);
     const { records, trail } = this;
     const record = x << RECORD_SHIFT;
     if (records[record + STAMP] !== trail.epoch) {

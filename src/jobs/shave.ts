@@ -102,9 +102,9 @@ class ShaveJob {
 
   async #compile(instance: Instance): Promise<Network | undefined> {
     const pacer = new Pacer({ signal: this.hooks.signal });
-    const blueprint = await compile(instance, { ...this.settings, wideAbove: WIDE_ABOVE }, pacer);
-    this.#ending = blueprint?.refuted ? "wiped" : "stopped";
-    return blueprint?.refuted === false ? buildNetwork(blueprint, pacer) : undefined;
+    const flatModel = await compile(instance, { ...this.settings, wideAbove: WIDE_ABOVE }, pacer);
+    this.#ending = flatModel?.refuted ? "wiped" : "stopped";
+    return flatModel?.refuted === false ? buildNetwork(flatModel, pacer) : undefined;
   }
 
   #shave(network: Network): Promise<Shaved> {

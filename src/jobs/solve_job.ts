@@ -8,7 +8,7 @@ import type { SolveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";
 import { enlist } from "../search/search_worker.ts";
 import type { CounterName } from "../search/search_config.ts";
-import { planMission } from "../search/planning.ts";
+import { planSearch } from "../search/planning.ts";
 import { degreesOf } from "../search/structure.ts";
 import { SearchTeam } from "../search/team.ts";
 import type { Found, Goal, Hooks, Progress, SolveOutcome } from "./outcome.ts";
@@ -109,9 +109,9 @@ export class SolveJob {
     const { search, shave, ac = "auto" } = this.settings;
     const forSpeed = search !== "mac" && !shave && ac === "auto";
     const settings = { ...this.settings, forSpeed, optimise: this.#optimises };
-    const blueprint = await compile(this.instance, settings, this.#pacer);
-    this.#complete = blueprint?.refuted ?? false;
-    return blueprint?.refuted === false ? buildNetwork(blueprint, this.#pacer) : undefined;
+    const flatModel = await compile(this.instance, settings, this.#pacer);
+    this.#complete = flatModel?.refuted ?? false;
+    return flatModel?.refuted === false ? buildNetwork(flatModel, this.#pacer) : undefined;
   }
 
   /** Returns whether a search is still needed. */
@@ -138,15 +138,15 @@ export class SolveJob {
     this.#complete = alive === false;
     if (!alive) return;
     const { want } = this.goal;
-    const threads = want !== "all" && network.blueprint.portable ? this.#threads : 1;
-    const mission = await planMission(this.instance, network, this.settings, want, threads);
-    // Sending the blueprint holds this thread up for a time that grows with that of compiling it.
+    const threads = want !== "all" && network.flatModel.portable ? this.#threads : 1;
+    const config = await planSearch(this.instance, network, this.settings, want, threads);
+    // Sending the flat model holds this thread up for a time that grows with that of compiling it.
     const hireAt = performance.now() + ALONE_MS + this.#times.compileMs / 4;
-    const leader = await enlist(mission, network, 0, {
+    const leader = await enlist(config, network, 0, {
       instance: this.instance,
       shaver: async () => new (await import("../shaving/root_shaver.ts")).RootShaver(network),
     });
-    this.#team = new SearchTeam(mission, leader, threads - 1, hireAt);
+    this.#team = new SearchTeam(config, leader, threads - 1, hireAt);
   }
 
   async #search(): Promise<Int32Array | undefined> {

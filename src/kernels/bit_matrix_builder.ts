@@ -13,7 +13,7 @@ const SLACK_WORDS = 8;
  * Makes bit matrices in the arena. Each method `from…` replaces the one matrix that is at hand, the
  * *proof*, which takes lasting memory only if it is printed.
  */
-export class MatrixPress {
+export class BitMatrixBuilder {
   readonly #wasm: BinaryWasm;
   #input: Int32Array = new Int32Array(0);
   #proof: Int32Array = new Int32Array(0);

@@ -15,10 +15,10 @@ const RUN_NS = 1e6;
 const LEAST_DECISIONS_PER_RUN = 64;
 const OUTCOMES = ["paused", "solution", "exhausted"] as const;
 
-export type DiveOutcome = typeof OUTCOMES[number];
+export type KernelOutcome = typeof OUTCOMES[number];
 
-/** Whether a `Dive` can search these domains. It knows of no constraint outside the graph. */
-export function diveFits(domains: Domains, graph: BinaryGraph): boolean {
+/** Whether a `KernelSearch` can search these domains. It knows of no constraint outside the graph. */
+export function kernelSearchFits(domains: Domains, graph: BinaryGraph): boolean {
   if (graph.ends.length === 0 || domains.count > MAX_VARIABLES) return false;
   for (let x = 0; x < domains.count; x++) {
     if (domains.isWide(x) || domains.capacity(x) > MAX_VALUES) return false;
@@ -27,11 +27,11 @@ export function diveFits(domains: Domains, graph: BinaryGraph): boolean {
 }
 
 /**
- * Whether a `Dive` fits and should beat a search that learns weights and restarts: when there is
+ * Whether a `KernelSearch` fits and should beat a search that learns weights and restarts: when there is
  * no structure to learn, as most relations differ and all are about equally tight.
  */
-export function diveSuits(domains: Domains, graph: BinaryGraph): boolean {
-  if (!diveFits(domains, graph) || 2 * graph.relations.length < graph.relationOf.length) {
+export function kernelSearchSuits(domains: Domains, graph: BinaryGraph): boolean {
+  if (!kernelSearchFits(domains, graph) || 2 * graph.relations.length < graph.relationOf.length) {
     return false;
   }
   return new Strengths(graph).areEven;
@@ -41,7 +41,7 @@ export function diveSuits(domains: Domains, graph: BinaryGraph): boolean {
  * A whole search of a binary network inside Wasm, on a copy of the domains. A *subproblem* is the
  * bitsets of all domains, and means the same to the dives of all threads.
  */
-export class Dive {
+export class KernelSearch {
   readonly subproblemWords: number;
   /** The largest domain that is revised from. */
   readonly horizon: number;
@@ -51,7 +51,7 @@ export class Dive {
   readonly #gift: Int32Array;
   readonly #decisionsPerRun: number;
 
-  /** `diveFits` must hold. */
+  /** `kernelSearchFits` must hold. */
   constructor(domains: Domains, graph: BinaryGraph) {
     const { arena, count } = domains;
     const shape = this.#shape = new Shape(
@@ -106,7 +106,7 @@ export class Dive {
   }
 
   /** Searches for about a millisecond. While `counting`, it does not stop at a solution. */
-  run(counting: boolean): DiveOutcome {
+  run(counting: boolean): KernelOutcome {
     return OUTCOMES[this.#wasm.dive(this.#decisionsPerRun, counting)];
   }
 

@@ -80,8 +80,8 @@ export async function configure(model: Model, options: CallOptions = {}): Promis
   const instance = workspace.snapshot();
   return await allOrNothing(onlyCallOptions("configure", options), async (signal) => {
     const pacer = new Pacer({ signal });
-    const blueprint = await compile(instance, {}, pacer);
-    const network = blueprint?.refuted === false ? await buildNetwork(blueprint, pacer) : undefined;
+    const flatModel = await compile(instance, {}, pacer);
+    const network = flatModel?.refuted === false ? await buildNetwork(flatModel, pacer) : undefined;
     const engine = network && new Possibilities(instance, network);
     const ranges = engine && await pacer.run(engine.valuesUnder([]));
     return new Session(workspace, ranges && engine, ranges ?? instance.variables.map(() => []));

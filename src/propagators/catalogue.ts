@@ -1,11 +1,11 @@
-/** The link between a primitive, which is plain data, and the propagator that enforces it. */
+/** The link between a flat constraint, which is plain data, and the propagator that enforces it. */
 
 import type { Propagator } from "../engine/propagator.ts";
 import type { Store } from "../engine/store.ts";
 
 type PropagatorClass = new (store: Store, spec: never) => Propagator;
 
-/** The class for each kind of primitive. A run loads few of them, and start-up counts in each. */
+/** The class for each kind of flat constraint. A run loads few of them, and start-up counts in each. */
 const LOADERS = {
   atMost: async () => (await import("./linear/at_most.ts")).AtMost,
   binLoads: async () => (await import("./packing/bin_loads.ts")).BinLoads,
@@ -53,16 +53,17 @@ type SpecOf<Of extends Kind> = ConstructorParameters<Awaited<ReturnType<typeof L
  * A constraint that one propagator enforces: a kind, with the second argument of its constructor.
  * It names variables by number, and is cloned to each worker unless it holds a function.
  */
-export type Primitive = { [Of in Kind]: { readonly kind: Of } & SpecOf<Of> }[Kind];
+export type FlatConstraint = { [Of in Kind]: { readonly kind: Of } & SpecOf<Of> }[Kind];
 
-/** Makes the propagator of a primitive. */
-export type Factory = (store: Store, primitive: Primitive) => Propagator;
+/** Makes the propagator of a flat constraint. */
+export type Factory = (store: Store, flatConstraint: FlatConstraint) => Propagator;
 
-/** A factory for the kinds of these primitives. */
-export async function factoryFor(primitives: readonly Primitive[]): Promise<Factory> {
+/** A factory for the kinds of these flat constraints. */
+export async function factoryFor(flatConstraints: readonly FlatConstraint[]): Promise<Factory> {
   const classes = new Map<Kind, PropagatorClass>();
-  for (const { kind } of primitives) {
+  for (const { kind } of flatConstraints) {
     if (!classes.has(kind)) classes.set(kind, await LOADERS[kind]());
   }
-  return (store, primitive) => new (classes.get(primitive.kind)!)(store, primitive as never);
+  return (store, flatConstraint) =>
+    new (classes.get(flatConstraint.kind)!)(store, flatConstraint as never);
 }

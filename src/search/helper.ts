@@ -5,10 +5,10 @@ import type { Shift } from "../runtime/pool/serve.ts";
 import { postponeTurns } from "../runtime/platform.ts";
 import { Pacer } from "../runtime/task.ts";
 import { enlist, type Member } from "./search_worker.ts";
-import type { Mission } from "./search_config.ts";
+import type { SearchConfig } from "./search_config.ts";
 
 /** A worker's part in a search. All that it finds goes through shared memory. */
-export async function helpSearch(mission: Mission, shift: Shift<never>): Promise<void> {
+export async function helpSearch(config: SearchConfig, shift: Shift<never>): Promise<void> {
   // Nothing reaches this thread through its event loop.
   postponeTurns(Infinity);
   let member: Member | undefined = undefined;
@@ -20,11 +20,11 @@ export async function helpSearch(mission: Mission, shift: Shift<never>): Promise
     },
     onSlice: () => member?.publish(),
   });
-  const network = await buildNetwork(mission.blueprint, pacer);
+  const network = await buildNetwork(config.flatModel, pacer);
   if (!network) return;
-  mission.shaved?.forEach((domain, x) => restrict(network.store, x, domain));
+  config.shaved?.forEach((domain, x) => restrict(network.store, x, domain));
   if (!await pacer.run(network.queue.settle())) return;
-  member = await enlist(mission, network, shift.thread);
+  member = await enlist(config, network, shift.thread);
   await pacer.run(member.task);
   member.publish();
 }

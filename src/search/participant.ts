@@ -1,7 +1,7 @@
 import type { Task } from "../runtime/task.ts";
 import type { CounterName } from "./search_config.ts";
 
-/** One thread's part in a mission. */
+/** One thread's part in a search. */
 export interface Participant {
   /**
    * Searches until the incumbent is closed. It yields after each solution that it offers, so on

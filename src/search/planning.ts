@@ -2,7 +2,7 @@ import type { Instance } from "../model/instance.ts";
 import type { Network } from "../compile/network.ts";
 import { Counters } from "../runtime/pool/counters.ts";
 import type { SolveSettings } from "../runtime/settings.ts";
-import { COUNTER_NAMES, type Mission } from "./search_config.ts";
+import { COUNTER_NAMES, type SearchConfig } from "./search_config.ts";
 import { Incumbent } from "./portfolio/incumbent.ts";
 import { TreeShare } from "./enumerate/tree_share.ts";
 
@@ -10,26 +10,26 @@ import { TreeShare } from "./enumerate/tree_share.ts";
 const MAX_ARRAYS = 3;
 
 /** Decides how `threads` threads search a network, and sets up what they share. */
-export async function planMission(
+export async function planSearch(
   instance: Instance,
   network: Network,
   settings: SolveSettings,
-  want: Mission["want"],
+  want: SearchConfig["want"],
   threads: number,
-): Promise<Mission> {
-  const { blueprint, store } = network;
+): Promise<SearchConfig> {
+  const { flatModel, store } = network;
   const { varOrder, valOrder, seed, shave } = settings;
   const method = await methodFor(network, settings, want);
   const exchange = method === "portfolio"
-    ? (await import("./portfolio/shared_clauses.ts")).Bulletin
+    ? (await import("./portfolio/shared_clauses.ts")).SharedClauses
     : TreeShare;
   return {
-    blueprint,
+    flatModel,
     settings: { varOrder, valOrder, seed },
     method,
     want,
     shaved: shave && Array.from({ length: store.count }, (_, x) => store.rangesOf(x)),
-    groups: blueprint.cost ? groupsOf(instance, new Set(blueprint.cost.variables)) : [],
+    groups: flatModel.cost ? groupsOf(instance, new Set(flatModel.cost.variables)) : [],
     incumbent: Incumbent.allocate(store.arena, store.count),
     exchange: exchange.allocate(store.arena),
     notice: threads > 1 ? store.arena.block(1) : undefined,
@@ -38,17 +38,17 @@ export async function planMission(
 }
 
 async function methodFor(
-  { blueprint, store }: Network,
+  { flatModel, store }: Network,
   { search, ac = "auto", varOrder, valOrder }: SolveSettings,
-  want: Mission["want"],
-): Promise<Mission["method"]> {
+  want: SearchConfig["want"],
+): Promise<SearchConfig["method"]> {
   if (search === "mac") return "mac";
-  const { primitives, cost, binary } = blueprint;
-  if (primitives.length === 0 && !cost && ac === "auto" && !varOrder && !valOrder) {
-    const { diveFits, diveSuits } = await import("../kernels/kernel_search.ts");
+  const { flatConstraints, cost, binary } = flatModel;
+  if (flatConstraints.length === 0 && !cost && ac === "auto" && !varOrder && !valOrder) {
+    const { kernelSearchFits, kernelSearchSuits } = await import("../kernels/kernel_search.ts");
     const dives = want === "best"
-      ? diveSuits(store, binary)
-      : diveFits(store, binary) && new Set(binary.ends).size === store.count;
+      ? kernelSearchSuits(store, binary)
+      : kernelSearchFits(store, binary) && new Set(binary.ends).size === store.count;
     if (dives) return "dive";
   }
   return want === "best" ? "portfolio" : "loop";

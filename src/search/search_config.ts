@@ -1,5 +1,5 @@
 import type { Ranges } from "../model/ranges.ts";
-import type { Blueprint } from "../compile/flat_model.ts";
+import type { FlatModel } from "../compile/flat_model.ts";
 import type { OrderSettings } from "../runtime/settings.ts";
 
 export const COUNTER_NAMES = [
@@ -12,8 +12,8 @@ export const COUNTER_NAMES = [
 export type CounterName = typeof COUNTER_NAMES[number];
 
 /** All that a thread needs to take part in a search. The typed arrays are shared memory. */
-export interface Mission {
-  readonly blueprint: Blueprint;
+export interface SearchConfig {
+  readonly flatModel: FlatModel;
   readonly settings: OrderSettings;
   /**
    * `portfolio`: strategies that restart and learn, each on the whole problem. `dive`: one tree,
@@ -28,7 +28,7 @@ export interface Mission {
   /** Sets of variables that the modeller declared together. */
   readonly groups: readonly (readonly number[])[];
   readonly incumbent: Int32Array;
-  /** The cells of the `Bulletin` of a portfolio, or of the `TreeShare` of the other methods. */
+  /** The cells of the `SharedClauses` of a portfolio, or of the `TreeShare` of the other methods. */
   readonly exchange: Int32Array;
   /** One word, in which a portfolio of several threads posts a core for all to search. */
   readonly notice: Int32Array | undefined;

@@ -12,13 +12,13 @@ export function degreesOf(network: Network): Int32Array {
   for (const propagator of network.queue.propagators) {
     for (const scope of propagator.constraintScopes()) for (const x of scope) degrees[x]++;
   }
-  for (const x of network.blueprint.cost?.variables ?? []) degrees[x]++;
+  for (const x of network.flatModel.cost?.variables ?? []) degrees[x]++;
   return degrees;
 }
 
 /** The declared variables. The auxiliary ones follow from them. */
-export function declaredVariables({ blueprint }: Network): number[] {
-  return Array.from({ length: blueprint.declared }, (_, x) => x);
+export function declaredVariables({ flatModel }: Network): number[] {
+  return Array.from({ length: flatModel.declared }, (_, x) => x);
 }
 
 /** The declared variables that some constraint or the cost depends on. */

@@ -43,7 +43,7 @@ export class Branches {
     cursor: Word,
   ) {
     this.agenda = ledger.agenda(cursor);
-    this.#nextLook = new Float64Array(ledger.network.blueprint.declared);
+    this.#nextLook = new Float64Array(ledger.network.flatModel.declared);
     this.#probe = new Probe(ledger.network);
   }
 
@@ -141,7 +141,7 @@ export class Branches {
   }
 
   *#extend(first: number): Task<void> {
-    const { store, blueprint: { declared } } = this.ledger.network;
+    const { store, flatModel: { declared } } = this.ledger.network;
     const end = this.ledger.tests + this.#streak / 4;
     let barren = 0;
     for (let i = 1; i < declared && barren < MAX_BARREN; i++) {

@@ -1,4 +1,4 @@
-import type { Blueprint } from "../compile/flat_model.ts";
+import type { FlatModel } from "../compile/flat_model.ts";
 import { buildNetwork } from "../compile/network.ts";
 import { Counters } from "../runtime/pool/counters.ts";
 import type { Shift } from "../runtime/pool/serve.ts";
@@ -13,7 +13,7 @@ export const COUNTS = ["tests", "solutions", "checks", "validityChecks"] as cons
 
 /** What a worker needs to join a shaving. */
 export interface HelperInput {
-  readonly blueprint: Blueprint;
+  readonly flatModel: FlatModel;
   readonly settings: ShaveSettings;
   readonly addresses: LedgerAddresses;
   readonly counters: BigInt64Array;
@@ -23,7 +23,7 @@ export interface HelperInput {
 export async function help(input: HelperInput, shift: Shift<Int32Array>): Promise<void> {
   // Nothing reaches this thread through its event loop.
   postponeTurns(Infinity);
-  const network = (await buildNetwork(input.blueprint))!;
+  const network = (await buildNetwork(input.flatModel))!;
   const ledger = new Ledger(network, input.addresses);
   const counters = new Counters(COUNTS, input.counters);
   let solutions = 0;

@@ -42,7 +42,7 @@ export class Ledger {
 
   /** With `addresses`, joins the ledger that another thread made. */
   constructor(readonly network: Network, addresses?: LedgerAddresses) {
-    const { store, blueprint } = network;
+    const { store, flatModel } = network;
     this.root = new Root(network, addresses?.root);
     this.marks = new Marks(network, addresses?.marks);
     this.addresses = addresses ?? {
@@ -50,7 +50,7 @@ export class Ledger {
       marks: this.marks.address,
       words: store.arena.allocate(WORDS.length * LINE_WORDS),
     };
-    for (let x = 0; x < blueprint.declared; x++) {
+    for (let x = 0; x < flatModel.declared; x++) {
       (store.isWide(x) ? this.wide : this.narrow).push(x);
     }
   }
@@ -78,7 +78,7 @@ export class Ledger {
 
   /** Takes the domains, which are at a fixpoint, as a solution if all are fixed. */
   noticeSolution(): boolean {
-    const { store, blueprint: { declared } } = this.network;
+    const { store, flatModel: { declared } } = this.network;
     if (!this.onSolution) return false;
     for (let x = 0; x < declared; x++) if (!store.isFixed(x)) return false;
     const values = new Int32Array(declared);

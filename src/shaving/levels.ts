@@ -28,7 +28,7 @@ export class Levels {
   /** Loads the search only for the levels that need it. */
   static async of(ledger: Ledger, settings: ShaveSettings): Promise<Levels> {
     const searches = hasSearches(settings) ? (await import("./searches.ts")).Searches : undefined;
-    return new Levels(ledger, settings, await singletonsFor(ledger.network.blueprint), searches);
+    return new Levels(ledger, settings, await singletonsFor(ledger.network.flatModel), searches);
   }
 
   /** The calling thread's part. `atRoot` is called between tests. Returns false on a wipe-out. */

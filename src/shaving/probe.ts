@@ -16,7 +16,7 @@ export class Probe {
 
   constructor(private readonly network: Network) {
     // Bounds can creep towards each other for as many rounds as an interval has values.
-    this.#maxCalls = network.blueprint.wide.includes(1)
+    this.#maxCalls = network.flatModel.wide.includes(1)
       ? MAX_CALLS + MAX_CALLS_PER_PROPAGATOR * network.queue.propagators.length
       : Infinity;
   }

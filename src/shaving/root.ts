@@ -24,7 +24,7 @@ export class Root {
 
   /** With `address`, joins the root that another thread made. */
   constructor(private readonly network: Network, address?: number) {
-    const { store, blueprint: { declared } } = network;
+    const { store, flatModel: { declared } } = network;
     this.#starts = new Int32Array(declared);
     let size = HEADER_WORDS;
     for (let x = 0; x < declared; x++) {

@@ -1,5 +1,5 @@
 import { sizeOf } from "../model/ranges.ts";
-import type { Blueprint } from "../compile/flat_model.ts";
+import type { FlatModel } from "../compile/flat_model.ts";
 import type { Task } from "../runtime/task.ts";
 import { Closure } from "./closure.ts";
 import { Batches } from "./lanes/batches.ts";
@@ -13,9 +13,9 @@ import type { Ledger } from "./ledger.ts";
 export type Singletons = (ledger: Ledger, leads: boolean) => Task<Closure>;
 
 /** Loads no more code than the network needs, since start-up counts in every run. */
-export async function singletonsFor(blueprint: Blueprint): Promise<Singletons> {
-  const { primitives, settings, cost, domains, wide } = blueprint;
-  const isBinary = primitives.length === 0 && !cost && !wide.includes(1);
+export async function singletonsFor(flatModel: FlatModel): Promise<Singletons> {
+  const { flatConstraints, settings, cost, domains, wide } = flatModel;
+  const isBinary = flatConstraints.length === 0 && !cost && !wide.includes(1);
   const fits = domains.reduce((masks, domain) => masks + sizeOf(domain), 0) <= MAX_MASKS;
   if (isBinary && fits && (settings.ac ?? "auto") === "auto") return singletonsInLanes;
   return (await import("./testers.ts")).singletonsOf;

@@ -82,7 +82,7 @@ class Team {
     private readonly settings: ShaveSettings,
     private readonly control: ShavingControl,
   ) {
-    const canShare = network.blueprint.portable && settings.level !== "ac";
+    const canShare = network.flatModel.portable && settings.level !== "ac";
     this.#threads = canShare ? settings.threads ?? coreCount() : 1;
     this.#counters = new Counters(COUNTS, this.#threads);
     this.#outlook = new Outlook(hasSearches(settings));
@@ -150,7 +150,7 @@ class Team {
   #hire(): void {
     const { level, k, varOrder, valOrder, seed } = this.settings;
     this.pool.hire({
-      blueprint: this.network.blueprint,
+      flatModel: this.network.flatModel,
       settings: { level, k, varOrder, valOrder, seed },
       addresses: this.#ledger.addresses,
       counters: this.#counters.cells,
@@ -160,7 +160,7 @@ class Team {
   #countLeft(): void {
     if (!this.#wantsCount) return;
     this.#wantsCount = false;
-    const { store, blueprint: { declared } } = this.network;
+    const { store, flatModel: { declared } } = this.network;
     this.#left = 0;
     for (let x = 0; x < declared; x++) this.#left += store.size(x);
   }

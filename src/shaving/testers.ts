@@ -14,7 +14,7 @@ import { Race } from "./race.ts";
 /** The `Singletons` of any network: the fastest testers that it and its settings allow. */
 export function* singletonsOf(ledger: Ledger, leads: boolean): Task<Closure> {
   const { network } = ledger;
-  const isNamed = (network.blueprint.settings.ac ?? "auto") !== "auto";
+  const isNamed = (network.flatModel.settings.ac ?? "auto") !== "auto";
   const testers = isNamed ? [new Passes(ledger)] : yield* fastTesters(ledger, leads);
   if (leads && ledger.wide.length > 0) {
     testers.push(new Bounds(ledger, new Probe(network).refuter, ledger.wide));

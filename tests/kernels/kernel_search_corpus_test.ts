@@ -2,26 +2,29 @@ import { assert, assertEquals } from "@std/assert";
 import { Arena } from "../../src/engine/arena.ts";
 import { Domains } from "../../src/engine/domains.ts";
 import { readInstance } from "../../src/formats/mod.ts";
-import { Dive, diveSuits } from "../../src/kernels/kernel_search.ts";
+import { KernelSearch, kernelSearchSuits } from "../../src/kernels/kernel_search.ts";
 import { violationOf } from "../../src/model/check.ts";
 import { compile } from "../../src/compile/compile.ts";
 import { corpusPath, corpusRows, corpusTest } from "../support/corpus.ts";
 
-corpusTest("Dive suits the random and Model RB instances, and gives their answers", async () => {
-  const rows = corpusRows().filter(({ instance }) => /^(random|frb)\//.test(instance));
-  assert(rows.length > 0);
-  for (const { instance: name, status } of rows) {
-    const instance = await readInstance(corpusPath(name));
-    const { memory, domains: initial, binary, declared } = (await compile(instance))!;
-    const domains = new Domains(new Arena(memory), initial);
-    assert(diveSuits(domains, binary), name);
-    const dive = new Dive(domains, binary);
-    dive.load();
-    let outcome = dive.run(false);
-    while (outcome === "paused") outcome = dive.run(false);
-    assertEquals(outcome, status === "sat" ? "solution" : "exhausted", name);
-    if (outcome === "exhausted") continue;
-    const values = new Int32Array(declared).map((_, x) => dive.valueOf(x));
-    assertEquals(violationOf(instance, values), undefined, name);
-  }
-});
+corpusTest(
+  "KernelSearch suits the random and Model RB instances, and gives their answers",
+  async () => {
+    const rows = corpusRows().filter(({ instance }) => /^(random|frb)\//.test(instance));
+    assert(rows.length > 0);
+    for (const { instance: name, status } of rows) {
+      const instance = await readInstance(corpusPath(name));
+      const { memory, domains: initial, binary, declared } = (await compile(instance))!;
+      const domains = new Domains(new Arena(memory), initial);
+      assert(kernelSearchSuits(domains, binary), name);
+      const dive = new KernelSearch(domains, binary);
+      dive.load();
+      let outcome = dive.run(false);
+      while (outcome === "paused") outcome = dive.run(false);
+      assertEquals(outcome, status === "sat" ? "solution" : "exhausted", name);
+      if (outcome === "exhausted") continue;
+      const values = new Int32Array(declared).map((_, x) => dive.valueOf(x));
+      assertEquals(violationOf(instance, values), undefined, name);
+    }
+  },
+);

@@ -1,7 +1,11 @@
 import { assert, assertEquals } from "@std/assert";
 import { Arena } from "../../src/engine/arena.ts";
 import { Store } from "../../src/engine/store.ts";
-import { Dive, diveFits, diveSuits } from "../../src/kernels/kernel_search.ts";
+import {
+  KernelSearch,
+  kernelSearchFits,
+  kernelSearchSuits,
+} from "../../src/kernels/kernel_search.ts";
 import { rowsSuit } from "../../src/kernels/rows.ts";
 import { interval } from "../../src/model/ranges.ts";
 import { Random } from "../../src/runtime/random.ts";
@@ -28,7 +32,7 @@ function critical(random: Random, sizes: number[], density: number, solutions: n
   return planted(random, { sizes, edges });
 }
 
-function finish(dive: Dive, variables: number): Tree {
+function finish(dive: KernelSearch, variables: number): Tree {
   const solutions: Tree["solutions"] = [];
   for (let outcome = dive.run(false); outcome !== "exhausted"; outcome = dive.run(false)) {
     if (outcome === "paused") continue;
@@ -60,7 +64,7 @@ const FAMILIES = [
 ];
 
 for (const { rows, variables, density, sizes } of FAMILIES) {
-  Deno.test(`Dive walks the plain loop's tree on ${variables} domains of ${sizes} values`, () => {
+  Deno.test(`KernelSearch walks the plain loop's tree on ${variables} domains of ${sizes} values`, () => {
     const seen = { solutions: 0, failures: 0, asMeant: 0, horizons: 0 };
     for (const seed of range(4)) {
       const random = new Random(seed);
@@ -75,7 +79,7 @@ for (const { rows, variables, density, sizes } of FAMILIES) {
         for (const edge of plain.edges.slice(0, 2)) edge.allows = (a, b) => (a + b) % 40 < 2;
       }
       const { store, graph } = build(plain);
-      const dive = new Dive(store, graph);
+      const dive = new KernelSearch(store, graph);
       store.remove(random.below(variables), 1);
       const before = setsOf(store);
       dive.load();
@@ -95,12 +99,12 @@ for (const { rows, variables, density, sizes } of FAMILIES) {
 }
 
 for (const sizes of [[8, 9, 8, 7, 9, 8, 8, 1], [65, 33, 5, 129, 20]]) {
-  Deno.test(`Dive counts as brute force does, alone and sharing work, on sizes ${sizes}`, () => {
+  Deno.test(`KernelSearch counts as brute force does, alone and sharing work, on sizes ${sizes}`, () => {
     for (const seed of range(5)) {
       const random = new Random(seed);
       const plain = critical(random, sizes, 0.8, 300);
       const { store, graph } = build(plain);
-      const [alone, ...team] = range(3).map(() => new Dive(store, graph));
+      const [alone, ...team] = range(3).map(() => new KernelSearch(store, graph));
       alone.load();
       while (alone.run(true) !== "exhausted");
       assertEquals(alone.solutions, bruteCount(plain));
@@ -123,14 +127,14 @@ for (const sizes of [[8, 9, 8, 7, 9, 8, 8, 1], [65, 33, 5, 129, 20]]) {
   });
 }
 
-Deno.test("Dive counts unconstrained variables, and finds nothing under an empty relation", () => {
+Deno.test("KernelSearch counts unconstrained variables, and finds nothing under an empty relation", () => {
   for (const size of [3, 70]) {
     for (const allowed of [true, false]) {
       const { store, graph } = build({
         sizes: [2, size, 2],
         edges: [{ x: 0, y: 2, allows: () => allowed }],
       });
-      const dive = new Dive(store, graph);
+      const dive = new KernelSearch(store, graph);
       dive.load();
       while (dive.run(true) !== "exhausted");
       assertEquals(dive.solutions, allowed ? 4 * size : 0);
@@ -138,7 +142,7 @@ Deno.test("Dive counts unconstrained variables, and finds nothing under an empty
   }
 });
 
-Deno.test("diveSuits takes an evenly random network, and none with structure", () => {
+Deno.test("kernelSearchSuits takes an evenly random network, and none with structure", () => {
   const random = new Random(1);
   const network = (tightness: () => number) =>
     build(
@@ -150,22 +154,27 @@ Deno.test("diveSuits takes an evenly random network, and none with structure", (
       ),
     );
   const even = network(() => 0.3);
-  assert(diveSuits(even.store, even.graph));
+  assert(kernelSearchSuits(even.store, even.graph));
   assert(
-    !diveSuits(even.store, {
+    !kernelSearchSuits(even.store, {
       ...even.graph,
       relations: even.graph.relations.slice(0, 1),
       relationOf: even.graph.relationOf.map(() => 0),
     }),
   );
   const uneven = network(() => random.chance(0.2) ? 0.7 : 0.1);
-  assert(diveFits(uneven.store, uneven.graph) && !diveSuits(uneven.store, uneven.graph));
-  assertEquals([even, uneven].map(({ store, graph }) => new Dive(store, graph).horizon), [3, 10]);
+  assert(
+    kernelSearchFits(uneven.store, uneven.graph) && !kernelSearchSuits(uneven.store, uneven.graph),
+  );
+  assertEquals([even, uneven].map(({ store, graph }) => new KernelSearch(store, graph).horizon), [
+    3,
+    10,
+  ]);
 });
 
-Deno.test("diveFits refuses a wide variable, and too many variables", () => {
+Deno.test("kernelSearchFits refuses a wide variable, and too many variables", () => {
   const { graph } = build({ sizes: [2, 2], edges: [{ x: 0, y: 1, allows: () => true }] });
   const pair = interval(0, 1);
-  assert(!diveFits(new Store(new Arena(), [pair, pair, pair], [0, 0, 1]), graph));
-  assert(!diveFits(new Store(new Arena(), Array(500).fill(pair)), graph));
+  assert(!kernelSearchFits(new Store(new Arena(), [pair, pair, pair], [0, 0, 1]), graph));
+  assert(!kernelSearchFits(new Store(new Arena(), Array(500).fill(pair)), graph));
 });

@@ -1,4 +1,4 @@
-/** The search that a `Dive` makes, written plainly. */
+/** The search that a `KernelSearch` makes, written plainly. */
 import { ac3, arcsOf, type Edge, type Plain, range, type Sets } from "./networks.ts";
 
 /** Both searches stop at this many solutions. */

@@ -74,15 +74,15 @@ Deno.test("a configurator's values, refusals and explanations agree with brute f
 
 Deno.test("a configurator takes calls in order, and a stopped one changes nothing", async () => {
   const model = new cp.Model();
-  const [a, b] = model.enumVars("seat", 2, ["front", "back"]);
+  const [a, b] = model.enumVars("subsolver", 2, ["front", "back"]);
   model.add(a.ne(b));
   const form = await cp.configure(model);
   const signal = AbortSignal.abort(new RangeError("stopped"));
   const calls = [form.choose(a, "front"), form.choose(b, "front"), form.retract(a, { signal })];
   const results = await Promise.allSettled(calls);
   assertEquals(results.map(({ status }) => status), ["fulfilled", "rejected", "rejected"]);
-  assertEquals(form.domains.toJSON(), { "seat[0]": ["front"], "seat[1]": ["back"] });
-  assertEquals(JSON.stringify(form.choices), '[{"variable":"seat[0]","value":"front"}]');
+  assertEquals(form.domains.toJSON(), { "subsolver[0]": ["front"], "subsolver[1]": ["back"] });
+  assertEquals(JSON.stringify(form.choices), '[{"variable":"subsolver[0]","value":"front"}]');
   await assertRejects(() => form.choose(model.boolVar("late"), true), cp.UsageError, "newer");
 });
 

@@ -133,8 +133,8 @@ const CASES: Record<string, (plant: Planter) => Constraint> = {
 };
 
 /** Narrows a random open variable, towards `target` if there is one. False if none is open. */
-function narrow({ store, blueprint }: Network, random: Random, target?: readonly number[]) {
-  const open = Array.from({ length: blueprint.declared }, (_, x) => x)
+function narrow({ store, flatModel }: Network, random: Random, target?: readonly number[]) {
+  const open = Array.from({ length: flatModel.declared }, (_, x) => x)
     .filter((x) => !store.isFixed(x));
   if (open.length === 0) return false;
   const x = random.pick(open);
@@ -150,12 +150,12 @@ for (const [name, generate] of Object.entries(CASES)) {
       const { instance, solution, random } = plant;
       instance.constraints.push(generate(plant));
       assertEquals(violationOf(instance, solution), undefined);
-      const blueprint = compileIn(
+      const flatModel = compileIn(
         { forSpeed: seed % 2 === 0, tabulate: true, wide: false },
         instance,
       );
-      assert(!blueprint.refuted);
-      const network = (await buildNetwork(blueprint))!;
+      assert(!flatModel.refuted);
+      const network = (await buildNetwork(flatModel))!;
       const { store, queue } = network;
       do {
         assert(queue.propagate(), `seed ${seed}`);

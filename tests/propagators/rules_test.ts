@@ -17,8 +17,8 @@ async function closure(domains: Ranges[], state: (list: Variable[]) => Constrain
   instance.constraints.push(
     state(domains.map((domain, i) => instance.addVariable(`x${i}`, domain))),
   );
-  const blueprint = compileIn({ forSpeed: true, tabulate: false, wide: false }, instance);
-  const network = blueprint.refuted ? undefined : await buildNetwork(blueprint);
+  const flatModel = compileIn({ forSpeed: true, tabulate: false, wide: false }, instance);
+  const network = flatModel.refuted ? undefined : await buildNetwork(flatModel);
   return network?.queue.propagate() ? domains.map((_, x) => network.store.rangesOf(x)) : undefined;
 }
 

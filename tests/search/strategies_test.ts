@@ -7,39 +7,39 @@ import { Random } from "../../src/runtime/random.ts";
 import { finish } from "../../src/runtime/task.ts";
 import { Learning } from "../../src/search/restarts/learning.ts";
 import { Lns } from "../../src/search/lns/lns.ts";
-import { Bulletin } from "../../src/search/portfolio/shared_clauses.ts";
+import { SharedClauses } from "../../src/search/portfolio/shared_clauses.ts";
 import { Incumbent } from "../../src/search/portfolio/incumbent.ts";
 import { Restarts } from "../../src/search/restarts/restarts.ts";
-import type { Commons, Strategy } from "../../src/search/portfolio/strategy.ts";
+import type { SharedState, Strategy } from "../../src/search/portfolio/strategy.ts";
 import { optimumOf, solutionsOf } from "../support/brute_force.ts";
 import { costedInstance, searchInstance } from "./support.ts";
 
 async function setUp(instance: Instance, seed: number) {
   const settings = { forSpeed: true, optimise: true, wideAbove: seed % 3 === 0 ? 2 : undefined };
-  const blueprint = (await compile(instance, settings))!;
-  if (blueprint.refuted) return undefined;
-  const network = (await buildNetwork(blueprint))!;
+  const flatModel = (await compile(instance, settings))!;
+  if (flatModel.refuted) return undefined;
+  const network = (await buildNetwork(flatModel))!;
   const { arena, count } = network.store;
-  const commons = {
+  const shared = {
     incumbent: new Incumbent(Incumbent.allocate(arena, count)),
-    bulletin: new Bulletin(Bulletin.allocate(arena), 0),
+    sharedClauses: new SharedClauses(SharedClauses.allocate(arena), 0),
     random: new Random(seed),
     diverse: seed % 4 === 1,
   };
-  return { network, commons };
+  return { network, shared };
 }
 
-const STRATEGIES: Record<string, (network: Network, commons: Commons) => Strategy> = {
-  Restarts: (network, commons) => new Restarts(network, commons, {}),
-  Learning: (network, commons) => finish(Learning.on(network, commons)),
+const STRATEGIES: Record<string, (network: Network, shared: SharedState) => Strategy> = {
+  Restarts: (network, shared) => new Restarts(network, shared, {}),
+  Learning: (network, shared) => finish(Learning.on(network, shared)),
 };
 
 for (const [name, make] of Object.entries(STRATEGIES)) {
   const bestOf = async (instance: Instance, seed: number) => {
     const given = await setUp(instance, seed);
     if (!given) return undefined;
-    const { incumbent } = given.commons;
-    const strategy = make(given.network, given.commons);
+    const { incumbent } = given.shared;
+    const strategy = make(given.network, given.shared);
     while (!incumbent.closed) finish(strategy.turn());
     incumbent.refresh();
     if (!incumbent.exists) return undefined;
@@ -78,14 +78,14 @@ Deno.test("Lns improves a first solution to the optimum of a small instance", as
     const instance = costedInstance(seed);
     const given = await setUp(instance, seed);
     if (!given) continue;
-    const { network, commons, commons: { incumbent } } = given;
-    const first = new Restarts(network, commons, {});
+    const { network, shared, shared: { incumbent } } = given;
+    const first = new Restarts(network, shared, {});
     while (!incumbent.closed && !incumbent.refresh()) finish(first.turn());
     if (!incumbent.exists) continue;
     const own = finish(network.replica());
     own.queue.propagate();
     const all = instance.variables.map(({ id }) => id);
-    const lns = new Lns(own, network.blueprint.cost!, [all], incumbent, commons.random);
+    const lns = new Lns(own, network.flatModel.cost!, [all], incumbent, shared.random);
     const objective = () => objectiveOf(instance.objective!, incumbent.values);
     const optimum = optimumOf(instance);
     if (objective() !== optimum) improved++;

@@ -6,12 +6,12 @@ import { solutionsOf } from "../support/brute_force.ts";
 import { randomBinaryInstance, randomMixedInstance } from "../support/random_instances.ts";
 
 export async function networkOf(instance: Instance, settings: CompileSettings = {}) {
-  const blueprint = (await compile(instance, settings))!;
-  return blueprint.refuted ? undefined : await buildNetwork(blueprint);
+  const flatModel = (await compile(instance, settings))!;
+  return flatModel.refuted ? undefined : await buildNetwork(flatModel);
 }
 
-export function valuesLeft({ store, blueprint }: Network): number[][] {
-  return Array.from({ length: blueprint.declared }, (_, x) => valuesOf(store.rangesOf(x)));
+export function valuesLeft({ store, flatModel }: Network): number[][] {
+  return Array.from({ length: flatModel.declared }, (_, x) => valuesOf(store.rangesOf(x)));
 }
 
 export function listed(domains: readonly Ranges[] | undefined) {

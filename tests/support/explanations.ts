@@ -1,4 +1,4 @@
-/** Checks what propagators cite for their changes and failures, against all solutions. */
+/** Checks what propagators addReason for their changes and failures, against all solutions. */
 
 import * as at from "../../src/engine/implication_trail.ts";
 import { EQ, GT, LE, type Literal, NE } from "../../src/engine/literal.ts";
@@ -9,7 +9,7 @@ import { Past } from "../../src/engine/past.ts";
 const SIGNS = ["=", "≠", "≤", ">"];
 
 /**
- * For the journal's entries from `since` on, and the failure if there was one: whatever is cited
+ * For the implication trail's entries from `since` on, and the failure if there was one: whatever is cited
  * held at the time, and no solution meets all of it while denying what it explains. A bound is also
  * asked for in the weakest form that was news.
  */
@@ -19,22 +19,22 @@ export function checkExplanations(
   since: number,
   failed: boolean,
 ): void {
-  const journal = store.journal!;
+  const implications = store.implications!;
   const check = (propagator: Propagator, time: number, detail: number, claim?: Literal): void => {
     const cited: Literal[] = [];
-    const past = new Past(store, journal, {
+    const past = new Past(store, implications, {
       cited(entry, relation, value) {
-        cited.push({ x: journal.entries[entry + at.VARIABLE], relation, value });
+        cited.push({ x: implications.entries[entry + at.VARIABLE], relation, value });
       },
     });
     const fault = (text: string): Error =>
       new Error(`${propagator.constructor.name} ${text}, for ${claim ? show(claim) : "a failure"}`);
-    const cite = past.cite.bind(past);
-    past.cite = (x, relation, value) => {
+    const addReason = past.addReason.bind(past);
+    past.addReason = (x, relation, value) => {
       if (!held(past, { x, relation, value })) {
         throw fault(`cites the false ${show({ x, relation, value })}`);
       }
-      cite(x, relation, value);
+      addReason(x, relation, value);
     };
     Object.assign(past, { time, detail });
     if (claim) propagator.explain(past, claim.x, claim.relation, claim.value);
@@ -44,8 +44,8 @@ export function checkExplanations(
     );
     if (counterexample) throw fault(`cites only ${cited.map(show)}, despite ${counterexample}`);
   };
-  for (let entry = since; entry < journal.top; entry += at.ENTRY_WORDS) {
-    const word = (offset: number): number => journal.entries[entry + offset];
+  for (let entry = since; entry < implications.top; entry += at.ENTRY_WORDS) {
+    const word = (offset: number): number => implications.entries[entry + offset];
     if (word(at.CAUSE) < 0) continue;
     const [x, relation, asked] = [at.VARIABLE, at.ASKED_RELATION, at.ASKED_VALUE].map(word);
     const values = [asked];
@@ -56,7 +56,7 @@ export function checkExplanations(
     }
   }
   if (!failed) return;
-  const { top, detail, refusal, refusal: { x } } = journal;
+  const { top, detail, refusal, refusal: { x } } = implications;
   if (x === at.NONE) return check(queue.failed!, top, detail);
   if (refusal.relation !== at.ALL_VALUES) return check(queue.failed!, top, detail, refusal);
   for (let value = store.min(x); value <= store.max(x); value = store.next(x, value)) {

@@ -7,8 +7,8 @@ import type { Constraint } from "../../src/model/constraint.ts";
 import { UnsupportedError } from "../../src/model/errors.ts";
 import type { Instance } from "../../src/model/instance.ts";
 import { valuesOf } from "../../src/model/ranges.ts";
-import type { Blueprint } from "../../src/compile/flat_model.ts";
-import { Drafting } from "../../src/compile/flat_model_builder.ts";
+import type { FlatModel } from "../../src/compile/flat_model.ts";
+import { FlatModelBuilder } from "../../src/compile/flat_model_builder.ts";
 import { Limits } from "../../src/compile/flatten/basic/limits.ts";
 import { BASIC_LOWERINGS } from "../../src/compile/flatten/basic/mod.ts";
 import { GLOBAL_LOWERINGS } from "../../src/compile/flatten/global/mod.ts";
@@ -42,7 +42,7 @@ export interface Trial {
   readonly cases?: number;
   /** The most tuples that the domains of a case may make. */
   readonly maxSpace?: number;
-  /** Kinds of primitive that some case must reach. */
+  /** Kinds of flat constraint that some case must reach. */
   readonly reaches?: readonly string[];
   /** Makes the parts of each case. */
   readonly maker?: typeof Maker;
@@ -80,11 +80,11 @@ export async function checkConstraint(
     solutionCount += solutions.length;
     for (const mode of MODES) {
       try {
-        const blueprint = compileIn(mode, instance);
-        for (const { kind } of blueprint.primitives) reached.add(kind);
-        if (blueprint.refuted) assertEquals(solutions, [], "compiling refuted it");
+        const flatModel = compileIn(mode, instance);
+        for (const { kind } of flatModel.flatConstraints) reached.add(kind);
+        if (flatModel.refuted) assertEquals(solutions, [], "compiling refuted it");
         else {
-          let network = (await buildNetwork(blueprint))!;
+          let network = (await buildNetwork(flatModel))!;
           if (mode.forSpeed) network = finish(network.replica(explainedArcs));
           new Walk(instance, network, random, trial.strength?.(mode, plain)).run(solutions);
         }
@@ -98,11 +98,14 @@ export async function checkConstraint(
   for (const kind of trial.reaches ?? []) assert(reached.has(kind), `no case reaches ${kind}`);
 }
 
-export function compileIn({ forSpeed, tabulate, wide }: Mode, instance: Instance): Blueprint {
+export function compileIn({ forSpeed, tabulate, wide }: Mode, instance: Instance): FlatModel {
   const settings = { forSpeed, optimise: true, wideAbove: wide ? 2 : undefined };
-  const drafting = new Drafting(instance, settings, { ...BASIC_LOWERINGS, ...GLOBAL_LOWERINGS });
+  const drafting = new FlatModelBuilder(instance, settings, {
+    ...BASIC_LOWERINGS,
+    ...GLOBAL_LOWERINGS,
+  });
   if (!tabulate) Object.assign(drafting.shared(Limits), { values: 0, pairs: 0, tuples: 0 });
-  return finish(drafting.blueprint());
+  return finish(drafting.flatModel());
 }
 
 function describe({ variables, constraints, objective }: Instance): string {
@@ -148,7 +151,7 @@ class Walk {
     const { random, network: { store } } = this;
     if (this.#open().length === 0) return;
     store.trail.push();
-    if (store.journal) store.journal.cause = DECIDED;
+    if (store.implications) store.implications.cause = DECIDED;
     for (let count = random.pick([1, 1, 2, 3]); count > 0 && this.#open().length > 0; count--) {
       const x = random.pick(this.#open());
       const narrow = random.pick(
@@ -166,9 +169,9 @@ class Walk {
   /** Propagates and checks the outcome, given the solutions within the domains. */
   #propagate(solutions: number[][]): boolean {
     const { store, queue } = this.network;
-    const since = store.journal?.top ?? 0;
+    const since = store.implications?.top ?? 0;
     const consistent = queue.propagate();
-    if (store.journal && store.trail.depth > 0) {
+    if (store.implications && store.trail.depth > 0) {
       checkExplanations(this.network, this.#leaves, since, !consistent);
     }
     if (!consistent) {
@@ -180,7 +183,7 @@ class Walk {
     if (this.#open().length === 0) assertEquals(solutions.length, 1, "a wrong tuple passed");
     this.#checkStrength(solutions);
     // A filter that backs off may skip a call. The other modes check it without.
-    if (this.network.blueprint.primitives.some((it) => "rationed" in it && it.rationed)) {
+    if (this.network.flatModel.flatConstraints.some((it) => "rationed" in it && it.rationed)) {
       return true;
     }
     const sizes = () => Array.from({ length: store.count }, (_, x) => store.size(x));
@@ -225,7 +228,7 @@ class Walk {
   }
 
   #checkLeaf(): void {
-    const { instance, network: { store, blueprint: { cost } } } = this;
+    const { instance, network: { store, flatModel: { cost } } } = this;
     const values = instance.variables.map((x) => store.min(x.id));
     if (violationOf(instance, values)) throw new Error(`the wrong tuple ${values} passed`);
     for (let x = values.length; x < store.count; x++) {

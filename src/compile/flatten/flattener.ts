@@ -2,7 +2,7 @@ import type { Constraint, ConstraintKind } from "../../model/constraint.ts";
 import type { Objective } from "../../model/instance.ts";
 import type { Ranges } from "../../model/ranges.ts";
 import type { Term, Variable } from "../../model/term.ts";
-import type { Linear, Primitive } from "../flat_model.ts";
+import type { FlatConstraint, Linear } from "../flat_model.ts";
 
 /** The most values that a variable with a bitset may have. */
 export const MAX_BITSET = 1 << 20;
@@ -21,7 +21,7 @@ export interface BinarySource {
 }
 
 /** A network in the making: what the lowering of a constraint may ask for. */
-export interface Draft {
+export interface Flattener {
   /**
    * Whether only the speed of the search matters. Otherwise the strength of propagation is part
    * of the result, as in shaving: every constraint small enough gets full arc consistency, binary
@@ -47,28 +47,32 @@ export interface Draft {
    * nothing, if one has more than `MAX_BITSET` values. Any other variable may turn out wide.
    */
   needBits(variables: readonly Variable[]): boolean;
-  post(primitive: Primitive): void;
+  post(flatConstraint: FlatConstraint): void;
   /** States a relation of at most `MAX_RELATION` pairs between two distinct variables. */
   postBinary(x: Variable, y: Variable, source: BinarySource): void;
   /**
-   * This draft's one instance of a class, for lowerings that cache or collect across constraints.
+   * This flattener's one instance of a class, for lowerings that cache or collect across constraints.
    */
-  shared<State extends object>(make: new (draft: Draft) => State): State;
+  shared<State extends object>(make: new (flattener: Flattener) => State): State;
   /** Runs `step` after the instance's last constraint. It may add more, and defer again. */
   defer(step: () => void): void;
 }
 
-/** How some kinds of constraint become primitives and relations. */
+/** How some kinds of constraint become flat constraints and relations. */
 export type Lowerings<Kinds extends ConstraintKind> = {
-  readonly [Kind in Kinds]: (constraint: Constraint<Kind>, draft: Draft) => void;
+  readonly [Kind in Kinds]: (constraint: Constraint<Kind>, flattener: Flattener) => void;
 };
 
 /** The lowerings that one instance needs. */
 export interface Lowerer extends Partial<Lowerings<ConstraintKind>> {
-  /** `Draft.variableOf`. */
-  readonly term?: (term: Term, draft: Draft) => Variable;
+  /** `Flattener.variableOf`. */
+  readonly term?: (term: Term, flattener: Flattener) => Variable;
   /** Rules out what leaves the objective undefined and, `asCost`, gives what to minimise. */
-  readonly objective?: (objective: Objective, draft: Draft, asCost?: boolean) => Linear | undefined;
+  readonly objective?: (
+    objective: Objective,
+    flattener: Flattener,
+    asCost?: boolean,
+  ) => Linear | undefined;
 }
 
 /** The kinds that `basic/` lowers. The others are lowered by `global/`, loaded only when needed. */

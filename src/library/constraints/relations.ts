@@ -19,8 +19,8 @@ export const ANY: unique symbol = Symbol("ANY");
  *
  * const model = new Model();
  * const body = model.enumVar("body", ["coupe", "van"]);
- * const seats = model.intVar("seats", [2, 5, 7]);
- * model.add(table([body, seats], [["coupe", 2], ["van", ANY]]));
+ * const subsolvers = model.intVar("subsolvers", [2, 5, 7]);
+ * model.add(table([body, subsolvers], [["coupe", 2], ["van", ANY]]));
  * assertEquals((await countSolutions(model)).solutions, 4);
  * ```
  */

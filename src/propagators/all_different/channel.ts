@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { Removals } from "../support/removals.ts";
@@ -31,9 +31,9 @@ export class Channel extends Propagator {
     return this.#clash;
   }
 
-  override explain(evidence: Evidence, _x: number, relation: number, value: number): void {
-    const p = evidence.detail;
-    evidence.cite(this.scope[value + this.#shiftOf(p)], relation, this.#nameOf(p));
+  override explain(explanation: Explanation, _x: number, relation: number, value: number): void {
+    const p = explanation.detail;
+    explanation.addReason(this.scope[value + this.#shiftOf(p)], relation, this.#nameOf(p));
   }
 
   propagate(): boolean {

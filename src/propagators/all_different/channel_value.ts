@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { Removals } from "../support/removals.ts";
@@ -22,10 +22,11 @@ export class ChannelValue extends Propagator {
     this.#removals = new Removals(store, [spec.value]);
   }
 
-  override explain(evidence: Evidence, _x: number, relation: number, imposed: number): void {
+  override explain(explanation: Explanation, _x: number, relation: number, imposed: number): void {
     const { list, start, value } = this.#spec;
-    if (evidence.detail === list.length) evidence.cite(list[imposed - start], relation, 1);
-    else evidence.cite(value, relation, evidence.detail + start);
+    if (explanation.detail === list.length) {
+      explanation.addReason(list[imposed - start], relation, 1);
+    } else explanation.addReason(value, relation, explanation.detail + start);
   }
 
   propagate(): boolean {

@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { IndexSet } from "../../engine/index_set.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -44,12 +44,12 @@ export class DistinctLists extends Propagator {
     return this.#lists[this.#clash];
   }
 
-  override explain(evidence: Evidence): void {
-    const fixed = this.#lists[this.#memo.at(evidence.detail)];
-    const other = this.#lists[this.#memo.at(evidence.detail + 1)];
+  override explain(explanation: Explanation): void {
+    const fixed = this.#lists[this.#memo.at(explanation.detail)];
+    const other = this.#lists[this.#memo.at(explanation.detail + 1)];
     for (let i = 0; i < fixed.length; i++) {
-      evidence.citeDomain(fixed[i]);
-      if (i !== this.#memo.at(evidence.detail + 2)) evidence.citeDomain(other[i]);
+      explanation.addDomain(fixed[i]);
+      if (i !== this.#memo.at(explanation.detail + 2)) explanation.addDomain(other[i]);
     }
   }
 

@@ -1,5 +1,5 @@
 import { hasBit, lowestBit, setBit } from "../../engine/bits.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { Backoff } from "../support/backoff.ts";
@@ -58,7 +58,7 @@ export class DistinctMatching extends Propagator {
     this.#roots = new Int32Array(list.length + 1).fill(-1);
     this.#path = new Int32Array(list.length);
     this.#hall = new Int32Array(width);
-    const explains = store.journal !== undefined && new Set(list).size === list.length;
+    const explains = store.implications !== undefined && new Set(list).size === list.length;
     this.#records = explains ? new HallRecords(store, spec) : undefined;
   }
 
@@ -74,13 +74,13 @@ export class DistinctMatching extends Propagator {
     return this.#culprits;
   }
 
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
-    if (this.#records) this.#records.cite(evidence, x, value);
-    else super.explain(evidence, x, relation, value);
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
+    if (this.#records) this.#records.addReason(explanation, x, value);
+    else super.explain(explanation, x, relation, value);
   }
 
-  override explainFailure(evidence: Evidence): void {
-    for (const x of this.culprits()) evidence.citeDomain(x);
+  override explainFailure(explanation: Explanation): void {
+    for (const x of this.culprits()) explanation.addDomain(x);
   }
 
   propagate(): boolean {

@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { OpenSet } from "../support/open_set.ts";
@@ -34,8 +34,8 @@ export class DistinctValues extends Propagator {
     return this.#clash;
   }
 
-  override explain(evidence: Evidence): void {
-    evidence.citeDomain(this.scope[evidence.detail]);
+  override explain(explanation: Explanation): void {
+    explanation.addDomain(this.scope[explanation.detail]);
   }
 
   propagate(): boolean {

@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { IndexSet } from "../../engine/index_set.ts";
 import type { Store } from "../../engine/store.ts";
 import type { DistinctSpec } from "./distinct_values.ts";
@@ -31,12 +31,12 @@ export class HallRecords {
   }
 
   /** Cites the domains that left no `value` for `x`. */
-  cite(evidence: Evidence, x: number, value: number): void {
+  addReason(explanation: Explanation, x: number, value: number): void {
     const { list, offsets } = this.spec;
     const memo = this.#memo;
     const members = this.#members;
-    const first = evidence.detail + 1;
-    const end = first + 2 * memo.at(evidence.detail);
+    const first = explanation.detail + 1;
+    const end = first + 2 * memo.at(explanation.detail);
     const wanted = value + offsets[list.indexOf(x)];
     members.clear();
     for (let at = first; at < end; at += 2) {
@@ -44,13 +44,13 @@ export class HallRecords {
     }
     for (let i = 0; i < members.size; i++) {
       const p = members.items[i];
-      const min = evidence.min(list[p]);
-      const max = evidence.max(list[p]);
-      evidence.citeDomain(list[p]);
+      const min = explanation.min(list[p]);
+      const max = explanation.max(list[p]);
+      explanation.addDomain(list[p]);
       for (let at = first; at < end; at += 2) {
         const own = memo.at(at + 1) - offsets[p];
         if (own < min || own > max || members.has(memo.at(at))) continue;
-        if (evidence.has(list[p], own)) members.add(memo.at(at));
+        if (explanation.has(list[p], own)) members.add(memo.at(at));
       }
     }
     this.store.work += members.size * (end - first) >> 2;

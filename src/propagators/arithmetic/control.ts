@@ -1,6 +1,6 @@
 /** The literal that controls a reified constraint. */
 
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { holds, impose, type Literal } from "../../engine/literal.ts";
 import type { Store } from "../../engine/store.ts";
 
@@ -37,8 +37,8 @@ export function imposeVerdict(store: Store, control: Literal, truth: boolean): b
 }
 
 /** Cites the control if the propagator acted on it, and returns whether that is so. */
-export function citeControl(evidence: Evidence, { x, relation, value }: Literal): boolean {
-  if (evidence.detail > LOWERED) return false;
-  evidence.cite(x, evidence.detail === RAISED ? relation : relation ^ 1, value);
+export function citeControl(explanation: Explanation, { x, relation, value }: Literal): boolean {
+  if (explanation.detail > LOWERED) return false;
+  explanation.addReason(x, explanation.detail === RAISED ? relation : relation ^ 1, value);
   return true;
 }

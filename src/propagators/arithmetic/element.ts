@@ -1,5 +1,5 @@
 import { lowestBit } from "../../engine/bits.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -73,19 +73,20 @@ export class Element extends Propagator {
     return !this.#isExact() || this.#filterValue();
   }
 
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
     const { store, scope } = this;
     const index = this.#index, start = this.#start;
-    if (evidence.detail === DROPPED) {
-      citeDisjoint(evidence, store, scope[value - start], this.#value, 0);
-    } else if (evidence.detail === CHOSEN) {
-      evidence.cite(index, EQ, evidence.min(index));
-      const other = x === this.#value ? scope[evidence.min(index) - start] : this.#value;
-      evidence.cite(other, relation, value);
+    if (explanation.detail === DROPPED) {
+      citeDisjoint(explanation, store, scope[value - start], this.#value, 0);
+    } else if (explanation.detail === CHOSEN) {
+      explanation.addReason(index, EQ, explanation.min(index));
+      const other = x === this.#value ? scope[explanation.min(index) - start] : this.#value;
+      explanation.addReason(other, relation, value);
     } else {
       for (let cell = 0; cell < this.#witnesses.length; cell++) {
-        if (evidence.has(index, cell + start)) evidence.cite(scope[cell], relation, value);
-        else evidence.cite(index, NE, cell + start);
+        if (explanation.has(index, cell + start)) {
+          explanation.addReason(scope[cell], relation, value);
+        } else explanation.addReason(index, NE, cell + start);
       }
     }
   }

@@ -1,5 +1,5 @@
 import { ON_BOUNDS } from "../../engine/events.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { GT, LE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -50,17 +50,17 @@ export class Extremum extends Propagator {
     return !(store.isFixed(result) && this.#low(highest) === ceiling) || this.retire();
   }
 
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
     const { scope } = this;
     const result = scope[0], largest = this.#largest;
     // Whether the literal pushes its variable towards the extreme.
     const pushes = relation === (largest ? GT : LE);
-    if (evidence.detail === OF_RESULT) {
+    if (explanation.detail === OF_RESULT) {
       for (let i = 1; i < scope.length; i++) {
         const y = scope[i];
-        if (!pushes) evidence.cite(y, relation, value);
-        else if (largest ? evidence.min(y) > value : evidence.max(y) <= value) {
-          return evidence.cite(y, relation, value);
+        if (!pushes) explanation.addReason(y, relation, value);
+        else if (largest ? explanation.min(y) > value : explanation.max(y) <= value) {
+          return explanation.addReason(y, relation, value);
         }
       }
       return;
@@ -68,13 +68,13 @@ export class Extremum extends Propagator {
     for (let i = 1; pushes && i < scope.length; i++) {
       if (scope[i] === x) continue;
       value = largest
-        ? Math.max(value, evidence.max(scope[i]))
-        : Math.min(value, evidence.min(scope[i]) - 1);
+        ? Math.max(value, explanation.max(scope[i]))
+        : Math.min(value, explanation.min(scope[i]) - 1);
     }
     for (let i = 1; pushes && i < scope.length; i++) {
-      if (scope[i] !== x) evidence.cite(scope[i], relation ^ 1, value);
+      if (scope[i] !== x) explanation.addReason(scope[i], relation ^ 1, value);
     }
-    evidence.cite(result, relation, value);
+    explanation.addReason(result, relation, value);
   }
 
   #low(x: number): number {

@@ -1,6 +1,6 @@
 import type { BinaryGraph } from "../../engine/binary_graph.ts";
 import { lowestBit, wordsFor } from "../../engine/bits.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -55,16 +55,16 @@ class ArcsFrom extends Propagator {
     return true;
   }
 
-  override explain(evidence: Evidence, x: number, _relation: number, value: number): void {
+  override explain(explanation: Explanation, x: number, _relation: number, value: number): void {
     const { store, y } = this;
     const width = wordsFor(store.capacity(y));
-    const row = this.arcs[evidence.detail + 2] + store.indexOf(x, value) * width;
-    const min = evidence.min(y);
-    const fixed = min === evidence.max(y);
+    const row = this.arcs[explanation.detail + 2] + store.indexOf(x, value) * width;
+    const min = explanation.min(y);
+    const fixed = min === explanation.max(y);
     for (let w = 0, cited = 0; w < width; w++) {
       for (let word = store.words[row + w]; word !== 0; word &= word - 1) {
-        if (fixed && cited++ > 0) return evidence.cite(y, EQ, min);
-        evidence.cite(y, NE, store.valueAt(y, (w << 5) + lowestBit(word)));
+        if (fixed && cited++ > 0) return explanation.addReason(y, EQ, min);
+        explanation.addReason(y, NE, store.valueAt(y, (w << 5) + lowestBit(word)));
       }
     }
   }

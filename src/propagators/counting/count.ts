@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { GT, LE, NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -54,23 +54,24 @@ export class Count extends Propagator {
     this.#logAt = store.trail.allocate(list.length);
   }
 
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
     const { list, total } = this.#spec;
-    if (evidence.detail === BOUNDING) {
-      if (relation === GT) this.#citeInside(evidence, value + 1);
-      else this.#citeOutside(evidence, list.length - value);
+    if (explanation.detail === BOUNDING) {
+      if (relation === GT) this.#citeInside(explanation, value + 1);
+      else this.#citeOutside(explanation, list.length - value);
       return;
     }
-    if (relation === GT) evidence.citeMin(x);
-    if (relation === LE) evidence.citeMax(x);
-    if (evidence.detail === EXCLUDING) this.#citeInside(evidence, citeMost(evidence, total));
-    else this.#citeOutside(evidence, list.length - citeLeast(evidence, total));
+    if (relation === GT) explanation.addMin(x);
+    if (relation === LE) explanation.addMax(x);
+    if (explanation.detail === EXCLUDING) {
+      this.#citeInside(explanation, citeMost(explanation, total));
+    } else this.#citeOutside(explanation, list.length - citeLeast(explanation, total));
   }
 
-  override explainFailure(evidence: Evidence): void {
+  override explainFailure(explanation: Explanation): void {
     const { list, total: { low, high } } = this.#spec;
-    if (this.store.trail.get(this.#insideAt) > high) this.#citeInside(evidence, high + 1);
-    else this.#citeOutside(evidence, list.length - low + 1);
+    if (this.store.trail.get(this.#insideAt) > high) this.#citeInside(explanation, high + 1);
+    else this.#citeOutside(explanation, list.length - low + 1);
   }
 
   propagate(): boolean {
@@ -105,18 +106,20 @@ export class Count extends Propagator {
     trail.set(countAt, count + 1);
   }
 
-  #citeInside(evidence: Evidence, count: number): void {
-    for (let i = 0; i < count; i++) evidence.citeDomain(this.store.trail.get(this.#logAt + i));
+  #citeInside(explanation: Explanation, count: number): void {
+    for (let i = 0; i < count; i++) explanation.addDomain(this.store.trail.get(this.#logAt + i));
   }
 
-  #citeOutside(evidence: Evidence, count: number): void {
+  #citeOutside(explanation: Explanation, count: number): void {
     const { list, inside } = this.#spec;
     const few = sizeOf(inside) <= FEW_VALUES;
     for (let i = 1; i <= count; i++) {
       const x = this.store.trail.get(this.#logAt + list.length - i);
-      if (!few) evidence.citeDomain(x);
+      if (!few) explanation.addDomain(x);
       for (let k = 0; few && k < inside.length; k += 2) {
-        for (let value = inside[k]; value <= inside[k + 1]; value++) evidence.cite(x, NE, value);
+        for (let value = inside[k]; value <= inside[k + 1]; value++) {
+          explanation.addReason(x, NE, value);
+        }
       }
     }
   }

@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -41,11 +41,11 @@ export class Coverage extends Propagator {
     return [];
   }
 
-  override explain(evidence: Evidence, _x: number, _relation: number, value: number): void {
+  override explain(explanation: Explanation, _x: number, _relation: number, value: number): void {
     const { list, offsets } = this.#spec;
-    const taken = value + offsets[evidence.detail];
+    const taken = value + offsets[explanation.detail];
     for (let p = 0; p < list.length; p++) {
-      if (p !== evidence.detail) evidence.cite(list[p], NE, taken - offsets[p]);
+      if (p !== explanation.detail) explanation.addReason(list[p], NE, taken - offsets[p]);
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import type { Store } from "../../engine/store.ts";
 
 /**
@@ -35,15 +35,15 @@ export function confine(store: Store, quantity: Quantity, low: number, high: num
 }
 
 /** Cites the least that the quantity could be, and returns it. */
-export function citeLeast(evidence: Evidence, { x, low }: Quantity): number {
+export function citeLeast(explanation: Explanation, { x, low }: Quantity): number {
   if (x < 0) return low;
-  evidence.citeMin(x);
-  return evidence.min(x);
+  explanation.addMin(x);
+  return explanation.min(x);
 }
 
 /** Cites the most that the quantity could be, and returns it. */
-export function citeMost(evidence: Evidence, { x, high }: Quantity): number {
+export function citeMost(explanation: Explanation, { x, high }: Quantity): number {
   if (x < 0) return high;
-  evidence.citeMax(x);
-  return evidence.max(x);
+  explanation.addMax(x);
+  return explanation.max(x);
 }

@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -26,20 +26,20 @@ export class Circuit extends Propagator {
   }
 
   /** Cites the arcs from the noted node on, and for a chain, a node outside it that cannot loop. */
-  override explain(evidence: Evidence, _x: number, relation: number): void {
+  override explain(explanation: Explanation, _x: number, relation: number): void {
     const { scope } = this;
     const start = this.#start;
     const marks = this.#marks.fill(0);
-    for (let node = evidence.detail; marks[node] === 0;) {
+    for (let node = explanation.detail; marks[node] === 0;) {
       marks[node] = 1;
-      const next = evidence.min(scope[node]);
-      if (next !== evidence.max(scope[node])) break;
-      evidence.cite(scope[node], EQ, next);
+      const next = explanation.min(scope[node]);
+      if (next !== explanation.max(scope[node])) break;
+      explanation.addReason(scope[node], EQ, next);
       node = next - start;
     }
     for (let i = 0; relation === NE && i < scope.length; i++) {
-      if (marks[i] === 1 || evidence.has(scope[i], i + start)) continue;
-      return evidence.cite(scope[i], NE, i + start);
+      if (marks[i] === 1 || explanation.has(scope[i], i + start)) continue;
+      return explanation.addReason(scope[i], NE, i + start);
     }
   }
 

@@ -1,5 +1,5 @@
 import { ON_MAX, ON_MIN } from "../../engine/events.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { LE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -50,12 +50,12 @@ export class AtMost extends Propagator {
     return this.coeffs[position] > 0 ? ON_MIN : ON_MAX;
   }
 
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
-    citeExcess(evidence, this.store, this, 1, this.limit, x, relation, value);
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
+    citeExcess(explanation, this.store, this, 1, this.limit, x, relation, value);
   }
 
-  override explainFailure(evidence: Evidence): void {
-    this.explain(evidence, NO_VARIABLE, LE, 0);
+  override explainFailure(explanation: Explanation): void {
+    this.explain(explanation, NO_VARIABLE, LE, 0);
   }
 
   propagate(): boolean {

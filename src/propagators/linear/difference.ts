@@ -1,5 +1,5 @@
 import { hasBit, lowestBit, setBit } from "../../engine/bits.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -81,28 +81,28 @@ export class Difference extends Propagator {
     return true;
   }
 
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
     const { store, scope } = this;
     const offset = this.#offset;
     if (!this.#absolute) {
-      if (citeExcess(evidence, store, this, 1, 0 - offset, x, relation, value)) return;
-      if (citeExcess(evidence, store, this, -1, offset, x, relation, value)) return;
+      if (citeExcess(explanation, store, this, 1, 0 - offset, x, relation, value)) return;
+      if (citeExcess(explanation, store, this, -1, offset, x, relation, value)) return;
     }
-    if (relation === NE && this.#citeCounterparts(evidence, scope.indexOf(x), value)) return;
-    for (let i = 0; i < 3; i++) if (scope[i] !== x) evidence.citeDomain(scope[i]);
+    if (relation === NE && this.#citeCounterparts(explanation, scope.indexOf(x), value)) return;
+    for (let i = 0; i < 3; i++) if (scope[i] !== x) explanation.addDomain(scope[i]);
   }
 
   /** If another variable was fixed, cites that and the values that the third would have needed. */
-  #citeCounterparts(evidence: Evidence, position: number, value: number): boolean {
+  #citeCounterparts(explanation: Explanation, position: number, value: number): boolean {
     const { scope } = this;
     let fixed = (position + 1) % 3;
-    if (evidence.min(scope[fixed]) < evidence.max(scope[fixed])) fixed = (position + 2) % 3;
-    const other = evidence.min(scope[fixed]), third = 3 - position - fixed;
-    if (other < evidence.max(scope[fixed])) return false;
-    evidence.citeDomain(scope[fixed]);
+    if (explanation.min(scope[fixed]) < explanation.max(scope[fixed])) fixed = (position + 2) % 3;
+    const other = explanation.min(scope[fixed]), third = 3 - position - fixed;
+    if (other < explanation.max(scope[fixed])) return false;
+    explanation.addDomain(scope[fixed]);
     const first = position < fixed ? value : other, second = position < fixed ? other : value;
     if (third === 2) {
-      evidence.cite(
+      explanation.addReason(
         scope[2],
         NE,
         this.#absolute ? Math.abs(first - second) : first - second + this.#offset,
@@ -110,8 +110,8 @@ export class Difference extends Propagator {
       return true;
     }
     const gap = second - this.#offset;
-    if (third === 0 || this.#absolute) evidence.cite(scope[third], NE, first + gap);
-    if (third === 1 || this.#absolute) evidence.cite(scope[third], NE, first - gap);
+    if (third === 0 || this.#absolute) explanation.addReason(scope[third], NE, first + gap);
+    if (third === 1 || this.#absolute) explanation.addReason(scope[third], NE, first - gap);
     return true;
   }
 

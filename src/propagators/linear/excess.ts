@@ -1,5 +1,5 @@
 import { FIRST, RECORD_SHIFT } from "../../engine/domains.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { GT, LE, NE } from "../../engine/literal.ts";
 import type { Store } from "../../engine/store.ts";
 import { MAX_VALUE } from "../../model/ranges.ts";
@@ -21,7 +21,7 @@ const MAX_WEAKENED_TERMS = 4;
  * term on. Returns false, and cites nothing, if the bounds do not show it.
  */
 export function citeExcess(
-  evidence: Evidence,
+  explanation: Explanation,
   store: Store,
   { scope, coeffs }: Terms,
   sign: number,
@@ -36,14 +36,14 @@ export function citeExcess(
     if (scope[i] === x && (relation === NE || relation === (coeff > 0 ? LE : GT))) {
       excess += coeff * (relation === LE ? value + 1 : value);
       denied = i;
-    } else excess += coeff * (coeff > 0 ? evidence.min(scope[i]) : evidence.max(scope[i]));
+    } else excess += coeff * (coeff > 0 ? explanation.min(scope[i]) : explanation.max(scope[i]));
   }
   if (excess < 0) return false;
   store.work += coeffs.length;
   for (let i = coeffs.length - 1; i >= 0; i--) {
     if (i === denied) continue;
     const y = scope[i], rising = sign * coeffs[i] > 0, weight = Math.abs(coeffs[i]);
-    const bound = rising ? evidence.min(y) : evidence.max(y);
+    const bound = rising ? explanation.min(y) : explanation.max(y);
     const room = rising ? bound - firstMin(store, y) : firstMax(store, y) - bound;
     if (room * weight <= excess) {
       excess -= room * weight;
@@ -51,8 +51,8 @@ export function citeExcess(
     }
     const spared = coeffs.length <= MAX_WEAKENED_TERMS ? Math.floor(excess / weight) : 0;
     excess -= spared * weight;
-    if (rising) evidence.cite(y, GT, bound - spared - 1 | 0);
-    else evidence.cite(y, LE, bound + spared | 0);
+    if (rising) explanation.addReason(y, GT, bound - spared - 1 | 0);
+    else explanation.addReason(y, LE, bound + spared | 0);
   }
   return true;
 }

@@ -1,7 +1,7 @@
 /** Short sums, bounded from scratch at each call. Doubles are exact, as no sum passes 2^53. */
 
 import { ON_ANY, ON_BOUNDS, ON_FIXED, ON_MAX, ON_MIN } from "../../engine/events.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { LE, type Literal } from "../../engine/literal.ts";
 import { Propagator, type Traits } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -108,21 +108,28 @@ abstract class SumRules extends Propagator {
   }
 
   /** Cites why the sum is outside the interval unless the literal holds. */
-  protected citeOutside(evidence: Evidence, x: number, relation: number, value: number): void {
+  protected citeOutside(
+    explanation: Explanation,
+    x: number,
+    relation: number,
+    value: number,
+  ): void {
     const { store, low, high } = this;
-    if (high < Infinity && citeExcess(evidence, store, this, 1, high, x, relation, value)) return;
-    citeExcess(evidence, store, this, -1, -low, x, relation, value);
+    if (high < Infinity && citeExcess(explanation, store, this, 1, high, x, relation, value)) {
+      return;
+    }
+    citeExcess(explanation, store, this, -1, -low, x, relation, value);
   }
 
   /** Cites why the sum is inside the interval unless the literal holds. */
-  protected citeInside(evidence: Evidence, x: number, relation: number, value: number): void {
+  protected citeInside(explanation: Explanation, x: number, relation: number, value: number): void {
     const { store, low, high } = this;
-    if (low > -Infinity) citeExcess(evidence, store, this, 1, low - 1, x, relation, value);
-    if (high < Infinity) citeExcess(evidence, store, this, -1, -high - 1, x, relation, value);
+    if (low > -Infinity) citeExcess(explanation, store, this, 1, low - 1, x, relation, value);
+    if (high < Infinity) citeExcess(explanation, store, this, -1, -high - 1, x, relation, value);
   }
 
-  override explainFailure(evidence: Evidence): void {
-    this.explain(evidence, NO_VARIABLE, LE, 0);
+  override explainFailure(explanation: Explanation): void {
+    this.explain(explanation, NO_VARIABLE, LE, 0);
   }
 }
 
@@ -142,8 +149,8 @@ export class SumInside extends SumRules {
     return this.keepInside();
   }
 
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
-    this.citeOutside(evidence, x, relation, value);
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
+    this.citeOutside(explanation, x, relation, value);
   }
 }
 
@@ -164,8 +171,8 @@ export class SumOutside extends SumRules {
     return this.keepOutside();
   }
 
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
-    this.citeInside(evidence, x, relation, value);
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
+    this.citeInside(explanation, x, relation, value);
   }
 }
 
@@ -190,11 +197,11 @@ export class ReifiedSum extends SumRules {
     return !imposeVerdict(this.store, this.#control, this.isInside()) || this.retire();
   }
 
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
-    const { detail } = evidence;
-    if (!citeControl(evidence, this.#control)) x = NO_VARIABLE;
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
+    const { detail } = explanation;
+    if (!citeControl(explanation, this.#control)) x = NO_VARIABLE;
     if (detail === LOWERED || detail === VERDICT_TRUE) {
-      this.citeInside(evidence, x, relation, value);
-    } else this.citeOutside(evidence, x, relation, value);
+      this.citeInside(explanation, x, relation, value);
+    } else this.citeOutside(explanation, x, relation, value);
   }
 }

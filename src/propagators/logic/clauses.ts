@@ -1,5 +1,5 @@
 import { ON_ANY, ON_FIXED, ON_MAX, ON_MIN } from "../../engine/events.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, GT, holds, impose, LE, NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -68,12 +68,14 @@ export class Clauses extends Propagator {
   }
 
   /** The detail is the watch of the literal that was imposed, which stays while it is true. */
-  override explain(evidence: Evidence): void {
+  override explain(explanation: Explanation): void {
     const memory = this.#memory;
-    const clause = evidence.detail & ~1;
-    const imposed = clause + LITERALS + 2 * (evidence.detail & 1);
+    const clause = explanation.detail & ~1;
+    const imposed = clause + LITERALS + 2 * (explanation.detail & 1);
     for (let at = clause + LITERALS; at < memory[clause + END]; at += 2) {
-      if (at !== imposed) evidence.cite(memory[at] >> 2, memory[at] & 3 ^ 1, memory[at + 1]);
+      if (at !== imposed) {
+        explanation.addReason(memory[at] >> 2, memory[at] & 3 ^ 1, memory[at + 1]);
+      }
     }
   }
 

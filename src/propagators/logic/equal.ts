@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, type Literal } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -32,9 +32,9 @@ export class Equal extends Propagator {
     return equalise(this.store, this.scope[0], this.scope[1], this.#offset);
   }
 
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
-    if (x === this.scope[0]) evidence.cite(this.scope[1], relation, value - this.#offset);
-    else evidence.cite(this.scope[0], relation, value + this.#offset);
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
+    if (x === this.scope[0]) explanation.addReason(this.scope[1], relation, value - this.#offset);
+    else explanation.addReason(this.scope[0], relation, value + this.#offset);
   }
 }
 
@@ -73,16 +73,22 @@ export class ReifiedEqual extends Propagator {
       this.retire();
   }
 
-  override explain(evidence: Evidence, narrowed: number, relation: number, value: number): void {
+  override explain(
+    explanation: Explanation,
+    narrowed: number,
+    relation: number,
+    value: number,
+  ): void {
     const x = this.#x, y = this.#y, offset = this.#offset;
-    if (citeControl(evidence, this.#control)) {
-      if (evidence.detail === LOWERED) relation = EQ;
-      if (narrowed === x) evidence.cite(y, relation, value - offset);
-      else evidence.cite(x, relation, value + offset);
-    } else if (evidence.detail === VERDICT_FALSE) citeDisjoint(evidence, this.store, x, y, offset);
-    else {
-      evidence.citeDomain(x);
-      evidence.citeDomain(y);
+    if (citeControl(explanation, this.#control)) {
+      if (explanation.detail === LOWERED) relation = EQ;
+      if (narrowed === x) explanation.addReason(y, relation, value - offset);
+      else explanation.addReason(x, relation, value + offset);
+    } else if (explanation.detail === VERDICT_FALSE) {
+      citeDisjoint(explanation, this.store, x, y, offset);
+    } else {
+      explanation.addDomain(x);
+      explanation.addDomain(y);
     }
   }
 

@@ -1,5 +1,5 @@
 import { ON_MAX, ON_MIN } from "../../engine/events.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { GT, LE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -28,25 +28,25 @@ export class Lex extends Propagator {
   }
 
   /** The note is twice the position, plus the gap that was needed there. */
-  override explain(evidence: Evidence, _x: number, relation: number, value: number): void {
+  override explain(explanation: Explanation, _x: number, relation: number, value: number): void {
     const { lower, upper } = this.#spec;
-    const i = evidence.detail >> 1;
-    const gap = evidence.detail & 1;
-    for (let k = 0; k < i; k++) this.#citeNotBelow(evidence, k);
-    if (relation === LE) evidence.cite(upper[i], LE, value + gap);
-    else evidence.cite(lower[i], GT, value - gap);
+    const i = explanation.detail >> 1;
+    const gap = explanation.detail & 1;
+    for (let k = 0; k < i; k++) this.#citeNotBelow(explanation, k);
+    if (relation === LE) explanation.addReason(upper[i], LE, value + gap);
+    else explanation.addReason(lower[i], GT, value - gap);
     for (let k = i + 1; gap === 1 && k < lower.length; k++) {
-      if (this.#citeNotBelow(evidence, k)) return;
+      if (this.#citeNotBelow(explanation, k)) return;
     }
   }
 
   /** Cites that `lower[k]` is at least `upper[k]`, or above it if it is, and says which. */
-  #citeNotBelow(evidence: Evidence, k: number): boolean {
+  #citeNotBelow(explanation: Explanation, k: number): boolean {
     const { lower, upper } = this.#spec;
-    const min = evidence.min(lower[k]);
-    const above = min > evidence.max(upper[k]);
-    evidence.citeMin(lower[k]);
-    evidence.cite(upper[k], LE, above ? min - 1 : min);
+    const min = explanation.min(lower[k]);
+    const above = min > explanation.max(upper[k]);
+    explanation.addMin(lower[k]);
+    explanation.addReason(upper[k], LE, above ? min - 1 : min);
     return above;
   }
 

@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -29,14 +29,14 @@ export class Precedence extends Propagator {
   }
 
   /** A value is removed where the one before it cannot have occurred. */
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
     const { list, values } = this.#spec;
-    if (relation !== NE) return super.explain(evidence, x, relation, value);
+    if (relation !== NE) return super.explain(explanation, x, relation, value);
     const previous = values[this.#ranks.get(value)! - 1];
-    for (let i = 0; i < evidence.detail; i++) {
+    for (let i = 0; i < explanation.detail; i++) {
       // A wide variable may have kept that value between its bounds.
-      if (evidence.has(list[i], previous)) return super.explain(evidence, x, relation, value);
-      evidence.cite(list[i], NE, previous);
+      if (explanation.has(list[i], previous)) return super.explain(explanation, x, relation, value);
+      explanation.addReason(list[i], NE, previous);
     }
   }
 

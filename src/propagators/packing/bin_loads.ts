@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { IndexSet } from "../../engine/index_set.ts";
 import { EQ, GT, LE, NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
@@ -64,38 +64,38 @@ export class BinLoads extends Propagator {
   }
 
   /** The record is the bin, the item that moved or -1, and its size. */
-  override explain(evidence: Evidence, _x: number, relation: number, value: number): void {
-    const bin = this.#memo.at(evidence.detail);
-    const size = this.#memo.at(evidence.detail + 2);
+  override explain(explanation: Explanation, _x: number, relation: number, value: number): void {
+    const bin = this.#memo.at(explanation.detail);
+    const size = this.#memo.at(explanation.detail + 2);
     const load = this.#spec.loads[bin];
-    if (relation === GT) this.#citeItems(evidence, EQ, value);
-    else if (relation === LE) this.#citeItems(evidence, NE, this.#total - value - 1);
-    else if (relation === NE) this.#citeItems(evidence, EQ, citeMost(evidence, load) - size);
-    else this.#citeItems(evidence, NE, this.#total - size - citeLeast(evidence, load));
+    if (relation === GT) this.#citeItems(explanation, EQ, value);
+    else if (relation === LE) this.#citeItems(explanation, NE, this.#total - value - 1);
+    else if (relation === NE) this.#citeItems(explanation, EQ, citeMost(explanation, load) - size);
+    else this.#citeItems(explanation, NE, this.#total - size - citeLeast(explanation, load));
   }
 
-  override explainFailure(evidence: Evidence): void {
-    const bin = this.#memo.at(evidence.detail);
+  override explainFailure(explanation: Explanation): void {
+    const bin = this.#memo.at(explanation.detail);
     const { low, high } = this.#spec.loads[bin];
-    if (this.store.trail.get(this.#sureAt + bin) > high) this.#citeItems(evidence, EQ, high);
-    else this.#citeItems(evidence, NE, this.#total - low);
+    if (this.store.trail.get(this.#sureAt + bin) > high) this.#citeItems(explanation, EQ, high);
+    else this.#citeItems(explanation, NE, this.#total - low);
   }
 
   /**
    * Cites other items as in the bin (`EQ`) or out of it (`NE`), until their size passes `amount`.
    */
-  #citeItems(evidence: Evidence, relation: number, amount: number): void {
+  #citeItems(explanation: Explanation, relation: number, amount: number): void {
     const { list, sizes, bins } = this.#spec;
-    const value = bins[this.#memo.at(evidence.detail)];
-    const moved = this.#memo.at(evidence.detail + 1);
+    const value = bins[this.#memo.at(explanation.detail)];
+    const moved = this.#memo.at(explanation.detail + 1);
     this.store.work += list.length;
     for (let p = 0; p < list.length && amount >= 0; p++) {
       const x = list[p];
       const held = relation === NE
-        ? !evidence.has(x, value)
-        : evidence.min(x) === value && evidence.max(x) === value;
+        ? !explanation.has(x, value)
+        : explanation.min(x) === value && explanation.max(x) === value;
       if (!held || p === moved) continue;
-      evidence.cite(x, relation, value);
+      explanation.addReason(x, relation, value);
       amount -= sizes[p];
     }
   }

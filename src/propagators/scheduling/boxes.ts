@@ -1,5 +1,5 @@
 import { ON_ANY, ON_BOUNDS } from "../../engine/events.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { IndexSet } from "../../engine/index_set.ts";
 import { NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
@@ -56,33 +56,33 @@ export class Boxes extends Propagator {
   }
 
   /** Cites the bounds of the two boxes, but those of `x` only where they rule out an order. */
-  override explain(evidence: Evidence, x: number): void {
+  override explain(explanation: Explanation, x: number): void {
     const { origins, lengths, dimensions } = this.#spec;
-    const i = this.#memo.at(evidence.detail) * dimensions;
-    const j = this.#memo.at(evidence.detail + 1) * dimensions;
+    const i = this.#memo.at(explanation.detail) * dimensions;
+    const j = this.#memo.at(explanation.detail + 1) * dimensions;
     let roles = 0;
     for (let d = 0; d < dimensions; d++) {
       roles += Number(origins[i + d] === x) + Number(lengths[i + d] === x) +
         Number(origins[j + d] === x) + Number(lengths[j + d] === x);
     }
     for (let d = 0; d < dimensions; d++) {
-      this.#citeOrder(evidence, i + d, j + d, roles === 1 ? x : -1);
-      this.#citeOrder(evidence, j + d, i + d, roles === 1 ? x : -1);
+      this.#citeOrder(explanation, i + d, j + d, roles === 1 ? x : -1);
+      this.#citeOrder(explanation, j + d, i + d, roles === 1 ? x : -1);
     }
   }
 
-  override explainFailure(evidence: Evidence): void {
-    this.explain(evidence, -1);
+  override explainFailure(explanation: Explanation): void {
+    this.explain(explanation, -1);
   }
 
-  #citeOrder(evidence: Evidence, a: number, b: number, spared: number): void {
+  #citeOrder(explanation: Explanation, a: number, b: number, spared: number): void {
     const { origins, lengths } = this.#spec;
-    const end = evidence.min(origins[a]) + evidence.min(lengths[a]);
-    const impossible = end > evidence.max(origins[b]);
-    if (this.#exemptions) evidence.cite(lengths[a], NE, 0);
-    if (impossible || origins[a] !== spared) evidence.citeMin(origins[a]);
-    if (impossible || lengths[a] !== spared) evidence.citeMin(lengths[a]);
-    if (impossible || origins[b] !== spared) evidence.citeMax(origins[b]);
+    const end = explanation.min(origins[a]) + explanation.min(lengths[a]);
+    const impossible = end > explanation.max(origins[b]);
+    if (this.#exemptions) explanation.addReason(lengths[a], NE, 0);
+    if (impossible || origins[a] !== spared) explanation.addMin(origins[a]);
+    if (impossible || lengths[a] !== spared) explanation.addMin(lengths[a]);
+    if (impossible || origins[b] !== spared) explanation.addMax(origins[b]);
   }
 
   propagate(): boolean {

@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { GT, LE } from "../../engine/literal.ts";
 import type { ResourceSpec } from "./tasks.ts";
 
@@ -8,7 +8,7 @@ export class Crowding {
 
   /** Why the origin of task `i` has a bound, given no room for it from `from` until `to`. */
   citePush(
-    evidence: Evidence,
+    explanation: Explanation,
     i: number,
     from: number,
     to: number,
@@ -16,45 +16,51 @@ export class Crowding {
     value: number,
   ): void {
     const { origins, lengths, heights, limit } = this.resource;
-    const length = evidence.min(lengths[i]);
+    const length = explanation.min(lengths[i]);
     // Every start from `first - length + 1` to `last` has the task meet `first..last`.
     let first = Math.min(value + length, to - 1);
     let last = Math.max(value, from);
     if (relation === GT) {
-      first = Math.min(last, evidence.min(origins[i]) + length - 1);
-      evidence.cite(origins[i], GT, first - length);
+      first = Math.min(last, explanation.min(origins[i]) + length - 1);
+      explanation.addReason(origins[i], GT, first - length);
     } else {
-      last = Math.max(first, evidence.max(origins[i]));
-      evidence.cite(origins[i], LE, last);
+      last = Math.max(first, explanation.max(origins[i]));
+      explanation.addReason(origins[i], LE, last);
     }
-    evidence.citeMin(lengths[i]);
-    evidence.citeMin(heights[i]);
+    explanation.addMin(lengths[i]);
+    explanation.addMin(heights[i]);
     const others = this.citeLoad(
-      evidence,
+      explanation,
       first,
       last,
-      evidence.max(limit) - evidence.min(heights[i]),
+      explanation.max(limit) - explanation.min(heights[i]),
       i,
     );
-    evidence.cite(limit, LE, others + evidence.min(heights[i]) - 1);
+    explanation.addReason(limit, LE, others + explanation.min(heights[i]) - 1);
   }
 
   /**
    * Cites tasks but `skipped` that run from `first` to `last`, until they take more than `room`.
    */
-  citeLoad(evidence: Evidence, first: number, last: number, room: number, skipped: number): number {
+  citeLoad(
+    explanation: Explanation,
+    first: number,
+    last: number,
+    room: number,
+    skipped: number,
+  ): number {
     const { origins, lengths, heights } = this.resource;
     let load = 0;
     for (let j = 0; j < origins.length && (load <= room || load === 0); j++) {
-      if (j === skipped || evidence.max(origins[j]) > first) continue;
-      const length = evidence.min(lengths[j]);
-      const height = evidence.min(heights[j]);
-      if (height === 0 || evidence.min(origins[j]) + length <= last) continue;
+      if (j === skipped || explanation.max(origins[j]) > first) continue;
+      const length = explanation.min(lengths[j]);
+      const height = explanation.min(heights[j]);
+      if (height === 0 || explanation.min(origins[j]) + length <= last) continue;
       load += height;
-      evidence.cite(origins[j], LE, first);
-      evidence.cite(origins[j], GT, last - length);
-      evidence.citeMin(lengths[j]);
-      evidence.citeMin(heights[j]);
+      explanation.addReason(origins[j], LE, first);
+      explanation.addReason(origins[j], GT, last - length);
+      explanation.addMin(lengths[j]);
+      explanation.addMin(heights[j]);
     }
     return load;
   }

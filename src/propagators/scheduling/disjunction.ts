@@ -1,5 +1,5 @@
 import { ON_BOUNDS } from "../../engine/events.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, GT, LE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -29,20 +29,25 @@ export class Disjunction extends Propagator {
     return ON_BOUNDS;
   }
 
-  override explain(evidence: Evidence, changed: number, relation: number, value: number): void {
+  override explain(
+    explanation: Explanation,
+    changed: number,
+    relation: number,
+    value: number,
+  ): void {
     const { order, x, xLength, y, yLength } = this.#spec;
     // For `order` itself, what is cited is why the opposite one is impossible.
-    const xFirst = changed === order ? value === 0 : evidence.min(order) === 1;
+    const xFirst = changed === order ? value === 0 : explanation.min(order) === 1;
     const first = xFirst ? x : y;
     const second = xFirst ? y : x;
     const length = xFirst ? xLength : yLength;
     if (changed === order) {
-      evidence.citeMin(first);
-      return evidence.cite(second, LE, evidence.min(first) + length - 1);
+      explanation.addMin(first);
+      return explanation.addReason(second, LE, explanation.min(first) + length - 1);
     }
-    evidence.cite(order, EQ, Number(xFirst));
-    if (relation === GT) evidence.cite(first, GT, value - length);
-    else evidence.cite(second, LE, value + length);
+    explanation.addReason(order, EQ, Number(xFirst));
+    if (relation === GT) explanation.addReason(first, GT, value - length);
+    else explanation.addReason(second, LE, value + length);
   }
 
   propagate(): boolean {

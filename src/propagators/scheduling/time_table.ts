@@ -1,5 +1,5 @@
 import { ON_BOUNDS, ON_MAX, ON_MIN } from "../../engine/events.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { Crowding } from "./crowding.ts";
@@ -77,16 +77,17 @@ export class TimeTable extends Propagator {
     return this.#culprits;
   }
 
-  override explain(evidence: Evidence, x: number, relation: number, value: number): void {
-    const task = this.#memo.at(evidence.detail);
-    const from = this.#memo.at(evidence.detail + 1);
-    const to = this.#memo.at(evidence.detail + 2);
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
+    const task = this.#memo.at(explanation.detail);
+    const from = this.#memo.at(explanation.detail + 1);
+    const to = this.#memo.at(explanation.detail + 2);
     this.store.work += this.#spec.origins.length;
-    if (task === UNEXPLAINED) super.explain(evidence, x, relation, value);
-    else if (task !== NO_TASK) this.#crowding.citePush(evidence, task, from, to, relation, value);
-    else {
+    if (task === UNEXPLAINED) super.explain(explanation, x, relation, value);
+    else if (task !== NO_TASK) {
+      this.#crowding.citePush(explanation, task, from, to, relation, value);
+    } else {
       const middle = Math.floor((from + to) / 2);
-      this.#crowding.citeLoad(evidence, middle, middle, value, NO_TASK);
+      this.#crowding.citeLoad(explanation, middle, middle, value, NO_TASK);
     }
   }
 
@@ -191,7 +192,7 @@ export class TimeTable extends Propagator {
 
   #recordStep(task: number, step: number): void {
     const { times } = this.#profile;
-    if (this.store.journal !== undefined) this.#memo.leave(task, times[step], times[step + 1]);
+    if (this.store.implications !== undefined) this.#memo.leave(task, times[step], times[step + 1]);
   }
 
   /** The store, for a change that is put down to the whole scope. */

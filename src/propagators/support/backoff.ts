@@ -46,5 +46,5 @@ export class Backoff {
 
 /** Whether changes will be asked for their reasons. A filter that has none to give then rests. */
 export function isLearning(store: Store): boolean {
-  return store.journal !== undefined && store.trail.depth > 0;
+  return store.implications !== undefined && store.trail.depth > 0;
 }

@@ -2,7 +2,7 @@ import type { Store } from "../../engine/store.ts";
 
 /**
  * Lets a propagator leave more than one word with its changes, to explain them by later. A record
- * lasts as long as the level, and starts at `Evidence.detail`. Without a journal nothing is kept.
+ * lasts as long as the level, and starts at `Explanation.detail`. Without a implication trail nothing is kept.
  */
 export class Memo {
   #words: Float64Array = new Float64Array(0);
@@ -18,19 +18,19 @@ export class Memo {
 
   /** Starts the record for the next changes, in place of one that no change has used. */
   open(): void {
-    const { journal, trail } = this.store;
-    if (journal === undefined) return;
-    if (trail.epoch === this.#epoch && journal.top === this.#entries) {
+    const { implications, trail } = this.store;
+    if (implications === undefined) return;
+    if (trail.epoch === this.#epoch && implications.top === this.#entries) {
       trail.set(this.#topAt, this.#start);
     }
     this.#epoch = trail.epoch;
-    this.#entries = journal.top;
+    this.#entries = implications.top;
     this.store.note(this.#start = trail.get(this.#topAt));
   }
 
   add(word: number): void {
-    const { journal, trail } = this.store;
-    if (journal === undefined) return;
+    const { implications, trail } = this.store;
+    if (implications === undefined) return;
     const top = trail.get(this.#topAt);
     if (top === this.#words.length) {
       const larger = new Float64Array(2 * top + 64);
@@ -48,7 +48,7 @@ export class Memo {
 
   /** A whole record of three words. */
   leave(first: number, second: number, third: number): void {
-    if (this.store.journal === undefined) return;
+    if (this.store.implications === undefined) return;
     this.open();
     this.add(first);
     this.add(second);

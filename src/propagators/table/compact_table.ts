@@ -1,5 +1,5 @@
 import { lowestBit } from "../../engine/bits.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import type { Store } from "../../engine/store.ts";
 import { LiveTuples } from "./live_tuples.ts";
 import { ANY_INDEX, type TableSpec } from "./table_columns.ts";
@@ -62,12 +62,12 @@ export class CompactTable extends LiveTuples {
     return open > 1 || this.retire();
   }
 
-  override explain(evidence: Evidence, x: number, _relation: number, value: number): void {
-    citeDeadTuples(evidence, this.store, this.scope, this.columns, x, value);
+  override explain(explanation: Explanation, x: number, _relation: number, value: number): void {
+    citeDeadTuples(explanation, this.store, this.scope, this.columns, x, value);
   }
 
-  override explainFailure(evidence: Evidence): void {
-    citeDeadTuples(evidence, this.store, this.scope, this.columns, -1, 0);
+  override explainFailure(explanation: Explanation): void {
+    citeDeadTuples(explanation, this.store, this.scope, this.columns, -1, 0);
   }
 
   /** Fills `kept` for a table of one word. Returns whether a value has no live tuple. */

@@ -1,5 +1,5 @@
 import { setBit } from "../../engine/bits.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { PathCut } from "./path_cut.ts";
@@ -61,11 +61,11 @@ export class LayeredGraph extends Propagator {
     this.#targets = new Int32Array(widest + 31 >> 5);
     this.#indices = new Int32Array(largest + 31 >> 5);
     const graph = { edges: this.#edges, starts: this.#starts, widths };
-    this.#cut = store.journal && new PathCut(store, list, graph);
+    this.#cut = store.implications && new PathCut(store, list, graph);
   }
 
-  override explain(evidence: Evidence, x: number, _relation: number, value: number): void {
-    this.#cut!.cite(evidence, evidence.detail, this.store.indexOf(x, value));
+  override explain(explanation: Explanation, x: number, _relation: number, value: number): void {
+    this.#cut!.addReason(explanation, explanation.detail, this.store.indexOf(x, value));
   }
 
   propagate(): boolean {

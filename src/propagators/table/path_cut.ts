@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { NE } from "../../engine/literal.ts";
 import type { Store } from "../../engine/store.ts";
 
@@ -39,15 +39,15 @@ export class PathCut {
   }
 
   /** Cites why `list[position]` cannot have the value of `index`. */
-  cite(evidence: Evidence, position: number, index: number): void {
+  addReason(explanation: Explanation, position: number, index: number): void {
     const marks = this.#marks.fill(0);
     marks[marks.length - 1] = FINISHES;
     for (let p = this.list.length - 1; p >= 0; p--) {
-      this.#markFinishing(evidence, p, p === position ? index : -1);
+      this.#markFinishing(explanation, p, p === position ? index : -1);
     }
     marks[0] = REACHED;
     for (let p = 0; p < this.list.length; p++) {
-      if (!this.#cut(evidence, p, p === position ? index : -1)) break;
+      if (!this.#cut(explanation, p, p === position ? index : -1)) break;
     }
     this.store.work += this.graph.edges.length >> 2;
   }
@@ -55,7 +55,7 @@ export class PathCut {
   /**
    * Marks the nodes of level `p` that lead to the end. With `only`, that index alone is present.
    */
-  #markFinishing(evidence: Evidence, p: number, only: number): void {
+  #markFinishing(explanation: Explanation, p: number, only: number): void {
     const { store, graph: { edges, starts } } = this;
     const marks = this.#marks;
     const values = this.#valuesOf(p);
@@ -64,7 +64,7 @@ export class PathCut {
       if (marks[this.#levels[p + 1] + edges[e + 2]] !== FINISHES) continue;
       const index = edges[e + 1];
       if (values[index] === UNKNOWN) {
-        const present = only >= 0 ? index === only : evidence.has(x, store.valueAt(x, index));
+        const present = only >= 0 ? index === only : explanation.has(x, store.valueAt(x, index));
         values[index] = present ? PRESENT : ABSENT;
       }
       if (values[index] === PRESENT) marks[this.#levels[p] + edges[e]] = FINISHES;
@@ -74,7 +74,7 @@ export class PathCut {
   /**
    * Cuts the edges from reached to finishing nodes, follows the rest, and says if there are any.
    */
-  #cut(evidence: Evidence, p: number, only: number): boolean {
+  #cut(explanation: Explanation, p: number, only: number): boolean {
     const { store, graph: { edges, starts } } = this;
     const marks = this.#marks;
     const values = this.#valuesOf(p);
@@ -85,7 +85,7 @@ export class PathCut {
       if (marks[sources + edges[e]] !== REACHED || values[edges[e + 1]] === CITED) continue;
       if (marks[targets + edges[e + 2]] !== FINISHES) continue;
       values[edges[e + 1]] = CITED;
-      evidence.cite(x, NE, store.valueAt(x, edges[e + 1]));
+      explanation.addReason(x, NE, store.valueAt(x, edges[e + 1]));
     }
     let any = false;
     for (let e = starts[p]; e < starts[p + 1]; e += 3) {

@@ -1,4 +1,4 @@
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, NE } from "../../engine/literal.ts";
 import type { Store } from "../../engine/store.ts";
 import type { TableColumn } from "./table_columns.ts";
@@ -17,7 +17,7 @@ const sets = new Int32Array(3 * MAX_MASK_WORDS);
  * all if `x` is not in the scope. A value is cited only if the others do not do its work.
  */
 export function citeDeadTuples(
-  evidence: Evidence,
+  explanation: Explanation,
   store: Store,
   scope: readonly number[],
   columns: readonly TableColumn[],
@@ -29,7 +29,7 @@ export function citeDeadTuples(
     words += columns[p].masked ? columns[p].supports.length : MAX_MASK_WORDS + 1;
   }
   if (words > MAX_MASK_WORDS) {
-    for (let p = 0; p < scope.length; p++) if (scope[p] !== x) evidence.citeDomain(scope[p]);
+    for (let p = 0; p < scope.length; p++) if (scope[p] !== x) explanation.addDomain(scope[p]);
     return;
   }
   store.work += words >> 1;
@@ -40,7 +40,7 @@ export function citeDeadTuples(
     for (let w = 0; w < width; w++) sets[at + w] = 0;
     for (let index = store.capacity(y) - 1; index >= 0; index--) {
       const candidate = store.valueAt(y, index);
-      if (y === x ? candidate !== value : !evidence.has(y, candidate)) continue;
+      if (y === x ? candidate !== value : !explanation.has(y, candidate)) continue;
       for (let w = 0; w < width; w++) sets[at + w] |= supports[index * width + w];
     }
     for (let w = 0; w < width; w++) {
@@ -49,20 +49,20 @@ export function citeDeadTuples(
     }
   }
   for (let p = 0; p < scope.length; p++) {
-    if (scope[p] !== x) citeColumn(evidence, store, scope[p], columns[p], p + 1, unexplained);
+    if (scope[p] !== x) citeColumn(explanation, store, scope[p], columns[p], p + 1, unexplained);
   }
 }
 
 /** Cites the removed values of `y` whose unexplained tuples the later columns would allow. */
 function citeColumn(
-  evidence: Evidence,
+  explanation: Explanation,
   store: Store,
   y: number,
   { holders, supports, valid: { length: width } }: TableColumn,
   later: number,
   unexplained: number,
 ): void {
-  const min = evidence.min(y), fixed = min === evidence.max(y);
+  const min = explanation.min(y), fixed = min === explanation.max(y);
   let only = -1;
   for (let index = store.capacity(y) - 1; index >= 0; index--) {
     let needed = 0;
@@ -73,11 +73,11 @@ function citeColumn(
     if (fixed && only >= 0) {
       const mask = store.indexOf(y, min) * width;
       for (let w = 0; w < width; w++) sets[unexplained + w] &= supports[mask + w];
-      return evidence.cite(y, EQ, min);
+      return explanation.addReason(y, EQ, min);
     }
     for (let w = 0; w < width; w++) sets[unexplained + w] &= ~holders[index * width + w];
     if (fixed) only = index;
-    else evidence.cite(y, NE, store.valueAt(y, index));
+    else explanation.addReason(y, NE, store.valueAt(y, index));
   }
-  if (only >= 0) evidence.cite(y, NE, store.valueAt(y, only));
+  if (only >= 0) explanation.addReason(y, NE, store.valueAt(y, only));
 }

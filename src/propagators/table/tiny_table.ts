@@ -1,5 +1,5 @@
 import { bitCount, lowestBit } from "../../engine/bits.ts";
-import type { Evidence } from "../../engine/explanation.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
@@ -46,14 +46,14 @@ export class TinyTable extends Propagator {
   }
 
   /** Gives values back while there is still no tuple, and cites those that it cannot. */
-  override explain(evidence: Evidence, x: number, _relation: number, value: number): void {
+  override explain(explanation: Explanation, x: number, _relation: number, value: number): void {
     const { store, scope } = this;
     const { shifts } = this.#closures;
     let state = 0;
     for (let i = 0; i < scope.length; i++) {
       for (let bit = shifts[i]; bit < shifts[i + 1]; bit++) {
         const candidate = store.valueAt(scope[i], bit - shifts[i]);
-        if (scope[i] === x ? candidate === value : evidence.has(scope[i], candidate)) {
+        if (scope[i] === x ? candidate === value : explanation.has(scope[i], candidate)) {
           state |= 1 << bit;
         }
       }
@@ -66,17 +66,17 @@ export class TinyTable extends Propagator {
         if ((this.#closures.memo[wider] || this.#close(wider)) === KNOWN) state = wider;
       }
       if ((state & field) === left && bitCount(left) === 1) {
-        evidence.cite(y, EQ, evidence.min(y));
+        explanation.addReason(y, EQ, explanation.min(y));
         continue;
       }
       for (let gone = field & ~state; gone !== 0; gone &= gone - 1) {
-        evidence.cite(y, NE, store.valueAt(y, lowestBit(gone) - shifts[i]));
+        explanation.addReason(y, NE, store.valueAt(y, lowestBit(gone) - shifts[i]));
       }
     }
   }
 
-  override explainFailure(evidence: Evidence): void {
-    this.explain(evidence, -1, NE, 0);
+  override explainFailure(explanation: Explanation): void {
+    this.explain(explanation, -1, NE, 0);
   }
 
   /** The bits of one variable in a state. */

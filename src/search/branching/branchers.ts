@@ -20,7 +20,7 @@ export type Style = Fallback | "costFirst" | "cheapest" | "chronological";
 const MANY_VALUES = 40;
 
 /** The default orders of one network, which keep their weights from one descent to the next. */
-export class Repertoire {
+export class Branchers {
   /** The styles that build a good solution from nothing, as far as they apply. */
   readonly greedyStyles: Style[] = [];
   readonly #adaptive: AdaptiveOrder;
@@ -30,7 +30,7 @@ export class Repertoire {
   #descents: number = 0;
 
   constructor(network: Network, bound: CostBound | undefined, private readonly random: Random) {
-    const { store, blueprint: { cost } } = network;
+    const { store, flatModel: { cost } } = network;
     const candidates = constrainedVariables(network);
     const times = candidates.filter((x) => store.size(x) >= MANY_VALUES);
     const terms = cost && cost.variables.length > 1 ? cost.variables : [];

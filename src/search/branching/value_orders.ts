@@ -16,7 +16,7 @@ export class GuidedValues implements ValueOrder {
   /** The sign of each variable's coefficient in the cost. */
   readonly #slopes: Int8Array;
 
-  constructor({ store, blueprint: { cost } }: Network, private readonly random: Random) {
+  constructor({ store, flatModel: { cost } }: Network, private readonly random: Random) {
     this.#store = store;
     this.#slopes = new Int8Array(store.count);
     cost?.variables.forEach((x, i) => this.#slopes[x] = Math.sign(cost.coeffs[i]));

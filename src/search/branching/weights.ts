@@ -30,7 +30,7 @@ export function usualWeightings(network: Network, raised: Raised): Weighting[] {
 
 /** Puts the terms of the cost before all else, those with the most at stake first. */
 export function costFirst(network: Network, raised: Raised): Weighting {
-  const { store, blueprint: { cost } } = network;
+  const { store, flatModel: { cost } } = network;
   const weights = Float64Array.from(degreesOf(network));
   cost?.variables.forEach((x, i) => {
     weights[x] = 1e9 * Math.abs(cost.coeffs[i]) * (store.max(x) - store.min(x));

@@ -1,15 +1,15 @@
 import type { BinaryGraph } from "../../engine/binary_graph.ts";
 import type { Domains } from "../../engine/domains.ts";
-import { Dive } from "../../kernels/kernel_search.ts";
+import { KernelSearch } from "../../kernels/kernel_search.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Explorer } from "./explorer.ts";
 
 /** Explores a pure binary network inside the kernel. A piece is its domains, packed. */
-export class DiveExplorer implements Explorer {
-  readonly #dive: Dive;
+export class KernelExplorer implements Explorer {
+  readonly #dive: KernelSearch;
 
   constructor(private readonly domains: Domains, graph: BinaryGraph) {
-    this.#dive = new Dive(domains, graph);
+    this.#dive = new KernelSearch(domains, graph);
   }
 
   /** Roughly the share of the piece that is searched. */

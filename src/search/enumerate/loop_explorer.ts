@@ -4,7 +4,7 @@ import type { Task } from "../../runtime/task.ts";
 import { AdaptiveOrder } from "../branching/adaptive_order.ts";
 import { chosenOrders } from "../branching/chosen_orders.ts";
 import { fromWords, toWords } from "../literal_words.ts";
-import type { Mission } from "../search_config.ts";
+import type { SearchConfig } from "../search_config.ts";
 import { CostBound } from "../optimise/cost_bound.ts";
 import { Search } from "../../engine/search.ts";
 import { constrainedVariables, declaredVariables } from "../structure.ts";
@@ -24,7 +24,7 @@ export class LoopExplorer implements Explorer {
   #premises: readonly Literal[] | undefined;
   #alive: boolean = false;
 
-  constructor({ method, want, settings, blueprint: { cost } }: Mission, network: Network) {
+  constructor({ method, want, settings, flatModel: { cost } }: SearchConfig, network: Network) {
     const candidates = want === "count"
       ? constrainedVariables(network)
       : declaredVariables(network);

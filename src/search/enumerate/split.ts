@@ -1,7 +1,7 @@
 import type { Network } from "../../compile/network.ts";
 import { Random } from "../../runtime/random.ts";
 import { awaiting, type Task } from "../../runtime/task.ts";
-import type { Mission } from "../search_config.ts";
+import type { SearchConfig } from "../search_config.ts";
 import type { Participant } from "../participant.ts";
 import { Incumbent } from "../portfolio/incumbent.ts";
 import { TreeShare } from "./tree_share.ts";
@@ -12,24 +12,24 @@ const STEPS_PER_WALK = 2;
 
 /** A thread's part in one tree, without restarts. `publish` makes its counts visible. */
 export async function split(
-  mission: Mission,
+  config: SearchConfig,
   network: Network,
   thread: number,
   publish: () => void,
 ): Promise<Participant> {
-  const explorer = mission.method === "dive"
-    ? new (await import("./kernel_explorer.ts")).DiveExplorer(
+  const explorer = config.method === "dive"
+    ? new (await import("./kernel_explorer.ts")).KernelExplorer(
       network.store,
-      network.blueprint.binary,
+      network.flatModel.binary,
     )
-    : new (await import("./loop_explorer.ts")).LoopExplorer(mission, network);
-  const share = new TreeShare(mission.exchange, network.store.arena, explorer, publish);
-  const incumbent = new Incumbent(mission.incumbent);
-  const goesOn = mission.want !== "best" || mission.blueprint.cost !== undefined;
+    : new (await import("./loop_explorer.ts")).LoopExplorer(config, network);
+  const share = new TreeShare(config.exchange, network.store.arena, explorer, publish);
+  const incumbent = new Incumbent(config.incumbent);
+  const goesOn = config.want !== "best" || config.flatModel.cost !== undefined;
 
   function* explore(): Task<void> {
     if (thread === 0) yield* share.takeRoot();
-    for (let values; (values = yield* share.next(mission.want === "count"));) {
+    for (let values; (values = yield* share.next(config.want === "count"));) {
       // Each solution is ranked before the last, so that it takes its place.
       incumbent.offer(values, -explorer.solutions);
       if (!goesOn) break;
@@ -44,7 +44,7 @@ export async function split(
     yield* advance(exploring, STEPS_BEFORE_WALKING);
     if (incumbent.closed) return;
     const { BinaryWalk } = yield* awaiting(import("../local/binary_walk.ts"));
-    const random = new Random((mission.settings.seed ?? 0) + thread * 2 ** 32);
+    const random = new Random((config.settings.seed ?? 0) + thread * 2 ** 32);
     const walk = new BinaryWalk(network, { incumbent, random });
     while (!incumbent.closed) {
       yield* walk.turn();
@@ -53,7 +53,7 @@ export async function split(
   }
 
   return {
-    run: mission.method === "dive" && !goesOn ? exploreAndWalk : explore,
+    run: config.method === "dive" && !goesOn ? exploreAndWalk : explore,
     counts: () => ({
       decisions: explorer.decisions,
       failures: explorer.failures,

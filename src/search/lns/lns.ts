@@ -4,7 +4,7 @@ import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Incumbent } from "../portfolio/incumbent.ts";
 import type { Strategy } from "../portfolio/strategy.ts";
-import { Repertoire, type Style } from "../branching/branchers.ts";
+import { Branchers, type Style } from "../branching/branchers.ts";
 import { Search } from "../../engine/search.ts";
 import { degreesOf } from "../structure.ts";
 import { Bandit } from "./bandit.ts";
@@ -34,7 +34,7 @@ const PATIENCE = 300;
  */
 export class Lns implements Strategy {
   readonly #search: Search;
-  readonly #repertoire: Repertoire;
+  readonly #branchers: Branchers;
   readonly #bound: CostBound;
   readonly #arms: Arm[] = [];
   readonly #armBandit: Bandit;
@@ -59,8 +59,8 @@ export class Lns implements Strategy {
     const shapes = shapesFor(network, random);
     const degrees = degreesOf(network);
     this.#bound = new CostBound(network, cost);
-    this.#repertoire = new Repertoire(network, this.#bound, random);
-    this.#search = new Search(network, this.#repertoire.adopt("min", undefined, false));
+    this.#branchers = new Branchers(network, this.#bound, random);
+    this.#search = new Search(network, this.#branchers.adopt("min", undefined, false));
     this.#search.afterBacktrack = () => this.#bound.limitTo(this.#limit);
     this.#current = new Int32Array(store.count);
     for (const members of groups) {
@@ -72,7 +72,7 @@ export class Lns implements Strategy {
         }
       }
     }
-    this.#styles = ["min", "random", "guided", ...this.#repertoire.greedyStyles];
+    this.#styles = ["min", "random", "guided", ...this.#branchers.greedyStyles];
     this.#armBandit = new Bandit(this.#arms.length, random);
     this.#styleBandit = new Bandit(this.#styles.length, random);
   }
@@ -151,7 +151,7 @@ export class Lns implements Strategy {
   *#improve(style: Style | "guided"): Task<boolean> {
     const search = this.#search;
     const guide = style === "guided" ? this.#current : undefined;
-    search.orders = this.#repertoire.adopt(style === "guided" ? "min" : style, guide, true);
+    search.orders = this.#branchers.adopt(style === "guided" ? "min" : style, guide, true);
     const [start, failures] = [this.#currentCost, search.failures];
     for (let found = 0;; found++) {
       const stop = yield* search.run(

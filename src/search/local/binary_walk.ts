@@ -2,7 +2,7 @@ import { bitCount, lowestBit, wordsFor } from "../../engine/bits.ts";
 import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
-import type { Commons, Strategy } from "../portfolio/strategy.ts";
+import type { SharedState, Strategy } from "../portfolio/strategy.ts";
 import { Pool } from "./pool.ts";
 
 const STEPS_PER_TURN = 10;
@@ -37,12 +37,12 @@ export class BinaryWalk implements Strategy {
   /** The index that the last `#appraise` chose. */
   #choice: number = 0;
 
-  /** The network is propagated, and has neither primitives nor a cost. */
+  /** The network is propagated, and has neither flat constraints nor a cost. */
   constructor(
     private readonly network: Network,
-    private readonly commons: Pick<Commons, "incumbent" | "random">,
+    private readonly shared: Pick<SharedState, "incumbent" | "random">,
   ) {
-    const { store, blueprint: { binary: { ends, relationOf, relations } } } = network;
+    const { store, flatModel: { binary: { ends, relationOf, relations } } } = network;
     const starts = this.#starts = new Int32Array(store.count + 2);
     for (const x of ends) starts[x + 2]++;
     for (let x = 0; x < store.count; x++) starts[x + 2] += starts[x + 1];
@@ -77,7 +77,7 @@ export class BinaryWalk implements Strategy {
   }
 
   *turn(): Task<void> {
-    const { network: { store }, commons: { incumbent } } = this;
+    const { network: { store }, shared: { incumbent } } = this;
     for (let step = 0; step < STEPS_PER_TURN && this.#violated.size > 0; step++) {
       this.#walk(store.arena.words, this.work + WORK_PER_STEP);
       yield;
@@ -90,10 +90,10 @@ export class BinaryWalk implements Strategy {
   }
 
   #walk(words: Int32Array, until: number): void {
-    const { ends } = this.network.blueprint.binary;
+    const { ends } = this.network.flatModel.binary;
     const [violated, movedAt] = [this.#violated, this.#movedAt];
     while (violated.size > 0 && this.work < until) {
-      const edge = violated.pick(this.commons.random);
+      const edge = violated.pick(this.shared.random);
       const older = 2 * edge + Number(movedAt[ends[2 * edge + 1]] < movedAt[ends[2 * edge]]);
       let x = ends[older];
       const y = ends[older ^ 1];
@@ -101,7 +101,7 @@ export class BinaryWalk implements Strategy {
       let index = this.#choice;
       if (harm > 0 && (movedAt[y] !== this.#moves || index < 0)) {
         const other = this.#appraise(words, y);
-        if (other < harm || other === harm && this.commons.random.chance(0.5)) {
+        if (other < harm || other === harm && this.shared.random.chance(0.5)) {
           x = y;
           index = this.#choice;
         }
@@ -145,7 +145,7 @@ export class BinaryWalk implements Strategy {
       const size = bitCount(best);
       ties = count < least ? size : ties + size;
       least = count;
-      let skip = ties === 1 ? 0 : this.commons.random.below(ties);
+      let skip = ties === 1 ? 0 : this.shared.random.below(ties);
       if (skip >= size) continue;
       while (skip-- > 0) best &= best - 1;
       this.#choice = (w << 5) + lowestBit(best);

@@ -8,7 +8,7 @@ import type { Incumbent } from "../portfolio/incumbent.ts";
  * settles the other variables. Offers the result, and tells whether there was one.
  */
 export function* offerCompleted(
-  { store, queue, blueprint: { cost } }: Network,
+  { store, queue, flatModel: { cost } }: Network,
   incumbent: Incumbent,
   variables: ArrayLike<number>,
   values: ArrayLike<number>,

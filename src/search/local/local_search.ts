@@ -1,7 +1,7 @@
 import type { Instance } from "../../model/instance.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
-import type { Commons, Strategy } from "../portfolio/strategy.ts";
+import type { SharedState, Strategy } from "../portfolio/strategy.ts";
 import { Unsuited } from "./circuit/plan.ts";
 import { offerCompleted } from "./completion.ts";
 import { Improving } from "./improving.ts";
@@ -33,10 +33,10 @@ export class LocalSearch implements Strategy {
   static *on(
     instance: Instance,
     network: Network,
-    commons: Pick<Commons, "incumbent" | "random">,
+    shared: Pick<SharedState, "incumbent" | "random">,
   ): Task<LocalSearch | undefined> {
-    const { store, blueprint: { cost } } = network;
-    const { random } = commons;
+    const { store, flatModel: { cost } } = network;
+    const { random } = shared;
     try {
       const objective = cost && instance.objective;
       const landscape = yield* landscapeOf(
@@ -46,7 +46,7 @@ export class LocalSearch implements Strategy {
         random,
       );
       if (landscape.ids.length === 0) return undefined;
-      return new LocalSearch(network, commons, landscape, yield* Symmetry.waive(landscape));
+      return new LocalSearch(network, shared, landscape, yield* Symmetry.waive(landscape));
     } catch (error) {
       if (error instanceof Unsuited) return undefined;
       throw error;
@@ -55,11 +55,11 @@ export class LocalSearch implements Strategy {
 
   private constructor(
     private readonly network: Network,
-    private readonly commons: Pick<Commons, "incumbent" | "random">,
+    private readonly shared: Pick<SharedState, "incumbent" | "random">,
     private readonly landscape: Landscape,
     private readonly symmetry: Symmetry,
   ) {
-    this.#phase = new Satisfying(landscape, commons.random);
+    this.#phase = new Satisfying(landscape, shared.random);
     this.#found = new Float64Array(landscape.circuit.nodes.length);
   }
 
@@ -73,7 +73,7 @@ export class LocalSearch implements Strategy {
   }
 
   *turn(): Task<void> {
-    const { incumbent, random } = this.commons;
+    const { incumbent, random } = this.shared;
     incumbent.refresh();
     if (incumbent.exists && this.#phase instanceof Satisfying) {
       this.#phase = new Improving(this.landscape, incumbent, random);
@@ -82,7 +82,7 @@ export class LocalSearch implements Strategy {
   }
 
   *#offer(): Task<void> {
-    const { landscape: { moves, ids }, commons: { incumbent, random }, symmetry } = this;
+    const { landscape: { moves, ids }, shared: { incumbent, random }, symmetry } = this;
     yield* symmetry.sort(this.#found);
     const values = moves.variables.map((x) => this.#found[x]);
     if (yield* offerCompleted(this.network, incumbent, ids, values)) {

@@ -59,7 +59,7 @@ export class Symmetry {
   }
 }
 
-/** An exchange that leaves a domain cannot be tried, and is no evidence against a symmetry. */
+/** An exchange that leaves a domain cannot be tried, and is no explanation against a symmetry. */
 function changesNothing({ circuit, moves }: Landscape, { first, second }: Ordering): boolean {
   const { values } = circuit;
   const fits = (x: number, y: number): boolean =>

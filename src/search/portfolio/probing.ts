@@ -9,7 +9,7 @@ import {
 } from "../../model/ranges.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
-import type { Commons, Strategy } from "./strategy.ts";
+import type { SharedState, Strategy } from "./strategy.ts";
 
 /** Singleton tests at the root of a network, in instalments of about `budget` of `store.work`. */
 export interface Shaver {
@@ -30,10 +30,10 @@ export class Probing implements Strategy {
 
   constructor(
     private readonly network: Network,
-    private readonly commons: Commons,
+    private readonly shared: SharedState,
     private readonly shaver: Shaver,
   ) {
-    this.#known = network.blueprint.domains.slice();
+    this.#known = network.flatModel.domains.slice();
     this.#sizes = new Int32Array(network.store.count).map((_, x) => network.store.size(x));
   }
 
@@ -42,7 +42,7 @@ export class Probing implements Strategy {
     this.#postChanges();
     const before = store.work;
     if ((yield* this.shaver.shave(WORK_PER_TURN)) === "wiped") {
-      return this.commons.incumbent.close();
+      return this.shared.incumbent.close();
     }
     this.work += Math.max(WORK_PER_TURN, store.work - before);
     this.promise += 0.15 * ((this.#postChanges() ? 1 : 0.02) - this.promise);
@@ -50,17 +50,17 @@ export class Probing implements Strategy {
 
   #postChanges(): boolean {
     const { store } = this.network;
-    const { bulletin } = this.commons;
+    const { sharedClauses } = this.shared;
     let changed = false;
     for (let x = 0; x < store.count; x++) {
       if (store.size(x) === this.#sizes[x]) continue;
       changed = true;
       const [old, now] = [this.#known[x], store.rangesOf(x)];
       const [low, high] = [lowOf(now), highOf(now)];
-      if (low > lowOf(old)) bulletin.post([{ x, relation: GT, value: low - 1 }]);
-      if (high < highOf(old)) bulletin.post([{ x, relation: LE, value: high }]);
+      if (low > lowOf(old)) sharedClauses.post([{ x, relation: GT, value: low - 1 }]);
+      if (high < highOf(old)) sharedClauses.post([{ x, relation: LE, value: high }]);
       for (const value of valuesOf(difference(intersection(old, [low, high]), now))) {
-        bulletin.post([{ x, relation: NE, value }]);
+        sharedClauses.post([{ x, relation: NE, value }]);
       }
       this.#known[x] = now;
       this.#sizes[x] = store.size(x);

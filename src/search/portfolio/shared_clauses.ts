@@ -17,7 +17,7 @@ const SLOT_WORDS = 2 + MAX_LITERALS * LITERAL_WORDS;
  * A deletion at the root is a clause of one literal. A reader that falls a whole ring behind
  * misses the oldest.
  */
-export class Bulletin {
+export class SharedClauses {
   #read: number = 0;
 
   constructor(private readonly cells: Int32Array, private readonly author: number) {}

@@ -1,5 +1,5 @@
 import type { Task } from "../../runtime/task.ts";
-import type { Bulletin } from "./shared_clauses.ts";
+import type { SharedClauses } from "./shared_clauses.ts";
 import type { Incumbent } from "./incumbent.ts";
 import type { Random } from "../../runtime/random.ts";
 
@@ -16,9 +16,9 @@ export interface Strategy {
 }
 
 /** What a strategy has in common with the others, on its thread and elsewhere. */
-export interface Commons {
+export interface SharedState {
   readonly incumbent: Incumbent;
-  readonly bulletin: Bulletin;
+  readonly sharedClauses: SharedClauses;
   readonly random: Random;
   /** Whether it should differ from the first thread's, rather than start from the model's order. */
   readonly diverse: boolean;

@@ -2,61 +2,63 @@
 
 import type { Network } from "../../compile/network.ts";
 import { awaiting, type Task } from "../../runtime/task.ts";
-import type { Mission } from "../search_config.ts";
+import type { SearchConfig } from "../search_config.ts";
 import { declaredVariables } from "../structure.ts";
 import type { Extras } from "./extras.ts";
-import { Hotspot } from "../subproblem/failure_counts.ts";
+import { FailureCounts } from "../subproblem/failure_counts.ts";
 import { Restarts } from "../restarts/restarts.ts";
-import type { Commons, Strategy } from "./strategy.ts";
+import type { SharedState, Strategy } from "./strategy.ts";
 
 /** A strategy that is loaded and built only when its first turn comes. */
-export interface Seat {
+export interface Subsolver {
   /** Its weight in the division of the work. */
   readonly share: number;
   /** The work that the first strategy does before this one starts. */
   readonly delay: number;
   readonly needsSolution?: boolean;
   /** `undefined` if the problem does not suit it. */
-  build(commons: Commons): Task<Strategy | undefined>;
+  build(shared: SharedState): Task<Strategy | undefined>;
 }
 
-/** The seats of thread number `thread`. Odd threads lean on learning, and even ones on restarts. */
-export function seatsOf(
-  mission: Mission,
+/** The subsolvers of thread number `thread`. Odd threads lean on learning, and even ones on restarts. */
+export function subsolversOf(
+  config: SearchConfig,
   network: Network,
   thread: number,
   extras?: Extras,
-): Seat[] {
-  const { settings, groups, blueprint: { cost, settings: { ac = "auto" } } } = mission;
+): Subsolver[] {
+  const { settings, groups, flatModel: { cost, settings: { ac = "auto" } } } = config;
   const hasOrders = settings.varOrder !== undefined || settings.valOrder !== undefined;
-  const hotspot = mission.blueprint.binary.ends.length > 0 ? new Hotspot(network.store) : undefined;
-  const seats: Seat[] = [{
+  const failureCounts = config.flatModel.binary.ends.length > 0
+    ? new FailureCounts(network.store)
+    : undefined;
+  const subsolvers: Subsolver[] = [{
     share: 1,
     delay: 0,
-    *build(commons) {
-      if (!hasOrders) return new Restarts(network, commons, {}, hotspot);
+    *build(shared) {
+      if (!hasOrders) return new Restarts(network, shared, {}, failureCounts);
       const { chosenOrders } = yield* awaiting(import("../branching/chosen_orders.ts"));
       const orders = chosenOrders(network, declaredVariables(network), settings);
-      return new Restarts(network, commons, orders);
+      return new Restarts(network, shared, orders);
     },
   }];
   // The others have orders and propagators of their own, and would overrule the user's.
-  if (hasOrders || ac !== "auto") return seats;
+  if (hasOrders || ac !== "auto") return subsolvers;
   // Only the restarts run on the kernels, which outpace the others where they do all the work.
-  const { primitives } = mission.blueprint;
-  const allKernels = !cost && primitives.length === 0;
+  const { flatConstraints } = config.flatModel;
+  const allKernels = !cost && flatConstraints.length === 0;
   // A strategy waits for about as long as it takes to build.
-  const replicaWork = 400 * primitives.length;
-  seats.push({
+  const replicaWork = 400 * flatConstraints.length;
+  subsolvers.push({
     share: (thread % 2 === 0 ? 0.9 : 2) * (allKernels ? 0.25 : 1),
     delay: 1e7 + replicaWork,
-    *build(commons) {
+    *build(shared) {
       const { Learning } = yield* awaiting(import("../restarts/learning.ts"));
-      return yield* Learning.on(network, commons);
+      return yield* Learning.on(network, shared);
     },
   });
   if (cost) {
-    seats.push({
+    subsolvers.push({
       share: 2.5,
       delay: 2e6 + replicaWork,
       needsSolution: true,
@@ -68,31 +70,31 @@ export function seatsOf(
       },
     });
   }
-  if (hotspot) {
-    seats.push({
+  if (failureCounts) {
+    subsolvers.push({
       share: 20,
       delay: 5e5,
       *build({ incumbent }) {
-        const { CoreSearch } = yield* awaiting(import("../subproblem/subproblem_search.ts"));
-        return new CoreSearch(network, hotspot, incumbent, mission.notice, thread === 0);
+        const { SubproblemSearch } = yield* awaiting(import("../subproblem/subproblem_search.ts"));
+        return new SubproblemSearch(network, failureCounts, incumbent, config.notice, thread === 0);
       },
     });
   }
-  if (!extras) return seats;
-  seats.push({
+  if (!extras) return subsolvers;
+  subsolvers.push({
     share: allKernels ? 0.5 : 2,
     delay: (allKernels ? 6e7 : 4e6) + 700 * extras.instance.constraints.length,
-    *build(commons) {
+    *build(shared) {
       const { LocalSearch } = yield* awaiting(import("../local/local_search.ts"));
-      return yield* LocalSearch.on(extras.instance, network, commons);
+      return yield* LocalSearch.on(extras.instance, network, shared);
     },
   }, {
     share: 0.5,
     delay: 5e6,
-    *build(commons) {
+    *build(shared) {
       const { Probing } = yield* awaiting(import("./probing.ts"));
-      return new Probing(network, commons, yield* awaiting(extras.shaver()));
+      return new Probing(network, shared, yield* awaiting(extras.shaver()));
     },
   });
-  return seats;
+  return subsolvers;
 }

@@ -4,7 +4,7 @@ import { LearnedClauses } from "../../engine/learned_clauses.ts";
 import type { Task } from "../../runtime/task.ts";
 import { CostBound, costOf } from "../optimise/cost_bound.ts";
 import type { Search } from "../../engine/search.ts";
-import type { Commons, Strategy } from "../portfolio/strategy.ts";
+import type { SharedState, Strategy } from "../portfolio/strategy.ts";
 
 /** A strategy that restarts, keeps clauses, and so in the end exhausts the search space. */
 export abstract class CompleteStrategy implements Strategy {
@@ -15,8 +15,8 @@ export abstract class CompleteStrategy implements Strategy {
   #forgetAt: number = 4000;
   #cleanUps: number = 0;
 
-  constructor(protected readonly network: Network, protected readonly commons: Commons) {
-    const { cost } = network.blueprint;
+  constructor(protected readonly network: Network, protected readonly shared: SharedState) {
+    const { cost } = network.flatModel;
     this.clauses = new LearnedClauses(network.store);
     this.bound = cost && new CostBound(network, cost);
     network.queue.attach([this.clauses]);
@@ -35,7 +35,7 @@ export abstract class CompleteStrategy implements Strategy {
   }
 
   *turn(): Task<void> {
-    if (!(yield* this.#catchUp()) || !(yield* this.descend())) this.commons.incumbent.close();
+    if (!(yield* this.#catchUp()) || !(yield* this.descend())) this.shared.incumbent.close();
   }
 
   /** Searches from the root and returns there. False means that nothing is left to find. */
@@ -43,10 +43,10 @@ export abstract class CompleteStrategy implements Strategy {
 
   /** Offers the fixed domains as a solution. Returns false if no better one is wanted. */
   protected offerSolution(): boolean {
-    const { store, blueprint: { cost } } = this.network;
+    const { store, flatModel: { cost } } = this.network;
     const values = new Int32Array(store.count);
     for (let x = 0; x < store.count; x++) values[x] = store.min(x);
-    this.commons.incumbent.offer(values, cost ? costOf(cost, values) : 0);
+    this.shared.incumbent.offer(values, cost ? costOf(cost, values) : 0);
     return cost !== undefined;
   }
 
@@ -56,10 +56,12 @@ export abstract class CompleteStrategy implements Strategy {
 
   /** Brings the root up to date with the best cost and with the clauses of the others. */
   *#catchUp(): Task<boolean> {
-    const { incumbent, bulletin } = this.commons;
+    const { incumbent, sharedClauses } = this.shared;
     incumbent.refresh();
     if (incumbent.cost <= this.#limit) this.bound?.limitTo(this.#limit = incumbent.cost - 1);
-    if (!this.addClauses(bulletin.news()) || !(yield* this.network.queue.settle())) return false;
+    if (!this.addClauses(sharedClauses.news()) || !(yield* this.network.queue.settle())) {
+      return false;
+    }
     if (this.clauses.count >= this.#forgetAt) {
       this.clauses.forget();
       this.#forgetAt = this.clauses.count + 2000 + 100 * ++this.#cleanUps;

@@ -1,16 +1,16 @@
-import { type Journal, LEVEL, VARIABLE } from "../../engine/implication_trail.ts";
+import { type ImplicationTrail, LEVEL, VARIABLE } from "../../engine/implication_trail.ts";
 import { LE } from "../../engine/literal.ts";
 import type { Network } from "../../compile/network.ts";
 import { explainedArcs } from "../../propagators/binary/explained_arcs.ts";
 import type { Task } from "../../runtime/task.ts";
 import { AdaptiveOrder } from "../branching/adaptive_order.ts";
 import { CompleteStrategy } from "./complete.ts";
-import type { Commons } from "../portfolio/strategy.ts";
+import type { SharedState } from "../portfolio/strategy.ts";
 import { type Backjumper, Search } from "../../engine/search.ts";
 import { degreesOf } from "../structure.ts";
 import { GuidedValues } from "../branching/value_orders.ts";
 import { Activity } from "../branching/activity.ts";
-import { Analysis } from "../../engine/conflict_analysis.ts";
+import { ConflictAnalysis } from "../../engine/conflict_analysis.ts";
 
 const FEW_VALUES = 16;
 /** A restart comes after a multiple of this many failures, or of this much work. */
@@ -25,8 +25,8 @@ const MAX_SHARED = 3;
 /** Conflict-driven clause learning over the propagators' explanations (lazy clause generation). */
 export class Learning extends CompleteStrategy implements Backjumper {
   protected readonly search: Search;
-  readonly #journal: Journal;
-  readonly #analysis: Analysis;
+  readonly #implications: ImplicationTrail;
+  readonly #analysis: ConflictAnalysis;
   readonly #clausesId: number;
   #activity!: Activity;
   #meanGlue: number = 0;
@@ -39,15 +39,15 @@ export class Learning extends CompleteStrategy implements Backjumper {
   /** For each level, the last failure whose clause had a literal of it. */
   readonly #levelStamps: number[] = [];
 
-  /** Builds a network of its own, with a journal. */
-  static *on(model: Network, commons: Commons): Task<Learning> {
-    return new Learning(yield* model.replica(explainedArcs), commons);
+  /** Builds a network of its own, with a implication trail. */
+  static *on(model: Network, shared: SharedState): Task<Learning> {
+    return new Learning(yield* model.replica(explainedArcs), shared);
   }
 
-  private constructor(network: Network, commons: Commons) {
-    super(network, commons);
+  private constructor(network: Network, shared: SharedState) {
+    super(network, shared);
     const { store, queue } = network;
-    this.#journal = store.journal!;
+    this.#implications = store.implications!;
     this.#clausesId = queue.propagators.indexOf(this.clauses);
     const candidates = Array.from({ length: store.count }, (_, x) => x).filter((x) =>
       degreesOf(network)[x] > 0
@@ -56,12 +56,12 @@ export class Learning extends CompleteStrategy implements Backjumper {
       this.#activity = new Activity(degreesOf(network), raised),
     ]);
     order.lastConflictFirst = false;
-    if (commons.diverse) order.begin(0, commons.random);
-    const values = new GuidedValues(network, commons.random);
-    values.guide = this.#journal.phases;
+    if (shared.diverse) order.begin(0, shared.random);
+    const values = new GuidedValues(network, shared.random);
+    values.guide = this.#implications.phases;
     // A large domain is split where a failure last turned on one of its bounds.
     const pivots = values.pivots = new Int32Array(store.count).fill(-(2 ** 31));
-    this.#analysis = new Analysis(network, this.#journal, (x, relation, value) => {
+    this.#analysis = new ConflictAnalysis(network, this.#implications, (x, relation, value) => {
       this.#activity.bump(x);
       if (relation >= LE && (store.isWide(x) || store.capacity(x) > FEW_VALUES)) pivots[x] = value;
     });
@@ -74,8 +74,8 @@ export class Learning extends CompleteStrategy implements Backjumper {
   }
 
   protected *descend(): Task<boolean> {
-    const { search, commons: { incumbent } } = this;
-    if (incumbent.exists) this.#journal.phases.set(incumbent.values);
+    const { search, shared: { incumbent } } = this;
+    if (incumbent.exists) this.#implications.phases.set(incumbent.values);
     const length = luby(++this.#restarts);
     const stop = yield* search.run(RESTART_UNIT * length, WORK_UNIT * length);
     if (stop === "exhausted" || stop === "solution" && !this.offerSolution()) return false;
@@ -85,7 +85,7 @@ export class Learning extends CompleteStrategy implements Backjumper {
 
   analyse(): number {
     const analysis = this.#analysis;
-    const { entries } = this.#journal;
+    const { entries } = this.#implications;
     analysis.run();
     for (let i = 0; i < analysis.size; i++) {
       this.#xs[i] = entries[analysis.entries[i] + VARIABLE];
@@ -109,14 +109,14 @@ export class Learning extends CompleteStrategy implements Backjumper {
       this.#levelStamps[level] = this.failures;
     }
     if (analysis.size <= MAX_SHARED) {
-      this.commons.bulletin.post(
+      this.shared.sharedClauses.post(
         codes.slice(0, analysis.size).map((code) => atoms.literalOf(code)),
       );
     }
     this.#meanGlue += (glue - this.#meanGlue) / Math.min(this.failures, 500);
     this.#meanSize += (analysis.size - this.#meanSize) / Math.min(this.failures, 500);
     this.network.store.work += 100 + 10 * analysis.size;
-    this.#journal.cause = this.#clausesId;
+    this.#implications.cause = this.#clausesId;
     this.clauses.add(codes, analysis.size, glue, true);
   }
 }

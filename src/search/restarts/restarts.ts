@@ -1,11 +1,11 @@
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Orders } from "../../engine/orders.ts";
-import { Repertoire, type Style } from "../branching/branchers.ts";
+import { Branchers, type Style } from "../branching/branchers.ts";
 import { Search, type Stop } from "../../engine/search.ts";
 import { CompleteStrategy } from "./complete.ts";
-import type { Hotspot } from "../subproblem/failure_counts.ts";
-import type { Commons } from "../portfolio/strategy.ts";
+import type { FailureCounts } from "../subproblem/failure_counts.ts";
+import type { SharedState } from "../portfolio/strategy.ts";
 
 const FIRST_CUTOFF = 30;
 const GROWTH = 1.1;
@@ -25,7 +25,7 @@ const OVERRUN = { early: 4, late: 0.5, work: 4e7 };
 /** MAC with restarts and their nogoods, taking weightings and value orders in turn. */
 export class Restarts extends CompleteStrategy {
   protected readonly search: Search;
-  readonly #repertoire: Repertoire;
+  readonly #branchers: Branchers;
   readonly #phases: Int32Array;
   #descents: number;
   /** The cutoff grows until it passes the ceiling, which then grows, and starts again. */
@@ -36,16 +36,16 @@ export class Restarts extends CompleteStrategy {
   /** `chosen` are the user's orders, which replace the default ones. */
   constructor(
     network: Network,
-    commons: Commons,
+    shared: SharedState,
     private readonly chosen: Partial<Orders>,
-    private readonly hotspot?: Hotspot,
+    private readonly failureCounts?: FailureCounts,
   ) {
-    super(network, commons);
-    this.#repertoire = new Repertoire(network, this.bound, commons.random);
+    super(network, shared);
+    this.#branchers = new Branchers(network, this.bound, shared.random);
     this.#phases = new Int32Array(network.store.count).fill(-(2 ** 31));
-    this.#descents = commons.diverse ? 2 : 0;
-    this.search = new Search(network, this.#repertoire.adopt("min", undefined, false));
-    this.search.onFailure = hotspot && ((culprits) => hotspot.blame(culprits));
+    this.#descents = shared.diverse ? 2 : 0;
+    this.search = new Search(network, this.#branchers.adopt("min", undefined, false));
+    this.search.onFailure = failureCounts && ((culprits) => failureCounts.blame(culprits));
   }
 
   protected *descend(): Task<boolean> {
@@ -58,7 +58,7 @@ export class Restarts extends CompleteStrategy {
     this.#savePhases();
     const nogoods = search.branch.lessons();
     search.reset();
-    for (const nogood of nogoods) this.commons.bulletin.post(nogood);
+    for (const nogood of nogoods) this.shared.sharedClauses.post(nogood);
     return this.addClauses(nogoods);
   }
 
@@ -78,17 +78,17 @@ export class Restarts extends CompleteStrategy {
   }
 
   #nextOrders(): Orders {
-    const { incumbent, diverse } = this.commons;
+    const { incumbent, diverse } = this.shared;
     const descent = this.#descents++;
     const shuffled = diverse || descent > 8;
-    if (this.hotspot?.takeSolution(this.#phases)) {
-      return this.#repertoire.adopt("min", this.#phases, shuffled);
+    if (this.failureCounts?.takeSolution(this.#phases)) {
+      return this.#branchers.adopt("min", this.#phases, shuffled);
     }
-    const greedy = this.#repertoire.greedyStyles[descent % GREEDY_CYCLE - 1];
-    if (greedy) return this.#repertoire.adopt(greedy, undefined, shuffled);
+    const greedy = this.#branchers.greedyStyles[descent % GREEDY_CYCLE - 1];
+    if (greedy) return this.#branchers.adopt(greedy, undefined, shuffled);
     const phases = descent % PHASE_CYCLE >= PHASE_CYCLE - 2 ? this.#phases : undefined;
     const guide = incumbent.exists ? incumbent.values : phases;
-    return this.#repertoire.adopt(STYLES[descent % STYLES.length], guide, shuffled);
+    return this.#branchers.adopt(STYLES[descent % STYLES.length], guide, shuffled);
   }
 
   #savePhases(): void {

@@ -7,7 +7,7 @@ const ENOUGH_SHARE = 0.998;
 const LEAST_FAILURES = 50;
 
 /** Where the restarts fail on binary constraints, and what a search of that place has found. */
-export class Hotspot {
+export class FailureCounts {
   readonly #counts: Float64Array;
   #failures: number = 0;
   #solution: ReadonlyMap<number, number> | undefined;

@@ -3,7 +3,7 @@ import { wordsFor } from "../../engine/bits.ts";
 import { Domains } from "../../engine/domains.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
-import { DiveExplorer } from "../enumerate/kernel_explorer.ts";
+import { KernelExplorer } from "../enumerate/kernel_explorer.ts";
 import { SHARE_WORDS, TreeShare } from "../enumerate/tree_share.ts";
 import { inducedBy } from "./subgraphs.ts";
 
@@ -25,50 +25,50 @@ export type Step = "paused" | "refuted" | "solved" | ReadonlyMap<number, number>
  * One thread's dive of a few variables of a network, under only the binary constraints among them.
  * Once it is posted, other threads can join it and take pieces of its tree.
  */
-export class Core {
+export class HardSubproblem {
   readonly variables: readonly number[];
-  readonly explorer: DiveExplorer;
+  readonly explorer: KernelExplorer;
   /** How many steps this thread has taken, of about a millisecond each. */
   steps: number = 0;
   readonly #record: Int32Array;
   readonly #task: Task<Int32Array | undefined>;
 
   /** A new core of ascending variables on their current domains, if an edge joins two of them. */
-  static open(network: Network, variables: readonly number[]): Core | undefined {
-    const graph = inducedBy(variables, network.blueprint.binary);
+  static open(network: Network, variables: readonly number[]): HardSubproblem | undefined {
+    const graph = inducedBy(variables, network.flatModel.binary);
     if (graph.ends.length === 0) return undefined;
     const { arena } = network.store;
     const record = arena.block(VARIABLES + variables.length);
     record[SHARE_ADDRESS] = TreeShare.allocate(arena).byteOffset / 4;
     record[COUNT] = variables.length;
     record.set(variables, VARIABLES);
-    return new Core(network, record, graph, true);
+    return new HardSubproblem(network, record, graph, true);
   }
 
   /** The core that another thread has posted at this address. */
-  static join(network: Network, address: number): Core {
+  static join(network: Network, address: number): HardSubproblem {
     const { arena } = network.store;
     const count = arena.view(address, VARIABLES)[COUNT];
     const record = arena.view(address, VARIABLES + count);
-    const graph = inducedBy([...record.subarray(VARIABLES)], network.blueprint.binary);
-    return new Core(network, record, graph, false);
+    const graph = inducedBy([...record.subarray(VARIABLES)], network.flatModel.binary);
+    return new HardSubproblem(network, record, graph, false);
   }
 
   private constructor(
-    { store, blueprint }: Network,
+    { store, flatModel }: Network,
     record: Int32Array,
     graph: BinaryGraph,
     isOwn: boolean,
   ) {
     const { arena } = store;
     const variables = this.variables = [...record.subarray(VARIABLES)];
-    const domains = new Domains(arena, variables.map((x) => blueprint.domains[x]));
+    const domains = new Domains(arena, variables.map((x) => flatModel.domains[x]));
     // The dive reads only the bitsets.
     variables.forEach((x, position) => {
       const bits = store.bitsAt(x);
       domains.words.copyWithin(domains.bitsAt(position), bits, bits + wordsFor(store.capacity(x)));
     });
-    this.explorer = new DiveExplorer(domains, graph);
+    this.explorer = new KernelExplorer(domains, graph);
     this.#record = record;
     const cells = arena.view(record[SHARE_ADDRESS], SHARE_WORDS);
     this.#task = firstSolution(new TreeShare(cells, arena, this.explorer), isOwn);

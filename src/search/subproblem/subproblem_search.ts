@@ -3,8 +3,8 @@ import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Incumbent } from "../portfolio/incumbent.ts";
 import type { Strategy } from "../portfolio/strategy.ts";
-import { Core } from "./hard_subproblem.ts";
-import type { Hotspot } from "./failure_counts.ts";
+import { HardSubproblem } from "./hard_subproblem.ts";
+import type { FailureCounts } from "./failure_counts.ts";
 import { withNeighbours } from "./subgraphs.ts";
 
 /** What one step of a core costs. */
@@ -27,12 +27,12 @@ const LEAST_SHARED_STEPS = 50;
  * Searches only the few variables on which the restarts keep failing, inside the kernel. If those
  * have no solution, nor has the network. If they have one, the restarts try to extend it.
  */
-export class CoreSearch implements Strategy {
+export class SubproblemSearch implements Strategy {
   work: number = 0;
   decisions: number = 0;
   failures: number = 0;
   promise: number = IDLE_PROMISE;
-  #core: Core | undefined;
+  #core: HardSubproblem | undefined;
   #trust: number = 1;
   #reviewAt: number = 0;
   /** The address of the core that was joined last. */
@@ -44,7 +44,7 @@ export class CoreSearch implements Strategy {
    */
   constructor(
     private readonly network: Network,
-    private readonly hotspot: Hotspot,
+    private readonly failureCounts: FailureCounts,
     private readonly incumbent: Incumbent,
     private readonly notice: Int32Array | undefined,
     private readonly leads: boolean,
@@ -64,7 +64,7 @@ export class CoreSearch implements Strategy {
     }
   }
 
-  #step(core: Core): void {
+  #step(core: HardSubproblem): void {
     const { explorer, explorer: { decisions, failures } } = core;
     const step = core.step();
     this.decisions += explorer.decisions - decisions;
@@ -72,34 +72,36 @@ export class CoreSearch implements Strategy {
     this.work += STEP_WORK;
     if (step === "paused") return;
     if (step === "refuted") this.incumbent.close();
-    else if (step !== "solved") this.hotspot.suggest(step);
+    else if (step !== "solved") this.failureCounts.suggest(step);
     this.#core = undefined;
     this.#trust *= DISAPPOINTMENT;
   }
 
   /** From 0 to 1, by how soon the core should end. */
-  #outlookOf({ steps, stepsLeft }: Core): number {
+  #outlookOf({ steps, stepsLeft }: HardSubproblem): number {
     return Math.min(1, PATIENCE * (this.network.store.work / STEP_WORK + steps) / stepsLeft);
   }
 
-  /** Turns to the latest hotspot, unless the core holds it or is well on its way. */
+  /** Turns to the latest failure counts, unless the core holds it or is well on its way. */
   #review(): void {
-    const { network, network: { store, blueprint: { binary } } } = this;
+    const { network, network: { store, flatModel: { binary } } } = this;
     this.#reviewAt = REVIEW_GROWTH * this.work + FIRST_REVIEW;
     const eligible = (x: number): boolean =>
       !store.isWide(x) && !store.isFixed(x) && store.capacity(x) <= MAX_VALUES;
-    const seeds = this.hotspot.core(eligible);
+    const seeds = this.failureCounts.core(eligible);
     const old = this.#core;
     if (
       old && (this.#outlookOf(old) > IDLE_PROMISE || seeds.every((x) => old.variables.includes(x)))
     ) return;
     this.#core = seeds.length > 0
-      ? Core.open(network, withNeighbours(seeds, binary, eligible))
+      ? HardSubproblem.open(network, withNeighbours(seeds, binary, eligible))
       : undefined;
   }
 
   #follow(): void {
     const address = Atomics.load(this.notice!, 0);
-    if (address !== this.#joined) this.#core = Core.join(this.network, this.#joined = address);
+    if (address !== this.#joined) {
+      this.#core = HardSubproblem.join(this.network, this.#joined = address);
+    }
   }
 }

@@ -12,7 +12,7 @@ export class Svoh2 implements ValueOrder {
   /** The indices of each variable in order. One without binary constraints has none. */
   readonly #rankings: (Int32Array | undefined)[];
 
-  constructor({ store, blueprint: { binary: { ends, relationOf, relations } } }: Network) {
+  constructor({ store, flatModel: { binary: { ends, relationOf, relations } } }: Network) {
     this.#store = store;
     const scores = new Array<Float64Array | undefined>(store.count).fill(undefined);
     ends.forEach((x, end) => {

@@ -86,7 +86,7 @@ export class Batches {
 
   /** Runs the tests that are listed. */
   *#test(count: number): Task<{ work: number; settled: number }> {
-    const lanes = this.#lanes, { root, network: { store, blueprint } } = this.ledger;
+    const lanes = this.#lanes, { root, network: { store, flatModel } } = this.ledger;
     this.ledger.tests += count;
     lanes.launch(count);
     while (!lanes.propagate()) {
@@ -95,7 +95,7 @@ export class Batches {
     }
     const { work } = lanes;
     store.work += Math.ceil(work / MASKS_PER_WORK);
-    const passed = lanes.vouch(blueprint.declared, root.epoch), deleted = this.#collect(count);
+    const passed = lanes.vouch(flatModel.declared, root.epoch), deleted = this.#collect(count);
     this.#ends.hearBatch(count, work);
     return { work, settled: passed + deleted };
   }

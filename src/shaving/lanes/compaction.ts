@@ -1,7 +1,7 @@
 import type { BinaryGraph, Relation } from "../../engine/binary_graph.ts";
 import { hasBit, wordsFor } from "../../engine/bits.ts";
 import { Domains } from "../../engine/domains.ts";
-import { MatrixPress } from "../../kernels/bit_matrix_builder.ts";
+import { BitMatrixBuilder } from "../../kernels/bit_matrix_builder.ts";
 import { type Ranges, valuesOf } from "../../model/ranges.ts";
 import type { Network } from "../../compile/network.ts";
 import { remember } from "../../runtime/remember.ts";
@@ -21,22 +21,22 @@ interface Compacted {
  * A revision in lanes reads the masks of values that are long gone. So if propagation has removed
  * half of all values, the large domains that have lost half of theirs are numbered anew.
  */
-export function* compacted({ store, blueprint }: Network): Task<Compacted> {
+export function* compacted({ store, flatModel }: Network): Task<Compacted> {
   const isSparse = (x: number): boolean =>
     store.capacity(x) >= Math.max(MIN_CAPACITY, 2 * store.size(x));
   let balance = 0;
   for (let x = 0; x < store.count; x++) {
     balance += isSparse(x) ? store.capacity(x) - 2 * store.size(x) : -store.capacity(x);
   }
-  if (balance <= 0) return { initial: blueprint.domains, domains: store, binary: blueprint.binary };
+  if (balance <= 0) return { initial: flatModel.domains, domains: store, binary: flatModel.binary };
   const byText = new Map<string, Ranges>();
-  const initial = blueprint.domains.map((domain, x) => {
+  const initial = flatModel.domains.map((domain, x) => {
     if (!isSparse(x)) return domain;
     const left = store.rangesOf(x);
     return remember(byText, left.join(), () => left);
   });
-  const domains = new Domains(store.arena, initial, blueprint.wide);
-  return { initial, domains, binary: yield* restricted(blueprint.binary, store, initial) };
+  const domains = new Domains(store.arena, initial, flatModel.wide);
+  return { initial, domains, binary: yield* restricted(flatModel.binary, store, initial) };
 }
 
 function* restricted(
@@ -45,7 +45,7 @@ function* restricted(
   initial: readonly Ranges[],
 ): Task<BinaryGraph> {
   const graph = { ends, relationOf: relationOf.slice(), relations: [] as Relation[] };
-  const press = new MatrixPress(store.arena);
+  const press = new BitMatrixBuilder(store.arena);
   const known = new Map<string, number>(), keys = new Map<number, number>();
   const indicesOf = (x: number): number[] => valuesOf(initial[x]).map((v) => store.indexOf(x, v));
   const ids = new Map<string, number>();
@@ -67,7 +67,7 @@ function partOf(
   rows: number[],
   columns: number[],
   { arena }: Domains,
-  press: MatrixPress,
+  press: BitMatrixBuilder,
 ): Relation {
   if (rows.length === whole.rows && columns.length === whole.columns) return whole;
   const allowed = new Uint8Array(rows.length * columns.length);

@@ -5,19 +5,19 @@ import type { TableSpec } from "../../propagators/table/table_columns.ts";
 import type { Layers } from "../../propagators/table/layered_graph.ts";
 import { Derivations } from "../../runtime/derivations.ts";
 import { type Merged, merged, sorted } from "./merging.ts";
-import type { PrimitiveNamed } from "./primitives.ts";
+import type { FlatConstraintNamed } from "./primitives.ts";
 
 /** A table runs as a graph if it has this many cells, and this many for each edge of the graph. */
 const MIN_CELLS = 256;
 const CELLS_PER_EDGE = 12;
 
-/** States for the lanes the primitives that are paths through a layered graph. */
+/** States for the lanes the flat constraints that are paths through a layered graph. */
 export class Diagrams {
   readonly #made: Derivations = new Derivations();
 
   constructor(private readonly domains: Domains, private readonly program: LaneProgram) {}
 
-  layeredGraph({ list, layers }: PrimitiveNamed<"layeredGraph">): void {
+  layeredGraph({ list, layers }: FlatConstraintNamed<"layeredGraph">): void {
     this.program.diagram(list, this.#diagramOf(list, layers, 0));
   }
 
@@ -40,7 +40,7 @@ export class Diagrams {
   }
 
   /** A node counts the values that have occurred. */
-  precedence({ list, values, covered }: PrimitiveNamed<"precedence">): void {
+  precedence({ list, values, covered }: FlatConstraintNamed<"precedence">): void {
     const ranks = new Map(values.map((value, rank) => [value, rank]));
     const edges = list.map((x, p) => {
       const layer: number[] = [];

@@ -2,7 +2,7 @@ import type { Domains } from "../../engine/domains.ts";
 import { EQ, LE, type Literal, NE } from "../../engine/literal.ts";
 import type { Charge, Choice, LaneProgram, LinearTerms } from "../../kernels/lanes_program.ts";
 import { type Ranges, valuesOf } from "../../model/ranges.ts";
-import type { PrimitiveNamed } from "./primitives.ts";
+import type { FlatConstraintNamed } from "./primitives.ts";
 
 const NO_TERMS: LinearTerms = { variables: [], coeffs: [] };
 
@@ -16,7 +16,7 @@ export function oppositeOf({ x, relation, value }: Literal): Choice {
   return choiceOf({ x, relation: relation ^ 1, value });
 }
 
-/** States for the lanes the primitives that add something up, or that are clauses. */
+/** States for the lanes the flat constraints that add something up, or that are clauses. */
 export class Inequalities {
   constructor(private readonly program: LaneProgram) {}
 
@@ -33,12 +33,12 @@ export class Inequalities {
     else this.program.outside(terms, low, high, escape);
   }
 
-  reifiedSum(sum: PrimitiveNamed<"reifiedSum">): void {
+  reifiedSum(sum: FlatConstraintNamed<"reifiedSum">): void {
     this.inside(sum, sum.low, sum.high, oppositeOf(sum.control));
     this.outside(sum, sum.low, sum.high, choiceOf(sum.control));
   }
 
-  clauses({ clauses }: PrimitiveNamed<"clauses">): void {
+  clauses({ clauses }: FlatConstraintNamed<"clauses">): void {
     for (let at = 0; at < clauses.length;) {
       const literals: Choice[] = [];
       for (let left = clauses[at++]; left > 0; left--, at += 3) {
@@ -51,17 +51,17 @@ export class Inequalities {
   }
 
   /** For each value of the first variable, some variable differs from it. */
-  notAllEqual({ list }: PrimitiveNamed<"notAllEqual">, domains: Domains): void {
+  notAllEqual({ list }: FlatConstraintNamed<"notAllEqual">, domains: Domains): void {
     for (const value of valuesOf(domains.rangesOf(list[0]))) {
       this.program.clause(list.map((x) => ({ x, values: allBut(value) })));
     }
   }
 
-  count({ list, inside, outside, total }: PrimitiveNamed<"count">): void {
+  count({ list, inside, outside, total }: FlatConstraintNamed<"count">): void {
     this.#load(list, list.map(() => 1), inside, outside, total);
   }
 
-  binLoads({ list, sizes, bins, loads }: PrimitiveNamed<"binLoads">): void {
+  binLoads({ list, sizes, bins, loads }: FlatConstraintNamed<"binLoads">): void {
     bins.forEach((bin, i) => this.#load(list, sizes, [bin, bin], allBut(bin), loads[i]));
   }
 
@@ -71,7 +71,7 @@ export class Inequalities {
     sizes: readonly number[],
     inside: Ranges,
     outside: Ranges,
-    { x, low, high }: PrimitiveNamed<"count">["total"],
+    { x, low, high }: FlatConstraintNamed<"count">["total"],
   ): void {
     const all = sizes.reduce((sum, size) => sum + size, 0);
     const unless = (values: Ranges): Charge[] =>

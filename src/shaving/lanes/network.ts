@@ -12,13 +12,13 @@ const WORK_PER_PRIMITIVE = 200;
 
 /**
  * The part of a network that runs in lanes, or `undefined` if no test could end in them. A network
- * with primitives needs the `translator`.
+ * with flat constraints needs the `translator`.
  */
 export function* laneNetworkOf(
   network: Network,
   translator?: typeof Translation,
 ): Task<LaneNetwork | undefined> {
-  const { store, queue, blueprint: { primitives, declared, cost } } = network;
+  const { store, queue, flatModel: { flatConstraints, declared, cost } } = network;
   const { initial, domains, binary } = yield* compacted(network);
   const degrees = new Int32Array(store.count);
   for (let i = 0; i < binary.ends.length; i++) degrees[binary.ends[i]]++;
@@ -26,12 +26,12 @@ export function* laneNetworkOf(
   const foreign = new Uint8Array(store.count);
   for (const x of cost?.variables ?? []) foreign[x] = 1;
   const translation = translator && new translator(domains, initial);
-  // The propagators of the primitives follow that of the binary relations.
+  // The propagators of the flat constraints follow that of the binary relations.
   const scopeOf = (i: number): readonly number[] =>
     queue.propagators[i + Math.min(1, binary.ends.length)].scope;
   const held: number[] = [];
-  for (let i = 0; i < primitives.length; i++) {
-    const scope = scopeOf(i), fits = translation!.reserve(primitives[i], scope);
+  for (let i = 0; i < flatConstraints.length; i++) {
+    const scope = scopeOf(i), fits = translation!.reserve(flatConstraints[i], scope);
     if (fits) held.push(i);
     for (let p = 0; p < scope.length; p++) (fits ? isHeld : foreign)[scope[p]] = 1;
     if (i % PRIMITIVES_PER_STEP === 0) yield;
@@ -45,7 +45,7 @@ export function* laneNetworkOf(
   const isOwn = (x: number): boolean => foreign[x] === 0;
   for (const i of held) {
     // No lane would live to wake a constraint whose variables are all foreign.
-    if (scopeOf(i).some(isOwn)) program = translation!.write(primitives[i]);
+    if (scopeOf(i).some(isOwn)) program = translation!.write(flatConstraints[i]);
     if (i % PRIMITIVES_PER_STEP === 0) yield;
   }
   store.work += WORK_PER_PRIMITIVE * held.length;

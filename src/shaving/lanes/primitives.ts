@@ -1,3 +1,3 @@
-import type { Primitive } from "../../compile/flat_model.ts";
+import type { FlatConstraint } from "../../compile/flat_model.ts";
 
-export type PrimitiveNamed<Kind> = Extract<Primitive, { kind: Kind }>;
+export type FlatConstraintNamed<Kind> = Extract<FlatConstraint, { kind: Kind }>;

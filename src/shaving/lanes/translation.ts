@@ -2,11 +2,11 @@ import type { Domains } from "../../engine/domains.ts";
 import { LaneProgram } from "../../kernels/lanes_program.ts";
 import type { Table } from "../../model/constraint.ts";
 import type { Ranges } from "../../model/ranges.ts";
-import type { Primitive } from "../../compile/flat_model.ts";
+import type { FlatConstraint } from "../../compile/flat_model.ts";
 import { remember } from "../../runtime/remember.ts";
 import { Diagrams } from "./diagrams.ts";
 import { choiceOf, Inequalities, oppositeOf } from "./inequalities.ts";
-import type { PrimitiveNamed } from "./primitives.ts";
+import type { FlatConstraintNamed } from "./primitives.ts";
 
 /** The most words for all constraints together, on every thread. */
 const MAX_WORDS = 1 << 25;
@@ -18,7 +18,7 @@ const MAX_DISTINCT_VALUES = 1 << 17;
 const MIN_BOUNDED_SIZE = 64;
 
 /**
- * States primitives for the lanes. Each has there exactly the fixpoints of its propagator, so that
+ * States flat constraints for the lanes. Each has there exactly the fixpoints of its propagator, so that
  * it makes no difference to the closure which of the two runs a test.
  */
 export class Translation {
@@ -36,18 +36,18 @@ export class Translation {
     this.#diagrams = new Diagrams(domains, this.#program);
   }
 
-  /** Whether the lanes can hold a primitive, beside those that they were asked about before. */
-  reserve(primitive: Primitive, scope: readonly number[]): boolean {
+  /** Whether the lanes can hold a flat constraint, beside those that they were asked about before. */
+  reserve(flatConstraint: FlatConstraint, scope: readonly number[]): boolean {
     let values = 0;
     // A wide variable has no capacity.
     for (let p = 0; p < scope.length; p++) values += this.domains.capacity(scope[p]) || Infinity;
     if (values > MAX_STEPS) return false;
-    const shapes = "table" in primitive
-      ? remember(this.#reserved, primitive.table, () => new Set<string>())
+    const shapes = "table" in flatConstraint
+      ? remember(this.#reserved, flatConstraint.table, () => new Set<string>())
       : undefined;
     const shape = shapes ? this.#program.cells.shapeOf(scope) : "";
     let words = 16 + 4 * scope.length;
-    if (!shapes?.has(shape)) words += this.#extraFor(primitive, scope.length, values);
+    if (!shapes?.has(shape)) words += this.#extraFor(flatConstraint, scope.length, values);
     if (this.#words + words > MAX_WORDS) return false;
     this.#words += words;
     shapes?.add(shape);
@@ -55,7 +55,7 @@ export class Translation {
   }
 
   /** Roughly the words it needs beyond its scope, or `Infinity` if the lanes cannot hold it. */
-  #extraFor(it: Primitive, arity: number, values: number): number {
+  #extraFor(it: FlatConstraint, arity: number, values: number): number {
     const { domains } = this;
     const provided = (condition: boolean, words: number = 0): number =>
       condition ? words : Infinity;
@@ -107,8 +107,8 @@ export class Translation {
     }
   }
 
-  /** Adds a primitive that was reserved, and returns the program. */
-  write(it: Primitive): LaneProgram {
+  /** Adds a flat constraint that was reserved, and returns the program. */
+  write(it: FlatConstraint): LaneProgram {
     const program = this.#program, inequalities = this.#inequalities;
     if (it.kind === "table" || it.kind === "tinyTable") this.#diagrams.table(it);
     else if (it.kind === "conflicts") this.#diagrams.conflicts(it);
@@ -139,7 +139,7 @@ export class Translation {
   }
 
   /** A value beyond the bounds of the others is the dearest to refute, so sums go first. */
-  #difference({ x, y, z, offset, absolute }: PrimitiveNamed<"difference">): void {
+  #difference({ x, y, z, offset, absolute }: FlatConstraintNamed<"difference">): void {
     const variables = [x, y, z];
     if (!absolute && variables.every((it) => this.domains.capacity(it) >= MIN_BOUNDED_SIZE)) {
       this.#inequalities.inside({ variables, coeffs: [-1, 1, 1] }, offset, offset);
@@ -147,7 +147,7 @@ export class Translation {
     this.#program.difference(variables, offset, absolute);
   }
 
-  #channel({ list, start, other, otherStart }: PrimitiveNamed<"channel">): void {
+  #channel({ list, start, other, otherStart }: FlatConstraintNamed<"channel">): void {
     const isMutual = list.length === other.length;
     list.forEach((x, i) => {
       const links = this.#links(x, (value) => [other[value - otherStart], i + start]);
@@ -159,7 +159,7 @@ export class Translation {
     });
   }
 
-  #channelValue({ list, start, value: x }: PrimitiveNamed<"channelValue">): void {
+  #channelValue({ list, start, value: x }: FlatConstraintNamed<"channelValue">): void {
     this.#program.links(x, this.#links(x, (value) => [list[value - start], 1]), true, true);
     list.forEach((y, i) => {
       const links = this.#links(y, (value) => [value === 1 ? x : undefined, i + start]);

@@ -19,17 +19,17 @@ async function walked(
   instance: Instance,
   { turns = 4, goal = NaN, binary = false, seed = 0 } = {},
 ) {
-  const blueprint = (await compile(instance, { forSpeed: true, optimise: true }))!;
-  const network = blueprint.refuted ? undefined : await buildNetwork(blueprint);
+  const flatModel = (await compile(instance, { forSpeed: true, optimise: true }))!;
+  const network = flatModel.refuted ? undefined : await buildNetwork(flatModel);
   if (!network?.queue.propagate()) return undefined;
   const { store, store: { arena, count } } = network;
   const incumbent = new Incumbent(Incumbent.allocate(arena, count));
-  const commons = { incumbent, random: new Random(seed) };
+  const shared = { incumbent, random: new Random(seed) };
   const domains = () => Array.from({ length: count }, (_, x) => store.rangesOf(x));
   const root = domains();
   const search = binary
-    ? new BinaryWalk(network, commons)
-    : finish(LocalSearch.on(instance, network, commons));
+    ? new BinaryWalk(network, shared)
+    : finish(LocalSearch.on(instance, network, shared));
   if (!search) return undefined;
   const { objective } = instance;
   const value = () =>

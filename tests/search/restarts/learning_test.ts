@@ -9,10 +9,10 @@ import { buildNetwork, type Network } from "../../../src/compile/network.ts";
 import { Random } from "../../../src/runtime/random.ts";
 import { finish } from "../../../src/runtime/task.ts";
 import { Learning } from "../../../src/search/restarts/learning.ts";
-import { Bulletin } from "../../../src/search/portfolio/shared_clauses.ts";
+import { SharedClauses } from "../../../src/search/portfolio/shared_clauses.ts";
 import { Incumbent } from "../../../src/search/portfolio/incumbent.ts";
 import { Restarts } from "../../../src/search/restarts/restarts.ts";
-import type { Commons, Strategy } from "../../../src/search/portfolio/strategy.ts";
+import type { SharedState, Strategy } from "../../../src/search/portfolio/strategy.ts";
 import { randomConstraints } from "../../formats/xcsp3/random_constraints.ts";
 import { compileIn, EFFORT, type Mode } from "../../support/harness.ts";
 import { Maker } from "../../support/random_instances.ts";
@@ -46,15 +46,20 @@ function plantedInstance(seed: number): Instance {
 async function outcomeOf(
   instance: Instance,
   mode: Mode,
-  make: (network: Network, commons: Commons) => Strategy,
+  make: (network: Network, shared: SharedState) => Strategy,
 ) {
-  const blueprint = compileIn(mode, instance);
-  if (blueprint.refuted) return { cost: Infinity, failures: 0 };
-  const network = (await buildNetwork(blueprint))!;
+  const flatModel = compileIn(mode, instance);
+  if (flatModel.refuted) return { cost: Infinity, failures: 0 };
+  const network = (await buildNetwork(flatModel))!;
   const { arena, count } = network.store;
   const incumbent = new Incumbent(Incumbent.allocate(arena, count));
-  const bulletin = new Bulletin(Bulletin.allocate(arena), 0);
-  const strategy = make(network, { incumbent, bulletin, random: new Random(0), diverse: false });
+  const sharedClauses = new SharedClauses(SharedClauses.allocate(arena), 0);
+  const strategy = make(network, {
+    incumbent,
+    sharedClauses,
+    random: new Random(0),
+    diverse: false,
+  });
   while (!incumbent.closed) {
     if (strategy.work > 2e7) return undefined;
     finish(strategy.turn());
@@ -71,12 +76,12 @@ Deno.test("Learning proves the optimum that Restarts does, among constraints of 
     const expected = await outcomeOf(
       instance,
       { forSpeed: true, tabulate: true, wide: false },
-      (network, commons) => new Restarts(network, commons, {}),
+      (network, shared) => new Restarts(network, shared, {}),
     );
     const learned = await outcomeOf(
       instance,
       mode,
-      (network, commons) => finish(Learning.on(network, commons)),
+      (network, shared) => finish(Learning.on(network, shared)),
     );
     if (!expected || !learned) continue;
     assertEquals(learned.cost, expected.cost, `seed ${seed}`);

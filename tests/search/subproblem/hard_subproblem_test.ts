@@ -6,11 +6,11 @@ import { compile } from "../../../src/compile/compile.ts";
 import { buildNetwork, type Network } from "../../../src/compile/network.ts";
 import { Random } from "../../../src/runtime/random.ts";
 import { finish } from "../../../src/runtime/task.ts";
-import { Core, type Step } from "../../../src/search/subproblem/hard_subproblem.ts";
-import { CoreSearch } from "../../../src/search/subproblem/subproblem_search.ts";
-import { Hotspot } from "../../../src/search/subproblem/failure_counts.ts";
+import { HardSubproblem, type Step } from "../../../src/search/subproblem/hard_subproblem.ts";
+import { SubproblemSearch } from "../../../src/search/subproblem/subproblem_search.ts";
+import { FailureCounts } from "../../../src/search/subproblem/failure_counts.ts";
 import { inducedBy } from "../../../src/search/subproblem/subgraphs.ts";
-import { Bulletin } from "../../../src/search/portfolio/shared_clauses.ts";
+import { SharedClauses } from "../../../src/search/portfolio/shared_clauses.ts";
 import { Incumbent } from "../../../src/search/portfolio/incumbent.ts";
 import { Restarts } from "../../../src/search/restarts/restarts.ts";
 import { solutionsOf } from "../../support/brute_force.ts";
@@ -18,19 +18,19 @@ import { randomBinaryInstance } from "../../support/random_instances.ts";
 import { crowd } from "../support.ts";
 
 async function networkOf(instance: Instance) {
-  const blueprint = (await compile(instance, { optimise: true }))!;
-  return blueprint.refuted ? undefined : await buildNetwork(blueprint);
+  const flatModel = (await compile(instance, { optimise: true }))!;
+  return flatModel.refuted ? undefined : await buildNetwork(flatModel);
 }
 
 /** Steps the cores in turn until one of them ends. */
-function firstEnd(...cores: Core[]): Step {
+function firstEnd(...cores: HardSubproblem[]): Step {
   for (let turn = 0;; turn++) {
     const step = cores[turn % cores.length].step();
     if (step !== "paused") return step;
   }
 }
 
-Deno.test("Core answers as brute force does on its variables and their current domains", async () => {
+Deno.test("HardSubproblem answers as brute force does on its variables and their current domains", async () => {
   const seen = { refuted: 0, solved: 0 };
   for (let seed = 0; seed < 200; seed++) {
     const shape = { variables: 9, values: [2, 3, 4], density: 0.7, tightness: 0.3 };
@@ -38,7 +38,7 @@ Deno.test("Core answers as brute force does on its variables and their current d
     const network = await networkOf(instance);
     const random = new Random(seed);
     const variables = instance.variables.map(({ id }) => id).filter(() => random.chance(0.7));
-    if (!network || inducedBy(variables, network.blueprint.binary).ends.length === 0) continue;
+    if (!network || inducedBy(variables, network.flatModel.binary).ends.length === 0) continue;
     const { store } = network;
     store.remove(variables[0], store.min(variables[0]));
     const part = new Instance();
@@ -52,7 +52,7 @@ Deno.test("Core answers as brute force does on its variables and their current d
     const expected = solutionsOf(part)
       .filter((values) => within.every((constraint) => satisfies(constraint, values)))
       .map((values) => variables.map((x) => values[x]).join());
-    const end = firstEnd(Core.open(network, variables)!);
+    const end = firstEnd(HardSubproblem.open(network, variables)!);
     if (typeof end === "string") assertEquals([end, expected], ["refuted", []], `seed ${seed}`);
     else assert(expected.includes(variables.map((x) => end.get(x)).join()), `seed ${seed}`);
     seen[typeof end === "string" ? "refuted" : "solved"]++;
@@ -60,27 +60,27 @@ Deno.test("Core answers as brute force does on its variables and their current d
   assert(seen.refuted > 20 && seen.solved > 20, JSON.stringify(seen));
 });
 
-Deno.test("Core shares its tree with one that joins it, and no branch is lost or repeated", async () => {
+Deno.test("HardSubproblem shares its tree with one that joins it, and no branch is lost or repeated", async () => {
   const { instance, members } = crowd(9, 15);
   const network = (await networkOf(instance))!;
-  const alone = Core.open(network, members)!;
+  const alone = HardSubproblem.open(network, members)!;
   assertEquals(firstEnd(alone), "refuted");
-  const [leader, notice] = [Core.open(network, members)!, new Int32Array(1)];
+  const [leader, notice] = [HardSubproblem.open(network, members)!, new Int32Array(1)];
   leader.step();
   leader.step();
   leader.post(notice);
-  const follower = Core.join(finish(network.replica()), notice[0]);
+  const follower = HardSubproblem.join(finish(network.replica()), notice[0]);
   assertEquals(firstEnd(follower, leader), "refuted");
   assert(follower.explorer.decisions > 0);
   assertEquals(leader.explorer.decisions + follower.explorer.decisions, alone.explorer.decisions);
 });
 
-Deno.test("Core ends for all its threads once one has a solution", async () => {
+Deno.test("HardSubproblem ends for all its threads once one has a solution", async () => {
   const { instance, members } = crowd(5, 8);
   const network = (await networkOf(instance))!;
-  const [leader, notice] = [Core.open(network, members)!, new Int32Array(1)];
+  const [leader, notice] = [HardSubproblem.open(network, members)!, new Int32Array(1)];
   leader.post(notice);
-  const follower = Core.join(finish(network.replica()), notice[0]);
+  const follower = HardSubproblem.join(finish(network.replica()), notice[0]);
   assertEquals([...(firstEnd(leader) as Map<number, number>).values()].sort(), [0, 2, 4, 6, 8]);
   assertEquals(follower.step(), "solved");
 });
@@ -89,12 +89,12 @@ Deno.test("Core ends for all its threads once one has a solution", async () => {
 function race(network: Network) {
   const { arena, count } = network.store;
   const incumbent = new Incumbent(Incumbent.allocate(arena, count));
-  const bulletin = new Bulletin(Bulletin.allocate(arena), 0);
-  const hotspot = new Hotspot(network.store);
-  const commons = { incumbent, bulletin, random: new Random(1), diverse: false };
+  const sharedClauses = new SharedClauses(SharedClauses.allocate(arena), 0);
+  const failureCounts = new FailureCounts(network.store);
+  const shared = { incumbent, sharedClauses, random: new Random(1), diverse: false };
   const players = [
-    new Restarts(network, commons, {}, hotspot),
-    new CoreSearch(network, hotspot, incumbent, undefined, true),
+    new Restarts(network, shared, {}, failureCounts),
+    new SubproblemSearch(network, failureCounts, incumbent, undefined, true),
   ];
   let turn = 0;
   while (!incumbent.closed) finish(players[turn++ % 2].turn());
@@ -102,25 +102,28 @@ function race(network: Network) {
   return { closer: turn % 2 === 0 ? "core" : "restarts", cost: incumbent.cost };
 }
 
-Deno.test("CoreSearch finds and refutes a crowded place in a loose network", async () => {
+Deno.test("SubproblemSearch finds and refutes a crowded place in a loose network", async () => {
   const network = (await networkOf(crowd(8, 13).instance))!;
   assertEquals(race(network), { closer: "core", cost: Infinity });
 });
 
-Deno.test("CoreSearch proves an optimum from the domains that the bound leaves", async () => {
+Deno.test("SubproblemSearch proves an optimum from the domains that the bound leaves", async () => {
   const { instance } = crowd(8, 20);
   instance.objective = { direction: "minimize", type: "maximum", list: instance.variables };
   assertEquals(race((await networkOf(instance))!), { closer: "core", cost: 14 });
 });
 
-Deno.test("Hotspot names no core while the failures are spread, and hands a solution over once", async () => {
-  const hotspot = new Hotspot((await networkOf(crowd(3, 9).instance))!.store);
-  for (let x = 0; x < 149; x++) hotspot.blame([x, x + 1]);
-  assertEquals(hotspot.core(() => true), []);
-  for (let i = 0; i < 1e5; i++) hotspot.blame([7, 8 + i % 2]);
-  assertEquals(hotspot.core(() => true), [7, 8, 9]);
-  hotspot.suggest(new Map([[1, 5]]));
+Deno.test("FailureCounts names no core while the failures are spread, and hands a solution over once", async () => {
+  const failureCounts = new FailureCounts((await networkOf(crowd(3, 9).instance))!.store);
+  for (let x = 0; x < 149; x++) failureCounts.blame([x, x + 1]);
+  assertEquals(failureCounts.core(() => true), []);
+  for (let i = 0; i < 1e5; i++) failureCounts.blame([7, 8 + i % 2]);
+  assertEquals(failureCounts.core(() => true), [7, 8, 9]);
+  failureCounts.suggest(new Map([[1, 5]]));
   const guide = new Int32Array(2);
-  assertEquals([hotspot.takeSolution(guide), hotspot.takeSolution(guide)], [true, false]);
+  assertEquals([failureCounts.takeSolution(guide), failureCounts.takeSolution(guide)], [
+    true,
+    false,
+  ]);
   assertEquals([...guide], [0, 5]);
 });

@@ -1,4 +1,4 @@
-/** Each kind of primitive has in the lanes exactly the fixpoints that its propagator has. */
+/** Each kind of flat constraint has in the lanes exactly the fixpoints that its propagator has. */
 
 import { assert, assertEquals } from "@std/assert";
 import { Lanes } from "../../../src/kernels/lanes.ts";
@@ -36,7 +36,7 @@ function withIndicators({ instance }: Maker) {
 
 /** Runs batches whose lanes each hold one of three sets of assumptions. */
 function compare(network: Network, random: Random) {
-  const { store, queue, blueprint: { declared } } = network;
+  const { store, queue, flatModel: { declared } } = network;
   const held = finish(laneNetworkOf(network, Translation));
   if (!held || held.foreign.includes(1)) return false;
   const marks = new Marks(network);
@@ -88,17 +88,17 @@ function check(kinds: string[], generate: (make: Maker, random: Random) => Const
     for (let seed = 0; seed < cases * EFFORT; seed++) {
       const make = new Maker(new Random(seed), seed % 3 > 0, 1e12);
       make.instance.constraints.push(generate(make, make.random));
-      const blueprint = compileIn(
+      const flatModel = compileIn(
         { forSpeed: false, tabulate: false, wide: false },
         withIndicators(make),
       );
-      const network = blueprint.refuted ? undefined : await buildNetwork(blueprint);
+      const network = flatModel.refuted ? undefined : await buildNetwork(flatModel);
       try {
         if (!network?.queue.propagate() || !compare(network, make.random)) continue;
       } catch (cause) {
         throw new Error(`seed ${seed}`, { cause });
       }
-      for (const { kind } of blueprint.primitives) reached.add(kind);
+      for (const { kind } of flatModel.flatConstraints) reached.add(kind);
     }
     for (const kind of kinds) assert(reached.has(kind), `no case reaches ${kind}`);
   });

@@ -14,7 +14,7 @@ import {
 } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
 import { MAX_DIFFERENCE_SPAN } from "../../../propagators/support/capacities.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import { ClauseList } from "./clause_list.ts";
 import { type Atom, FALSE, keyOfSum, pairsIn, restricted } from "./formula.ts";
 import { isSmall, isTiny, Limits, spaceOf } from "./limits.ts";
@@ -37,14 +37,14 @@ const SEARCH_SPANS = { signed: 128, absolute: 256 };
 class LargePairs {
   readonly #bySum: Map<string, Atom> = new Map();
 
-  constructor(private readonly draft: Draft) {}
+  constructor(private readonly flattener: Flattener) {}
 
   add(atom: Atom): void {
     const key = keyOfSum(atom);
     const known = this.#bySum.get(key);
-    if (this.#bySum.size === 0) this.draft.defer(() => this.#post());
+    if (this.#bySum.size === 0) this.flattener.defer(() => this.#post());
     const both = known ? restricted(known, intersection(known.values, atom.values)) : atom;
-    if (both === FALSE) this.draft.refute();
+    if (both === FALSE) this.flattener.refute();
     else this.#bySum.set(key, both as Atom);
   }
 
@@ -54,25 +54,29 @@ class LargePairs {
     for (const atom of atoms) {
       const offset = offsetOf(atom);
       const [x, y] = idsOf(atom.variables);
-      if (offset === undefined) postOnBounds(atom, this.draft);
-      else this.draft.post({ kind: "equal", x, y, offset });
+      if (offset === undefined) postOnBounds(atom, this.flattener);
+      else this.flattener.post({ kind: "equal", x, y, offset });
     }
   }
 }
 
-export function postAtom(atom: Atom, draft: Draft): void {
+export function postAtom(atom: Atom, flattener: Flattener): void {
   const { variables, values, universe } = atom;
-  if (variables.length === 1) return draft.narrow(variables[0], values);
+  if (variables.length === 1) return flattener.narrow(variables[0], values);
   const inequality = values.length === 2 &&
     (values[0] === universe[0] || values[1] === universe[1]);
   if (variables.length === 2) {
-    const byBounds = draft.forSpeed && inequality && spaceOf(variables, draft) > MAX_ORDER_PAIRS;
-    if (byBounds || !isSmall(variables, draft)) return draft.shared(LargePairs).add(atom);
-    const relation = draft.shared(Tabulation).relationOf(among(termOfSum(atom), values), variables);
-    return draft.shared(Relations).post(variables[0], variables[1], relation, false);
+    const byBounds = flattener.forSpeed && inequality &&
+      spaceOf(variables, flattener) > MAX_ORDER_PAIRS;
+    if (byBounds || !isSmall(variables, flattener)) return flattener.shared(LargePairs).add(atom);
+    const relation = flattener.shared(Tabulation).relationOf(
+      among(termOfSum(atom), values),
+      variables,
+    );
+    return flattener.shared(Relations).post(variables[0], variables[1], relation, false);
   }
-  const done = inequality ? postAsClause(atom, draft) : postWithHoles(atom, draft);
-  if (!done) postOnBounds(atom, draft);
+  const done = inequality ? postAsClause(atom, flattener) : postWithHoles(atom, flattener);
+  if (!done) postOnBounds(atom, flattener);
 }
 
 /** If the atom says `x = y + offset`, that offset. */
@@ -97,20 +101,20 @@ export function plainLiteral(x: Variable, values: Ranges, domain: Ranges): Liter
 export function postDifference(
   [x, y, z]: readonly Variable[],
   offset: number | "absolute",
-  draft: Draft,
+  flattener: Flattener,
 ): boolean {
   const absolute = offset === "absolute";
-  const limit = draft.forSpeed
+  const limit = flattener.forSpeed
     ? SEARCH_SPANS[absolute ? "absolute" : "signed"]
     : MAX_DIFFERENCE_SPAN;
   const fits = (v: Variable): boolean =>
-    highOf(draft.domainOf(v)) - lowOf(draft.domainOf(v)) <= limit;
+    highOf(flattener.domainOf(v)) - lowOf(flattener.domainOf(v)) <= limit;
   if (x === y || x === z || y === z || !fits(x) || !fits(y)) return false;
-  const least = lowOf(draft.domainOf(x)) - highOf(draft.domainOf(y));
-  const most = highOf(draft.domainOf(x)) - lowOf(draft.domainOf(y));
-  draft.narrow(z, absolute ? [0, Math.max(most, -least)] : [least + offset, most + offset]);
-  if (!draft.needBits([x, y, z])) return false;
-  draft.post({
+  const least = lowOf(flattener.domainOf(x)) - highOf(flattener.domainOf(y));
+  const most = highOf(flattener.domainOf(x)) - lowOf(flattener.domainOf(y));
+  flattener.narrow(z, absolute ? [0, Math.max(most, -least)] : [least + offset, most + offset]);
+  if (!flattener.needBits([x, y, z])) return false;
+  flattener.post({
     kind: "difference",
     x: x.id,
     y: y.id,
@@ -122,12 +126,15 @@ export function postDifference(
 }
 
 /** An inequality is a clause if it fails only with every variable at its worst value. */
-function postAsClause({ variables, coeffs, values, universe }: Atom, draft: Draft): boolean {
+function postAsClause(
+  { variables, coeffs, values, universe }: Atom,
+  flattener: Flattener,
+): boolean {
   const capped = values[0] === universe[0];
   const excess = capped ? universe[1] - values[1] : values[0] - universe[0];
   const literals: Literal[] = [];
   for (let i = 0; i < variables.length; i++) {
-    const domain = draft.domainOf(variables[i]);
+    const domain = flattener.domainOf(variables[i]);
     const step = sizeOf(domain) === 2 ? highOf(domain) - lowOf(domain) : 1;
     if (Math.abs(coeffs[i]) * step < excess) return false;
     const x = variables[i].id;
@@ -138,58 +145,61 @@ function postAsClause({ variables, coeffs, values, universe }: Atom, draft: Draf
     );
   }
   // Bounds that have moved since the atom was made would leave it with another excess.
-  if (boundsOfSum({ variables, coeffs }, draft).some((end, i) => end !== universe[i])) return false;
-  draft.shared(ClauseList).add(literals);
+  if (boundsOfSum({ variables, coeffs }, flattener).some((end, i) => end !== universe[i])) {
+    return false;
+  }
+  flattener.shared(ClauseList).add(literals);
   return true;
 }
 
 /** Gives arc consistency to an atom that bounds would not give it to, where that is cheap. */
-function postWithHoles(atom: Atom, draft: Draft): boolean {
+function postWithHoles(atom: Atom, flattener: Flattener): boolean {
   const { variables, coeffs, values, universe } = atom;
   if (sizeOf(universe) - sizeOf(values) === 1) return false;
   const units = coeffs.every((coeff) => Math.abs(coeff) === 1);
   const counts = units && values.length === 2 && sizeOf(universe) === variables.length + 1;
-  const tiny = isTiny(variables, draft);
+  const tiny = isTiny(variables, flattener);
   if (counts && !tiny) return false;
   const equation = sizeOf(values) === 1 && variables.length === 3;
   if (
-    equation && units && !tiny && draft.shared(Limits).tuples > 0 && postAsDifference(atom, draft)
+    equation && units && !tiny && flattener.shared(Limits).tuples > 0 &&
+    postAsDifference(atom, flattener)
   ) {
     return true;
   }
-  if (!tiny && draft.forSpeed && !equation || !isSmall(variables, draft)) return false;
-  const listing = draft.shared(Tabulation).listingOf(among(termOfSum(atom), values), variables);
-  postTable(variables, listing.table, listing.supports, draft);
+  if (!tiny && flattener.forSpeed && !equation || !isSmall(variables, flattener)) return false;
+  const listing = flattener.shared(Tabulation).listingOf(among(termOfSum(atom), values), variables);
+  postTable(variables, listing.table, listing.supports, flattener);
   return true;
 }
 
 /** In `a + b - x = k`, either of `a` and `b` is `x` minus the other plus `k`. */
-function postAsDifference({ variables, coeffs, values }: Atom, draft: Draft): boolean {
+function postAsDifference({ variables, coeffs, values }: Atom, flattener: Flattener): boolean {
   const sign = coeffs[0] + coeffs[1] + coeffs[2];
   if (Math.abs(sign) !== 1) return false;
   const x = variables[coeffs.indexOf(-sign)];
   const others = variables.filter((v) => v !== x)
-    .sort((a, b) => sizeOf(draft.domainOf(a)) - sizeOf(draft.domainOf(b)));
-  return postDifference([x, ...others], sign * values[0] + 0, draft);
+    .sort((a, b) => sizeOf(flattener.domainOf(a)) - sizeOf(flattener.domainOf(b)));
+  return postDifference([x, ...others], sign * values[0] + 0, flattener);
 }
 
-function postOnBounds(atom: Atom, draft: Draft): void {
+function postOnBounds(atom: Atom, flattener: Flattener): void {
   const { coeffs, values, universe } = atom;
   const variables = idsOf(atom.variables);
   if (values.length / 2 - 1 > MAX_GAPS && universe.every((end) => Math.abs(end) <= MAX_VALUE)) {
-    return draft.narrow(draft.variableOf(termOfSum(atom)), values);
+    return flattener.narrow(flattener.variableOf(termOfSum(atom)), values);
   }
   const low = lowOf(values) > universe[0] ? lowOf(values) : -Infinity;
   const high = highOf(values) < universe[1] ? highOf(values) : Infinity;
   if (variables.length > MAX_SHORT_SUM) {
-    if (high < Infinity) draft.post({ kind: "atMost", variables, coeffs, limit: high });
+    if (high < Infinity) flattener.post({ kind: "atMost", variables, coeffs, limit: high });
     if (low > -Infinity) {
-      draft.post({ kind: "atMost", variables, coeffs: coeffs.map((c) => -c), limit: 0 - low });
+      flattener.post({ kind: "atMost", variables, coeffs: coeffs.map((c) => -c), limit: 0 - low });
     }
   } else if (low > -Infinity || high < Infinity) {
-    draft.post({ kind: "sumInside", variables, coeffs, low, high });
+    flattener.post({ kind: "sumInside", variables, coeffs, low, high });
   }
   for (const [before, after] of pairsIn(values.slice(1, -1))) {
-    draft.post({ kind: "sumOutside", variables, coeffs, low: before + 1, high: after - 1 });
+    flattener.post({ kind: "sumOutside", variables, coeffs, low: before + 1, high: after - 1 });
   }
 }

@@ -1,16 +1,16 @@
 import type { Literal } from "../../../engine/literal.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 
-/** Collects the clauses of a draft, for the one propagator that has them all. */
+/** Collects the clauses of a flattener, for the one propagator that has them all. */
 export class ClauseList {
   #words: number[] = [];
   readonly #scope: Set<number> = new Set();
 
-  constructor(private readonly draft: Draft) {}
+  constructor(private readonly flattener: Flattener) {}
 
   /** Takes two literals or more. */
   add(literals: readonly Literal[]): void {
-    if (this.#words.length === 0) this.draft.defer(() => this.#post());
+    if (this.#words.length === 0) this.flattener.defer(() => this.#post());
     this.#words.push(literals.length);
     for (const { x, relation, value } of literals) {
       this.#words.push(x, relation, value);
@@ -20,7 +20,7 @@ export class ClauseList {
 
   #post(): void {
     const clauses = new Int32Array(this.#words);
-    this.draft.post({ kind: "clauses", scope: [...this.#scope], clauses });
+    this.flattener.post({ kind: "clauses", scope: [...this.#scope], clauses });
     this.#words = [];
     this.#scope.clear();
   }

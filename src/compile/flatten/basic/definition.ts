@@ -10,7 +10,7 @@ import {
   variablesOf,
 } from "../../../model/term.ts";
 import { isCondition } from "../../../propagators/arithmetic/program.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import { postDifference } from "./atoms.ts";
 import { postElement } from "./element.ts";
 import { atomOf, FALSE, TRUE } from "./formula.ts";
@@ -36,7 +36,7 @@ const LINEAR_OPERATORS: readonly string[] = ["add", "sub", "neg"];
 export class Definitions {
   readonly #byText: Map<string, Variable> = new Map();
 
-  constructor(private readonly draft: Draft) {}
+  constructor(private readonly flattener: Flattener) {}
 
   variableOf(term: Term): Variable {
     if (isVariable(term)) return term;
@@ -44,7 +44,7 @@ export class Definitions {
     let variable = this.#byText.get(text);
     if (!variable) {
       variable = typeof term === "number"
-        ? this.draft.newVariable(interval(term, term))
+        ? this.flattener.newVariable(interval(term, term))
         : this.#define(term);
       this.#byText.set(text, variable);
     }
@@ -59,67 +59,69 @@ export class Definitions {
   }
 
   #define(term: Operation, target?: Variable): Variable {
-    const { draft } = this;
-    const magnitude = magnitudeOf(term, draft);
+    const { flattener } = this;
+    const magnitude = magnitudeOf(term, flattener);
     if (magnitude === Infinity) return this.#whole(term, target);
     if (isCondition(term)) {
-      const formula = formulaOf(term, draft);
+      const formula = formulaOf(term, flattener);
       if (formula === TRUE || formula === FALSE) return this.variableOf(Number(formula === TRUE));
-      return draft.shared(Logic).variableOf(formula);
+      return flattener.shared(Logic).variableOf(formula);
     }
     const { op, args } = term;
     if (op === "dist" && args.every(isVariable)) {
       target ??= this.#variableFor(term);
-      if (postDifference([...args, target], "absolute", draft)) return target;
+      if (postDifference([...args, target], "absolute", flattener)) return target;
     }
     const variables = [...variablesOf([term])];
     if (
       !this.#hasOwnRule(term, variables) && magnitude <= MAX_VALUE &&
-      isSmallFunction(variables, draft)
+      isSmallFunction(variables, flattener)
     ) {
-      const { table, image } = draft.shared(Tabulation).graphOf(term, variables);
-      if (target) draft.narrow(target, image);
-      target ??= draft.newVariable(image);
-      postTable([...variables, target], table, true, draft);
+      const { table, image } = flattener.shared(Tabulation).graphOf(term, variables);
+      if (target) flattener.narrow(target, image);
+      target ??= flattener.newVariable(image);
+      postTable([...variables, target], table, true, flattener);
       return target;
     }
-    const open = args.filter((arg) => fixedValue(arg, draft) === undefined);
+    const open = args.filter((arg) => fixedValue(arg, flattener) === undefined);
     if (LINEAR_OPERATORS.includes(op) || op === "mul" && open.length < 2) {
       return this.#linear(term, target);
     }
-    const separable = args.every((arg) => magnitudeOf(arg, draft) <= MAX_VALUE) &&
+    const separable = args.every((arg) => magnitudeOf(arg, flattener) <= MAX_VALUE) &&
       !(op === "if" && args.slice(1).some(isPartial));
     return separable ? this.#separate(term, target) : this.#whole(term, target);
   }
 
   /** Whether the operator's propagator does better than a table, however small. */
   #hasOwnRule(term: Operation, variables: readonly Variable[]): boolean {
-    const { draft } = this;
-    if (term.op === "min" || term.op === "max") return draft.forSpeed && variables.length > 2;
+    const { flattener } = this;
+    if (term.op === "min" || term.op === "max") return flattener.forSpeed && variables.length > 2;
     if (!isLinear(term)) return false;
     // A multiple of one variable has holes, which only a table gives it.
     return variables.length > 1 ||
-      term.op !== "mul" && !isSmall([...variables, ...variables], draft);
+      term.op !== "mul" && !isSmall([...variables, ...variables], flattener);
   }
 
   #linear(term: Operation, target?: Variable): Variable {
-    const { draft } = this;
-    const form = linearFormOf(term, draft);
+    const { flattener } = this;
+    const form = linearFormOf(term, flattener);
     const { variables, coeffs, constant } = form;
     if (!target) {
       const shifted = variables.length === 1 && coeffs[0] === 1;
       if (shifted && constant === 0) return variables[0];
-      const domain: Ranges = shifted ? draft.domainOf(variables[0]) : boundsOfSum(form, draft);
-      target = draft.newVariable(domain.map((end) => end + constant));
+      const domain: Ranges = shifted
+        ? flattener.domainOf(variables[0])
+        : boundsOfSum(form, flattener);
+      target = flattener.newVariable(domain.map((end) => end + constant));
     }
-    const gap = linearFormOf(operation("sub", termOfSum(form), target), draft);
-    draft.shared(Logic).enforce(atomOf(gap, [0 - constant, 0 - constant], draft));
+    const gap = linearFormOf(operation("sub", termOfSum(form), target), flattener);
+    flattener.shared(Logic).enforce(atomOf(gap, [0 - constant, 0 - constant], flattener));
     return target;
   }
 
   /** Gives each operand a variable, and the operator its propagator. */
   #separate({ op, args }: Operation, given?: Variable): Variable {
-    const { draft } = this;
+    const { flattener } = this;
     const operands = args.map((arg, i) =>
       typeof arg === "number"
         ? arg
@@ -135,28 +137,34 @@ export class Definitions {
       : -1;
     if (op === "min" || op === "max") {
       const list = idsOf(operands.map((operand) => this.variableOf(operand)));
-      draft.post({ kind: "extremum", list, result: target.id, largest: op === "max" });
+      flattener.post({ kind: "extremum", list, result: target.id, largest: op === "max" });
     } else if (op === "if") {
       const index = this.variableOf(asCondition(args[0]));
-      postElement([operands[2], operands[1]], index, 0, target, draft);
+      postElement([operands[2], operands[1]], index, 0, target, flattener);
     } else if (switchAt >= 0) {
-      postElement([0, operands[1 - switchAt]], operands[switchAt] as Variable, 0, target, draft);
+      postElement(
+        [0, operands[1 - switchAt]],
+        operands[switchAt] as Variable,
+        0,
+        target,
+        flattener,
+      );
     } else this.#whole(term, target);
     return target;
   }
 
   #whole(term: Operation, target: Variable = this.#variableFor(term)): Variable {
-    postWhole(operation("eq", target, term), this.draft);
+    postWhole(operation("eq", target, term), this.flattener);
     return target;
   }
 
   #isSwitch(operand: number | Variable): boolean {
     if (typeof operand === "number") return false;
-    const domain = this.draft.domainOf(operand);
+    const domain = this.flattener.domainOf(operand);
     return lowOf(domain) === 0 && highOf(domain) === 1;
   }
 
   #variableFor(term: Operation): Variable {
-    return this.draft.newVariable(interval(...boundsOf(term, this.draft)));
+    return this.flattener.newVariable(interval(...boundsOf(term, this.flattener)));
   }
 }

@@ -9,7 +9,7 @@ import {
   variablesOf,
 } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import { isSmall } from "./limits.ts";
 import { postTable } from "./tables.ts";
 import { folded, idsOf, meets } from "./terms.ts";
@@ -36,26 +36,35 @@ function isSame(a: Int32Array, b: Int32Array): boolean {
   return i === a.length && i === b.length;
 }
 
-export function lowerElement(constraint: Constraint<"element">, draft: Draft): void {
+export function lowerElement(constraint: Constraint<"element">, flattener: Flattener): void {
   const { list, index, startIndex, condition } = constraint;
-  if (list.length === 0) return draft.refute();
+  if (list.length === 0) return flattener.refute();
   const caseOf = (term: Term, i: number): Term =>
     index === undefined
       ? meets(term, condition)
       : operation("and", operation("eq", index, startIndex + i), meets(term, condition));
-  if (index === undefined || needsTabulating(list, [index], condition, draft)) {
-    return draft.add({ kind: "intension", predicate: folded("or", list.map(caseOf)) });
+  if (index === undefined || needsTabulating(list, [index], condition, flattener)) {
+    return flattener.add({ kind: "intension", predicate: folded("or", list.map(caseOf)) });
   }
-  postElement(list, draft.variableOf(index), startIndex, valueFor(list, condition, draft), draft);
+  postElement(
+    list,
+    flattener.variableOf(index),
+    startIndex,
+    valueFor(list, condition, flattener),
+    flattener,
+  );
 }
 
-export function lowerElementMatrix(constraint: Constraint<"elementMatrix">, draft: Draft): void {
+export function lowerElementMatrix(
+  constraint: Constraint<"elementMatrix">,
+  flattener: Flattener,
+): void {
   const { matrix, startRow, startColumn, condition } = constraint;
   const list = matrix.flat();
-  if (list.length === 0) return draft.refute();
+  if (list.length === 0) return flattener.refute();
   const places = matrix.flatMap((terms, i) => terms.map((_, j) => [startRow + i, startColumn + j]));
   const { row, column } = constraint;
-  if (needsTabulating(list, [row, column], condition, draft)) {
+  if (needsTabulating(list, [row, column], condition, flattener)) {
     const cases = places.map(([i, j], at) =>
       operation(
         "and",
@@ -64,21 +73,26 @@ export function lowerElementMatrix(constraint: Constraint<"elementMatrix">, draf
         meets(list[at], condition),
       )
     );
-    return draft.add({ kind: "intension", predicate: folded("or", cases) });
+    return flattener.add({ kind: "intension", predicate: folded("or", cases) });
   }
-  const value = valueFor(list, condition, draft);
+  const value = valueFor(list, condition, flattener);
   // The third column is the value itself if the cells are constants, and else their position.
   const constant = list.every(isStorable);
-  const third = constant ? value : draft.newVariable(interval(0, list.length - 1));
+  const third = constant ? value : flattener.newVariable(interval(0, list.length - 1));
   const cells = new Int32Array(3 * list.length);
   places.forEach(([i, j], at) => {
     cells[3 * at] = cellFor(i);
     cells[3 * at + 1] = cellFor(j);
     cells[3 * at + 2] = constant ? list[at] : at;
   });
-  const table = draft.shared(Lookups).tableOf(3, cells);
-  postTable([draft.variableOf(row), draft.variableOf(column), third], table, true, draft);
-  if (!constant) postElement(list, third, 0, value, draft);
+  const table = flattener.shared(Lookups).tableOf(3, cells);
+  postTable(
+    [flattener.variableOf(row), flattener.variableOf(column), third],
+    table,
+    true,
+    flattener,
+  );
+  if (!constant) postElement(list, third, 0, value, flattener);
 }
 
 /** `list[index - start] = value`. */
@@ -87,23 +101,30 @@ export function postElement(
   index: Variable,
   start: number,
   value: Variable,
-  draft: Draft,
+  flattener: Flattener,
 ): void {
-  draft.narrow(index, interval(start, start + list.length - 1));
+  flattener.narrow(index, interval(start, start + list.length - 1));
   if (list.every(isStorable)) {
     const cells = new Int32Array(2 * list.length);
     for (let i = 0; i < list.length; i++) {
       cells[2 * i] = cellFor(start + i);
       cells[2 * i + 1] = list[i];
     }
-    return postTable([index, value], draft.shared(Lookups).tableOf(2, cells), true, draft);
+    return postTable([index, value], flattener.shared(Lookups).tableOf(2, cells), true, flattener);
   }
-  const cells = idsOf(list.map((term) => draft.variableOf(term)));
-  if (!draft.needBits([index])) {
+  const cells = idsOf(list.map((term) => flattener.variableOf(term)));
+  if (!flattener.needBits([index])) {
     throw new UnsupportedError("an element of over a million variables");
   }
-  const exactUpTo = draft.forSpeed ? MAX_EXACT_VALUES : 2 ** 30;
-  draft.post({ kind: "element", list: cells, index: index.id, start, value: value.id, exactUpTo });
+  const exactUpTo = flattener.forSpeed ? MAX_EXACT_VALUES : 2 ** 30;
+  flattener.post({
+    kind: "element",
+    list: cells,
+    index: index.id,
+    start,
+    value: value.id,
+    exactUpTo,
+  });
 }
 
 /** A position that no variable can take stays one: 32 bits would wrap it or make it a star. */
@@ -116,16 +137,16 @@ function isStorable(term: Term): term is number {
 }
 
 /** The variable that the chosen cell equals, which meets the condition. */
-function valueFor(list: readonly Term[], condition: Condition, draft: Draft): Variable {
-  if (condition.op === "eq") return draft.variableOf(condition.operand);
+function valueFor(list: readonly Term[], condition: Condition, flattener: Flattener): Variable {
+  if (condition.op === "eq") return flattener.variableOf(condition.operand);
   const constants = list.filter((term) => typeof term === "number");
   const domains = new Set(
     list.flatMap((term) =>
-      typeof term === "number" ? [] : [draft.domainOf(draft.variableOf(term))]
+      typeof term === "number" ? [] : [flattener.domainOf(flattener.variableOf(term))]
     ),
   );
-  const value = draft.newVariable(unionOf([fromValues(constants), ...domains]));
-  draft.add({ kind: "intension", predicate: meets(value, condition) });
+  const value = flattener.newVariable(unionOf([fromValues(constants), ...domains]));
+  flattener.add({ kind: "intension", predicate: meets(value, condition) });
   return value;
 }
 
@@ -137,13 +158,13 @@ function needsTabulating(
   list: readonly Term[],
   indices: readonly Term[],
   condition: Condition,
-  draft: Draft,
+  flattener: Flattener,
 ): boolean {
-  if (draft.forSpeed) return false;
+  if (flattener.forSpeed) return false;
   const open = [...list, ...indices, "operand" in condition ? condition.operand : 0]
     .filter((term) => typeof term !== "number");
   const variables = [...variablesOf(open)];
   const distinct = variables.length === open.length && open.every(isVariable);
   return !(distinct && (condition.op === "eq" || variables.length !== 2)) &&
-    isSmall(variables, draft);
+    isSmall(variables, flattener);
 }

@@ -8,7 +8,7 @@ import {
   unionOf,
 } from "../../../model/ranges.ts";
 import { remember } from "../../../runtime/remember.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import { boundsOfSum, type LinearForm, type Sum } from "./linear_form.ts";
 
 /** The sum is among `values`. Its coefficients have no common factor, and the first is positive. */
@@ -37,13 +37,13 @@ export const TRUE: Formula = { type: "all", parts: [] };
 export const FALSE: Formula = { type: "any", parts: [] };
 
 /** The form is among `values`, whose ends may be infinite. */
-export function atomOf(form: LinearForm, values: Ranges, draft: Draft): Formula {
+export function atomOf(form: LinearForm, values: Ranges, flattener: Flattener): Formula {
   const { variables, constant } = form;
   const factor = form.coeffs.reduce(commonFactor, 0) * Math.sign(form.coeffs[0]) || 1;
   const coeffs = factor === 1 ? form.coeffs : form.coeffs.map((coeff) => coeff / factor);
   const universe = variables.length === 1
-    ? draft.domainOf(variables[0])
-    : boundsOfSum({ variables, coeffs }, draft);
+    ? flattener.domainOf(variables[0])
+    : boundsOfSum({ variables, coeffs }, flattener);
   return restricted({ variables, coeffs, universe }, solved(values, factor, constant));
 }
 

@@ -8,7 +8,7 @@ import {
   variablesOf,
 } from "../../../model/term.ts";
 import { isCondition } from "../../../propagators/arithmetic/program.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import { MAX_ORDER_PAIRS } from "./atoms.ts";
 import { Definitions } from "./definition.ts";
 import { isSmall, isTiny, Limits, spaceOf } from "./limits.ts";
@@ -27,73 +27,78 @@ import {
 } from "./terms.ts";
 import { boundsOf, postWhole } from "./whole.ts";
 
-export function lowerIntension(predicate: Term, draft: Draft): void {
+export function lowerIntension(predicate: Term, flattener: Flattener): void {
   const condition = asCondition(predicate) as Operation;
-  if (draft.shared(Precedents).follow(condition)) return;
+  if (flattener.shared(Precedents).follow(condition)) return;
   const { op, args } = condition;
   const variables = [...variablesOf(args)];
-  const { forSpeed } = draft;
+  const { forSpeed } = flattener;
   const linear = args.length === 2 && isComparison(op) && isLinear(args[0]) && isLinear(args[1]);
   if (!linear && forSpeed && variables.length > 2) {
-    if (variables.some((x) => fixedValue(x, draft) !== undefined)) {
-      return lowerIntension(withoutFixed(condition, draft), draft);
+    if (variables.some((x) => fixedValue(x, flattener) !== undefined)) {
+      return lowerIntension(withoutFixed(condition, flattener), flattener);
     }
   }
-  const exact = magnitudeOf(condition, draft) < Infinity;
-  if (!exact && !linear) return postWhole(condition, draft);
-  const small = exact && isSmall(variables, draft);
+  const exact = magnitudeOf(condition, flattener) < Infinity;
+  if (!exact && !linear) return postWhole(condition, flattener);
+  const small = exact && isSmall(variables, flattener);
   if (small && variables.length === 2) {
     const order = linear && op !== "eq" && op !== "ne";
-    if (!(forSpeed && order && spaceOf(variables, draft) > MAX_ORDER_PAIRS)) {
-      return tabulate(condition, variables, draft);
+    if (!(forSpeed && order && spaceOf(variables, flattener) > MAX_ORDER_PAIRS)) {
+      return tabulate(condition, variables, flattener);
     }
   }
   if (forSpeed && !linear && variables.length === 2 && divides(condition)) {
-    const affordable = draft.shared(Limits).stretchesTo(spaceOf(variables, draft));
-    if (affordable) return tabulate(condition, variables, draft);
+    const affordable = flattener.shared(Limits).stretchesTo(spaceOf(variables, flattener));
+    if (affordable) return tabulate(condition, variables, flattener);
   }
   if (linear) {
-    const formula = formulaOf(condition, draft);
+    const formula = formulaOf(condition, flattener);
     // A sum that cancels down to a pair would merge with the pair's relation, and prune more.
     const shrunk = formula.type === "atom" && formula.variables.length === 2;
-    if (!forSpeed && small && shrunk) return tabulate(condition, variables, draft);
-    return draft.shared(Logic).enforce(formula);
+    if (!forSpeed && small && shrunk) return tabulate(condition, variables, flattener);
+    return flattener.shared(Logic).enforce(formula);
   }
-  if (small && variables.length < 2) return tabulate(condition, variables, draft);
+  if (small && variables.length < 2) return tabulate(condition, variables, flattener);
   if (op === "and" && (forSpeed || !small)) {
-    return args.forEach((arg) => lowerIntension(arg, draft));
+    return args.forEach((arg) => lowerIntension(arg, flattener));
   }
   if (op === "eq" && args.length === 2) {
-    if (define(args[0], args[1], draft) || define(args[1], args[0], draft)) return;
+    if (define(args[0], args[1], flattener) || define(args[1], args[0], flattener)) return;
   }
-  if (small && paysToTabulate(condition, variables, draft)) tabulate(condition, variables, draft);
-  else draft.shared(Logic).enforce(formulaOf(condition, draft));
+  if (small && paysToTabulate(condition, variables, flattener)) {
+    tabulate(condition, variables, flattener);
+  } else flattener.shared(Logic).enforce(formulaOf(condition, flattener));
 }
 
-function tabulate(condition: Operation, variables: readonly Variable[], draft: Draft): void {
-  const tabulation = draft.shared(Tabulation);
+function tabulate(
+  condition: Operation,
+  variables: readonly Variable[],
+  flattener: Flattener,
+): void {
+  const tabulation = flattener.shared(Tabulation);
   const [x] = variables;
   if (variables.length === 2) {
     const differ = condition.op === "ne" && condition.args.every(isVariable);
-    draft.shared(Precedents).establish(
+    flattener.shared(Precedents).establish(
       condition,
       tabulation.relationOf(condition, variables),
       differ,
     );
-  } else if (variables.length === 1) draft.narrow(x, tabulation.preimage(condition, x, [1, 1]));
+  } else if (variables.length === 1) flattener.narrow(x, tabulation.preimage(condition, x, [1, 1]));
   else if (variables.length > 0) {
     const { table, supports } = tabulation.listingOf(condition, variables);
-    postTable(variables, table, supports, draft);
-  } else if (boundsOf(condition, draft)[1] !== 1) draft.refute();
+    postTable(variables, table, supports, flattener);
+  } else if (boundsOf(condition, flattener)[1] !== 1) flattener.refute();
 }
 
 /** Lowers `target = term` without another variable for the term, if it has that form. */
-function define(target: Term, term: Term, draft: Draft): boolean {
+function define(target: Term, term: Term, flattener: Flattener): boolean {
   if (!isVariable(target) || typeof term === "number" || term.op === "var") return false;
   if (isCondition(term) || isLinear(term)) return false;
   const variables = variablesOf([term]);
   if (variables.has(target)) return false;
-  draft.shared(Definitions).equate(term, target);
+  flattener.shared(Definitions).equate(term, target);
   return true;
 }
 
@@ -115,10 +120,10 @@ function isClause({ op, args }: Operation): boolean {
 function paysToTabulate(
   condition: Operation,
   variables: readonly Variable[],
-  draft: Draft,
+  flattener: Flattener,
 ): boolean {
   if (condition.args.length === variables.length && isClause(condition)) return false;
-  if (!draft.forSpeed || isTiny(variables, draft)) return true;
+  if (!flattener.forSpeed || isTiny(variables, flattener)) return true;
   if (isComparison(condition.op) && !condition.args.some(isCondition)) {
     return variables.length === 3;
   }

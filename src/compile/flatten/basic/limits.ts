@@ -1,7 +1,7 @@
 import { sizeOf } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
 import { MAX_TINY_VALUES } from "../../../propagators/support/capacities.ts";
-import { type Draft, MAX_RELATION } from "../flattener.ts";
+import { type Flattener, MAX_RELATION } from "../flattener.ts";
 
 const FOR_SPEED = { values: 1 << 13, pairs: 1 << 14, tuples: 1 << 12 };
 const FOR_STRENGTH = { values: 1 << 20, pairs: MAX_RELATION, tuples: 100_000 };
@@ -21,7 +21,7 @@ export class Limits {
   #spent: number = 0;
   #stretched: number = 0;
 
-  constructor({ forSpeed }: Draft) {
+  constructor({ forSpeed }: Flattener) {
     const limits = forSpeed ? FOR_SPEED : FOR_STRENGTH;
     this.values = limits.values;
     this.pairs = limits.pairs;
@@ -43,30 +43,31 @@ export class Limits {
 }
 
 /** How many tuples the domains make. */
-export function spaceOf(variables: readonly Variable[], draft: Draft): number {
+export function spaceOf(variables: readonly Variable[], flattener: Flattener): number {
   let space = 1;
-  for (let i = 0; i < variables.length; i++) space *= sizeOf(draft.domainOf(variables[i]));
+  for (let i = 0; i < variables.length; i++) space *= sizeOf(flattener.domainOf(variables[i]));
   return space;
 }
 
 /** Whether a constraint on these distinct variables is small enough to tabulate. */
-export function isSmall(variables: readonly Variable[], draft: Draft): boolean {
-  const { values, pairs, tuples } = draft.shared(Limits);
+export function isSmall(variables: readonly Variable[], flattener: Flattener): boolean {
+  const { values, pairs, tuples } = flattener.shared(Limits);
   const { length } = variables;
   return length === 0 ||
-    spaceOf(variables, draft) <= (length === 1 ? values : length === 2 ? pairs : tuples);
+    spaceOf(variables, flattener) <= (length === 1 ? values : length === 2 ? pairs : tuples);
 }
 
 /** Whether a table on these variables is best propagated by a look-up. */
-export function isTiny(variables: readonly Variable[], draft: Draft): boolean {
-  return draft.forSpeed && variables.length <= MAX_TINY_VALUES && isSmall(variables, draft) &&
-    variables.reduce((count, x) => count + sizeOf(draft.domainOf(x)), 0) <= MAX_TINY_VALUES;
+export function isTiny(variables: readonly Variable[], flattener: Flattener): boolean {
+  return flattener.forSpeed && variables.length <= MAX_TINY_VALUES &&
+    isSmall(variables, flattener) &&
+    variables.reduce((count, x) => count + sizeOf(flattener.domainOf(x)), 0) <= MAX_TINY_VALUES;
 }
 
 /** Whether a term on these variables is small enough to tabulate with a column for its value. */
-export function isSmallFunction(variables: readonly Variable[], draft: Draft): boolean {
-  const { tuples } = draft.shared(Limits);
+export function isSmallFunction(variables: readonly Variable[], flattener: Flattener): boolean {
+  const { tuples } = flattener.shared(Limits);
   // With one variable, every value has a tuple of its own, and no word holds two alike.
-  return spaceOf(variables, draft) <=
-    (variables.length === 1 && draft.forSpeed ? tuples / 8 : tuples);
+  return spaceOf(variables, flattener) <=
+    (variables.length === 1 && flattener.forSpeed ? tuples / 8 : tuples);
 }

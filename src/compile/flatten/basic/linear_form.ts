@@ -3,7 +3,7 @@
 import { UnsupportedError } from "../../../model/errors.ts";
 import { highOf, interval, lowOf, MAX_VALUE } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import { fixedValue, folded, magnitudeOf, weighted } from "./terms.ts";
 import { boundsOf, postWhole } from "./whole.ts";
 
@@ -21,11 +21,11 @@ export interface LinearForm extends Sum {
 const DIGIT = 2 ** 23;
 
 /** Every part of the term must then be defined. No partial sum of the result passes 2^53. */
-export function linearFormOf(term: Term, draft: Draft): LinearForm {
+export function linearFormOf(term: Term, flattener: Flattener): LinearForm {
   const terms: { x: Variable; coeff: number }[] = [];
   let constant = 0;
   const add = (part: Term, factor: number): void => {
-    const value = fixedValue(part, draft);
+    const value = fixedValue(part, flattener);
     if (typeof part === "number" || value !== undefined) {
       constant = exact(constant + exact(factor * value!));
     } else if (part.op === "var") terms.push({ x: part, coeff: factor });
@@ -35,10 +35,10 @@ export function linearFormOf(term: Term, draft: Draft): LinearForm {
       add(part.args[0], factor);
       add(part.args[1], 0 - factor);
     } else if (part.op === "mul") {
-      const open = part.args.filter((arg) => fixedValue(arg, draft) === undefined);
-      for (const arg of part.args) factor = exact(factor * (fixedValue(arg, draft) ?? 1));
-      add(open.length > 1 ? standIn({ op: "mul", args: open }, draft) : open[0] ?? 1, factor);
-    } else add(standIn(part, draft), factor);
+      const open = part.args.filter((arg) => fixedValue(arg, flattener) === undefined);
+      for (const arg of part.args) factor = exact(factor * (fixedValue(arg, flattener) ?? 1));
+      add(open.length > 1 ? standIn({ op: "mul", args: open }, flattener) : open[0] ?? 1, factor);
+    } else add(standIn(part, flattener), factor);
   };
   add(term, 1);
   if (terms.some(({ x }, i) => i > 0 && terms[i - 1].x.id > x.id)) {
@@ -55,17 +55,20 @@ export function linearFormOf(term: Term, draft: Draft): LinearForm {
   }
   let reach = Math.abs(constant);
   variables.forEach((x, i) => {
-    const domain = draft.domainOf(x);
+    const domain = flattener.domainOf(x);
     reach += Math.abs(coeffs[i]) * (Math.max(0, highOf(domain)) - Math.min(0, lowOf(domain)));
   });
   exact(reach);
   return { variables, coeffs, constant };
 }
 
-export function boundsOfSum({ variables, coeffs }: Sum, draft: Draft): [low: number, high: number] {
+export function boundsOfSum(
+  { variables, coeffs }: Sum,
+  flattener: Flattener,
+): [low: number, high: number] {
   let [low, high] = [0, 0];
   for (let i = 0; i < variables.length; i++) {
-    const domain = draft.domainOf(variables[i]);
+    const domain = flattener.domainOf(variables[i]);
     low += coeffs[i] * (coeffs[i] > 0 ? lowOf(domain) : highOf(domain));
     high += coeffs[i] * (coeffs[i] > 0 ? highOf(domain) : lowOf(domain));
   }
@@ -77,14 +80,14 @@ export function termOfSum({ variables, coeffs }: Sum): Term {
 }
 
 /** A linear term that equals one that is not. */
-function standIn(term: Term, draft: Draft): Term {
-  if (magnitudeOf(term, draft) <= MAX_VALUE) return draft.variableOf(term);
-  const [low, high] = boundsOf(term, draft);
-  if (low >= -MAX_VALUE && high <= MAX_VALUE) return draft.variableOf(term);
+function standIn(term: Term, flattener: Flattener): Term {
+  if (magnitudeOf(term, flattener) <= MAX_VALUE) return flattener.variableOf(term);
+  const [low, high] = boundsOf(term, flattener);
+  if (low >= -MAX_VALUE && high <= MAX_VALUE) return flattener.variableOf(term);
   const [first, last] = [low, high].map((bound) => Math.floor(exact(bound) / DIGIT));
-  const upper = operation("mul", DIGIT, draft.newVariable(interval(first, last)));
-  const digits = operation("add", upper, draft.newVariable(interval(0, DIGIT - 1)));
-  postWhole(operation("eq", digits, term), draft);
+  const upper = operation("mul", DIGIT, flattener.newVariable(interval(first, last)));
+  const digits = operation("add", upper, flattener.newVariable(interval(0, DIGIT - 1)));
+  postWhole(operation("eq", digits, term), flattener);
   return digits;
 }
 

@@ -1,7 +1,7 @@
 import { EQ, GT, LE, type Literal } from "../../../engine/literal.ts";
 import { difference, includes, sizeOf } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
-import type { BinarySource, Draft } from "../flattener.ts";
+import type { BinarySource, Flattener } from "../flattener.ts";
 import { offsetOf, plainLiteral, postAtom } from "./atoms.ts";
 import { ClauseList } from "./clause_list.ts";
 import { type Atom, complement, type Formula, keyOfSum, pairsIn, restricted } from "./formula.ts";
@@ -27,26 +27,26 @@ export class Logic {
   readonly #flags: Map<string, Flag> = new Map();
   readonly #clauses: ClauseList;
 
-  constructor(private readonly draft: Draft) {
-    this.#clauses = draft.shared(ClauseList);
+  constructor(private readonly flattener: Flattener) {
+    this.#clauses = flattener.shared(ClauseList);
   }
 
   enforce(formula: Formula): void {
-    if (formula.type === "atom") return postAtom(formula, this.draft);
+    if (formula.type === "atom") return postAtom(formula, this.flattener);
     const { type, parts } = formula;
     if (type === "all") return parts.forEach((part) => this.enforce(part));
     if (type === "same") {
       // A part that is a literal serves as the flag of the other.
       const first = literalOf(parts[0]) ? 0 : 1;
       this.#flagOf(parts[1 - first], this.#flagOf(parts[first]));
-    } else if (parts.length === 0) this.draft.refute();
+    } else if (parts.length === 0) this.flattener.refute();
     else this.#clauses.add(parts.map((part) => this.#flagOf(part)));
   }
 
   /** A variable that is 1 if the formula, which is not constant, holds, and 0 otherwise. */
   variableOf(formula: Formula): Variable {
     const flag = this.#flagOf(formula);
-    const domain = this.draft.domainOf(flag.variable);
+    const domain = this.flattener.domainOf(flag.variable);
     if (flag.relation === GT && flag.value === 0 && domain[0] === 0 && domain.at(-1) === 1) {
       return flag.variable;
     }
@@ -83,7 +83,7 @@ export class Logic {
   }
 
   #newFlag(): Flag {
-    const variable = this.draft.newVariable(BOOLEAN);
+    const variable = this.flattener.newVariable(BOOLEAN);
     return { x: variable.id, relation: GT, value: 0, variable };
   }
 
@@ -100,12 +100,12 @@ export class Logic {
   }
 
   #tieAtom(atom: Atom, flag: Flag): void {
-    const { draft } = this;
+    const { flattener } = this;
     const { variables, coeffs, values, universe } = atom;
     const [x] = variables;
-    const pairs = sizeOf(universe) * sizeOf(draft.domainOf(flag.variable));
-    if (variables.length === 1 && x !== flag.variable && pairs <= draft.shared(Limits).pairs) {
-      return draft.postBinary(x, flag.variable, membershipOf(atom, flag));
+    const pairs = sizeOf(universe) * sizeOf(flattener.domainOf(flag.variable));
+    if (variables.length === 1 && x !== flag.variable && pairs <= flattener.shared(Limits).pairs) {
+      return flattener.postBinary(x, flag.variable, membershipOf(atom, flag));
     }
     const rest = complement(atom);
     const offset = offsetOf(atom);
@@ -122,11 +122,11 @@ export class Logic {
     const ids = idsOf(variables);
     const control = { x: flag.x, relation: flag.relation, value: flag.value };
     if (offset !== undefined) {
-      return draft.post({ kind: "reifiedEqual", x: ids[0], y: ids[1], offset, control });
+      return flattener.post({ kind: "reifiedEqual", x: ids[0], y: ids[1], offset, control });
     }
     const low = values[0] > universe[0] ? values[0] : -Infinity;
     const high = values[1] < universe.at(-1)! ? values[1] : Infinity;
-    draft.post({ kind: "reifiedSum", variables: ids, coeffs, low, high, control });
+    flattener.post({ kind: "reifiedSum", variables: ids, coeffs, low, high, control });
   }
 }
 

@@ -12,7 +12,7 @@ import {
 } from "../../../model/ranges.ts";
 import { isVariable, type Term, type Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
-import type { BinarySource, Draft, Lowerer } from "../flattener.ts";
+import type { BinarySource, Flattener, Lowerer } from "../flattener.ts";
 import { pairsOf } from "./pairs.ts";
 import { Relations } from "./relations.ts";
 
@@ -21,8 +21,8 @@ export const MAX_PLAIN_VALUES = 1 << 9;
 
 /** Lowers the constraints that pass `isPlainPairTable`. */
 export const PAIR_LOWERINGS: Lowerer = {
-  extension: ({ list, table, supports }, draft) =>
-    draft.shared(PairTables).post(list[0] as Variable, list[1] as Variable, table, supports),
+  extension: ({ list, table, supports }, flattener) =>
+    flattener.shared(PairTables).post(list[0] as Variable, list[1] as Variable, table, supports),
 };
 
 export function isPlainPairTable(constraint: Constraint): boolean {
@@ -49,8 +49,8 @@ export class PairTables {
   readonly #ofConflicts: Map<Table, Reading> = new Map();
   readonly #relations: Relations;
 
-  constructor(private readonly draft: Draft) {
-    this.#relations = draft.shared(Relations);
+  constructor(private readonly flattener: Flattener) {
+    this.#relations = flattener.shared(Relations);
   }
 
   /** The variables differ, and the table is not empty. */
@@ -59,7 +59,7 @@ export class PairTables {
     const { source, diagonal } = remember(readings, table, () => readingOf(table, supports));
     let differ = false;
     if (diagonal) {
-      const [xValues, yValues] = [this.draft.domainOf(x), this.draft.domainOf(y)];
+      const [xValues, yValues] = [this.flattener.domainOf(x), this.flattener.domainOf(y)];
       const common = intersection(xValues, yValues);
       const unequalPairs = sizeOf(xValues) * sizeOf(yValues) - sizeOf(common);
       differ = supports

@@ -1,6 +1,6 @@
 import type { Ranges } from "../../../model/ranges.ts";
 import type { Term, Variable } from "../../../model/term.ts";
-import type { BinarySource, Draft } from "../flattener.ts";
+import type { BinarySource, Flattener } from "../flattener.ts";
 import { Relations } from "./relations.ts";
 
 /** A condition on two variables, in order of appearance, that became a relation. */
@@ -25,8 +25,8 @@ export class Precedents {
   #y: Variable | undefined;
   #more: boolean = false;
 
-  constructor(private readonly draft: Draft) {
-    this.#relations = draft.shared(Relations);
+  constructor(private readonly flattener: Flattener) {
+    this.#relations = flattener.shared(Relations);
   }
 
   /** Posts the condition if it has a precedent on the same domains, and returns whether it has. */
@@ -34,9 +34,9 @@ export class Precedents {
     const hash = this.#hashOf(condition);
     const x = this.#x, y = this.#y;
     const known = x && y && !this.#more && this.#byHash.get(hash);
-    if (!known || known.xDomain !== this.draft.domainOf(x)) return false;
+    if (!known || known.xDomain !== this.flattener.domainOf(x)) return false;
     if (
-      known.yDomain !== this.draft.domainOf(y) ||
+      known.yDomain !== this.flattener.domainOf(y) ||
       !this.#matches(condition, known.condition, known.x)
     ) {
       return false;
@@ -49,7 +49,7 @@ export class Precedents {
   establish(condition: Term, source: BinarySource, differ: boolean): void {
     const hash = this.#hashOf(condition);
     const [x, y] = [this.#x!, this.#y!];
-    const [xDomain, yDomain] = [this.draft.domainOf(x), this.draft.domainOf(y)];
+    const [xDomain, yDomain] = [this.flattener.domainOf(x), this.flattener.domainOf(y)];
     this.#byHash.set(hash, { condition, x, xDomain, yDomain, source, differ });
     this.#relations.post(x, y, source, differ);
   }
@@ -64,7 +64,7 @@ export class Precedents {
     if (typeof term === "number") return Math.imul(hash, 8191) + term | 0;
     if (term.op === "var") {
       if (term !== (this.#x ??= term) && term !== (this.#y ??= term)) this.#more = true;
-      const domain = this.draft.domainOf(term);
+      const domain = this.flattener.domainOf(term);
       return Math.imul(hash, 8191) + 127 * domain[domain.length - 1] + domain[0] + domain.length |
         0;
     }

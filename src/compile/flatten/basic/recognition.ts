@@ -11,7 +11,7 @@ import {
 } from "../../../model/ranges.ts";
 import { operation, type Term, variablesOf } from "../../../model/term.ts";
 import { isCondition } from "../../../propagators/arithmetic/program.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import { atomOf, equivalence, type Formula, junction, negation, pairsIn } from "./formula.ts";
 import { isSmall } from "./limits.ts";
 import { linearFormOf } from "./linear_form.ts";
@@ -34,27 +34,27 @@ export function isComparison(op: string): op is Comparison {
 }
 
 /** The formula that says that the term is not 0. */
-export function formulaOf(term: Term, draft: Draft): Formula {
+export function formulaOf(term: Term, flattener: Flattener): Formula {
   if (typeof term === "number" || term.op === "var" || !isCondition(term)) {
-    return comparison("ne", term, 0, draft);
+    return comparison("ne", term, 0, flattener);
   }
   const { op, args } = term;
   if (op === "in" || op === "notin") {
     const [first, ...rest] = args;
     const inside = rest.every((member) => typeof member === "number")
-      ? membership(first, fromValues(rest), draft)
-      : junction("any", rest.map((member) => comparison("eq", first, member, draft)));
+      ? membership(first, fromValues(rest), flattener)
+      : junction("any", rest.map((member) => comparison("eq", first, member, flattener)));
     return op === "in" ? inside : negation(inside);
   }
   if (isComparison(op)) {
-    if (args.length === 2) return comparison(op, args[0], args[1], draft);
+    if (args.length === 2) return comparison(op, args[0], args[1], flattener);
     const lefts = op === "ne" ? args : args.slice(0, 1);
     const pairs = lefts.flatMap((a, i) =>
-      args.slice(i + 1).map((b) => comparison(op, a, b, draft))
+      args.slice(i + 1).map((b) => comparison(op, a, b, flattener))
     );
     return junction("all", pairs);
   }
-  const parts = args.map((arg) => formulaOf(arg, draft));
+  const parts = args.map((arg) => formulaOf(arg, flattener));
   switch (op) {
     case "not":
       return negation(parts[0]);
@@ -75,41 +75,41 @@ function parity(parts: readonly Formula[]): Formula {
   return equivalence(parity(parts.slice(0, half)), negation(parity(parts.slice(half))));
 }
 
-function comparison(op: Comparison, a: Term, b: Term, draft: Draft): Formula {
-  if (typeof b === "number") return membership(a, COMPARED[op](b), draft);
-  if (typeof a === "number") return membership(b, COMPARED[MIRRORED[op]](a), draft);
+function comparison(op: Comparison, a: Term, b: Term, flattener: Flattener): Formula {
+  if (typeof b === "number") return membership(a, COMPARED[op](b), flattener);
+  if (typeof a === "number") return membership(b, COMPARED[MIRRORED[op]](a), flattener);
   const logical = (op === "eq" || op === "ne") && (isCondition(a) || isCondition(b));
-  if (logical && isBoolean(a, draft) && isBoolean(b, draft)) {
-    const same = equivalence(formulaOf(a, draft), formulaOf(b, draft));
+  if (logical && isBoolean(a, flattener) && isBoolean(b, flattener)) {
+    const same = equivalence(formulaOf(a, flattener), formulaOf(b, flattener));
     return op === "eq" ? same : negation(same);
   }
-  return atomOf(linearFormOf(operation("sub", a, b), draft), COMPARED[op](0), draft);
+  return atomOf(linearFormOf(operation("sub", a, b), flattener), COMPARED[op](0), flattener);
 }
 
-function isBoolean(term: Exclude<Term, number>, draft: Draft): boolean {
+function isBoolean(term: Exclude<Term, number>, flattener: Flattener): boolean {
   if (term.op !== "var") return isCondition(term);
-  return lowOf(draft.domainOf(term)) >= 0 && highOf(draft.domainOf(term)) <= 1;
+  return lowOf(flattener.domainOf(term)) >= 0 && highOf(flattener.domainOf(term)) <= 1;
 }
 
-function membership(term: Term, values: Ranges, draft: Draft): Formula {
+function membership(term: Term, values: Ranges, flattener: Flattener): Formula {
   if (typeof term === "number" || term.op === "var" || isLinear(term)) {
-    return atomOf(linearFormOf(term, draft), values, draft);
+    return atomOf(linearFormOf(term, flattener), values, flattener);
   }
   const { op, args } = term;
   if (op === "abs" || op === "dist") {
     const sizes = pairsIn(intersection(values, [0, Infinity]));
     const signed = fromIntervals([...sizes, ...sizes.map(([low, high]) => [-high, -low] as const)]);
-    return membership(op === "abs" ? args[0] : { op: "sub", args }, signed, draft);
+    return membership(op === "abs" ? args[0] : { op: "sub", args }, signed, flattener);
   }
   const capped = values[0] === -Infinity;
   if ((op === "min" || op === "max") && values.length === 2 && (capped || values[1] === Infinity)) {
-    const parts = args.map((arg) => membership(arg, values, draft));
+    const parts = args.map((arg) => membership(arg, values, flattener));
     return junction(capped === (op === "max") ? "all" : "any", parts);
   }
   const variables = [...variablesOf([term])];
-  if (variables.length === 1 && !isPartial(term) && isSmall(variables, draft)) {
-    const where = draft.shared(Tabulation).preimage(term, variables[0], values);
-    return membership(variables[0], where, draft);
+  if (variables.length === 1 && !isPartial(term) && isSmall(variables, flattener)) {
+    const where = flattener.shared(Tabulation).preimage(term, variables[0], values);
+    return membership(variables[0], where, flattener);
   }
-  return atomOf(linearFormOf(term, draft), values, draft);
+  return atomOf(linearFormOf(term, flattener), values, flattener);
 }

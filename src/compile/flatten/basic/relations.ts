@@ -1,7 +1,7 @@
 import { highOf, lowOf, sizeOf, unionOf } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
-import type { BinarySource, Draft } from "../flattener.ts";
+import type { BinarySource, Flattener } from "../flattener.ts";
 
 const MIN_CLIQUE = 4;
 /** A clique with more values than this for each variable rarely has a Hall set. */
@@ -23,13 +23,13 @@ export class Relations {
   readonly #differing: Variable[] = [];
   readonly #others: Variable[] = [];
 
-  constructor(private readonly draft: Draft) {}
+  constructor(private readonly flattener: Flattener) {}
 
   /** `differ` says that the relation is `x ≠ y`. */
   post(x: Variable, y: Variable, source: BinarySource, differ: boolean): void {
-    this.draft.postBinary(x, y, source);
-    if (!this.draft.forSpeed) return;
-    if (differ && this.#differing.length === 0) this.draft.defer(() => this.#postCliques());
+    this.flattener.postBinary(x, y, source);
+    if (!this.flattener.forSpeed) return;
+    if (differ && this.#differing.length === 0) this.flattener.defer(() => this.#postCliques());
     (differ ? this.#differing : this.#others).push(x, y);
   }
 
@@ -40,7 +40,7 @@ export class Relations {
     others.forEach((x, i) => graph.get(x)?.delete(others[i ^ 1]));
     let effort = 0;
     for (const [x, neighbours] of graph) {
-      const size = sizeOf(this.draft.domainOf(x));
+      const size = sizeOf(this.flattener.domainOf(x));
       if (size > MAX_VALUES_PER_VARIABLE * (neighbours.size + 1)) continue;
       for (const [y, uncovered] of neighbours) {
         if (!uncovered) continue;
@@ -53,12 +53,12 @@ export class Relations {
   }
 
   #postClique(clique: readonly Variable[]): void {
-    const { draft } = this;
-    const values = unionOf(new Set(clique.map((x) => draft.domainOf(x))));
-    if (sizeOf(values) < clique.length) return draft.refute();
+    const { flattener } = this;
+    const values = unionOf(new Set(clique.map((x) => flattener.domainOf(x))));
+    if (sizeOf(values) < clique.length) return flattener.refute();
     if (clique.length < MIN_CLIQUE || highOf(values) - lowOf(values) > MAX_SPAN) return;
     if (sizeOf(values) > MAX_VALUES_PER_VARIABLE * clique.length) return;
-    draft.post({
+    flattener.post({
       kind: "distinctMatching",
       list: clique.map((x) => x.id),
       offsets: clique.map(() => 0),

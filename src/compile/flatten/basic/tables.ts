@@ -5,7 +5,7 @@ import { STAR, type Table } from "../../../model/constraint.ts";
 import { difference, fromValues, includes, sizeOf } from "../../../model/ranges.ts";
 import { operation, type Variable } from "../../../model/term.ts";
 import { Derivations } from "../../../runtime/derivations.ts";
-import { type Draft, MAX_RELATION } from "../flattener.ts";
+import { type Flattener, MAX_RELATION } from "../flattener.ts";
 import { ClauseList } from "./clause_list.ts";
 import { isSmall, isTiny, Limits, spaceOf } from "./limits.ts";
 import { MAX_PLAIN_VALUES, PairTables } from "./pair_tables.ts";
@@ -24,43 +24,47 @@ export function postTable(
   list: readonly Variable[],
   table: Table,
   supports: boolean,
-  draft: Draft,
+  flattener: Flattener,
 ): void {
-  if (table.cells.length === 0) return supports ? draft.refute() : undefined;
-  const made = draft.shared(Derivations);
+  if (table.cells.length === 0) return supports ? flattener.refute() : undefined;
+  const made = flattener.shared(Derivations);
   const variables = list.length === 2 && list[0] !== list[1] ? list : [...new Set(list)];
   if (variables.length < list.length) {
     const targets = list.map((x) => variables.indexOf(x));
     const merged = made.of(table, `projected ${targets}`, () => projected(table, targets));
-    return postTable(variables, merged, supports, draft);
+    return postTable(variables, merged, supports, flattener);
   }
   const [x, y] = list;
   if (list.length === 1) {
     const values = table.cells.includes(STAR) ? x.domain : fromValues(table.cells);
-    return draft.narrow(x, supports ? values : difference(x.domain, values));
+    return flattener.narrow(x, supports ? values : difference(x.domain, values));
   }
-  if (supports) cutLargeDomains(list, table, draft);
-  if (list.length === 2 && suitsMatrix(list, table, supports, draft)) {
-    return draft.shared(PairTables).post(x, y, table, supports);
+  if (supports) cutLargeDomains(list, table, flattener);
+  if (list.length === 2 && suitsMatrix(list, table, supports, flattener)) {
+    return flattener.shared(PairTables).post(x, y, table, supports);
   }
-  if (!supports) return postConflicts(list, table, draft);
-  if (!draft.needBits(list)) {
+  if (!supports) return postConflicts(list, table, flattener);
+  if (!flattener.needBits(list)) {
     const rows = rowsOf(list, table).map((row) =>
       folded("and", row.map(([x, value]) => operation("eq", x, value)), 1)
     );
-    return draft.add({ kind: "intension", predicate: folded("or", rows) });
+    return flattener.add({ kind: "intension", predicate: folded("or", rows) });
   }
-  draft.post({ kind: isTiny(list, draft) ? "tinyTable" : "table", scope: idsOf(list), table });
+  flattener.post({
+    kind: isTiny(list, flattener) ? "tinyTable" : "table",
+    scope: idsOf(list),
+    table,
+  });
 }
 
-function cutLargeDomains(list: readonly Variable[], table: Table, draft: Draft): void {
+function cutLargeDomains(list: readonly Variable[], table: Table, flattener: Flattener): void {
   list.forEach((x, position) => {
-    if (sizeOf(draft.domainOf(x)) <= MAX_UNCUT_VALUES) return;
-    const values = draft.shared(Derivations).of(table, `column ${position}`, () => {
+    if (sizeOf(flattener.domainOf(x)) <= MAX_UNCUT_VALUES) return;
+    const values = flattener.shared(Derivations).of(table, `column ${position}`, () => {
       const column = columnOf(table, position);
       return column.includes(STAR) ? [-Infinity, Infinity] : fromValues(column);
     });
-    draft.narrow(x, values);
+    flattener.narrow(x, values);
   });
 }
 
@@ -68,37 +72,39 @@ function suitsMatrix(
   list: readonly Variable[],
   table: Table,
   supports: boolean,
-  draft: Draft,
+  flattener: Flattener,
 ): boolean {
-  const pairs = spaceOf(list, draft);
-  if (pairs > MAX_RELATION || draft.shared(Limits).pairs === 0) return false;
-  if (!draft.forSpeed || !supports || pairs <= MAX_SPARSE_RELATION) return true;
-  return table.cells.length / 2 > 2 * Math.max(...list.map((x) => sizeOf(draft.domainOf(x))));
+  const pairs = spaceOf(list, flattener);
+  if (pairs > MAX_RELATION || flattener.shared(Limits).pairs === 0) return false;
+  if (!flattener.forSpeed || !supports || pairs <= MAX_SPARSE_RELATION) return true;
+  return table.cells.length / 2 > 2 * Math.max(...list.map((x) => sizeOf(flattener.domainOf(x))));
 }
 
-function postConflicts(list: readonly Variable[], table: Table, draft: Draft): void {
-  const made = draft.shared(Derivations);
+function postConflicts(list: readonly Variable[], table: Table, flattener: Flattener): void {
+  const made = flattener.shared(Derivations);
   const count = table.cells.length / table.arity;
-  const tiny = isTiny(list, draft);
-  if (!draft.forSpeed || count > MAX_CLAUSES[tiny ? "tiny" : "other"]) {
+  const tiny = isTiny(list, flattener);
+  if (!flattener.forSpeed || count > MAX_CLAUSES[tiny ? "tiny" : "other"]) {
     const starred = made.of(table, "starred", () => table.cells.includes(STAR));
-    if ((starred || tiny) && isSmall(list, draft) || spaceOf(list, draft) <= SPARSE * count) {
-      const tabulation = draft.shared(Tabulation);
+    if (
+      (starred || tiny) && isSmall(list, flattener) || spaceOf(list, flattener) <= SPARSE * count
+    ) {
+      const tabulation = flattener.shared(Tabulation);
       const key = `complement ${tabulation.domainsKey(list)}`;
       const allowed = made.of(table, key, () => complementOf(table, tabulation.valuesOf(list)));
-      return postTable(list, allowed, true, draft);
+      return postTable(list, allowed, true, flattener);
     }
-    if (!starred && draft.needBits(list)) {
+    if (!starred && flattener.needBits(list)) {
       const distinct = made.of(table, "distinct", () => withoutDuplicates(table));
-      return draft.post({ kind: "conflicts", scope: idsOf(list), table: distinct });
+      return flattener.post({ kind: "conflicts", scope: idsOf(list), table: distinct });
     }
   }
   for (const row of rowsOf(list, table)) {
-    if (row.some(([x, value]) => !includes(draft.domainOf(x), value))) continue;
+    if (row.some(([x, value]) => !includes(flattener.domainOf(x), value))) continue;
     if (row.length > 1) {
-      draft.shared(ClauseList).add(row.map(([x, value]) => ({ x: x.id, relation: NE, value })));
-    } else if (row.length === 0) draft.refute();
-    else draft.add({ kind: "intension", predicate: operation("ne", ...row[0]) });
+      flattener.shared(ClauseList).add(row.map(([x, value]) => ({ x: x.id, relation: NE, value })));
+    } else if (row.length === 0) flattener.refute();
+    else flattener.add({ kind: "intension", predicate: operation("ne", ...row[0]) });
   }
 }
 

@@ -3,7 +3,7 @@ import { fromValues, includes, type Ranges, valuesOf } from "../../../model/rang
 import type { Term, Variable } from "../../../model/term.ts";
 import { programOf } from "../../../propagators/arithmetic/program.ts";
 import { remember } from "../../../runtime/remember.ts";
-import type { BinarySource, Draft } from "../flattener.ts";
+import type { BinarySource, Flattener } from "../flattener.ts";
 import { truthsOn, valuesOn } from "./columns.ts";
 import { Limits, spaceOf } from "./limits.ts";
 import { type Listing, listingOf, tupleAt } from "./rows.ts";
@@ -25,7 +25,7 @@ export class Tabulation {
   readonly #listings: Map<string, Listing> = new Map();
   readonly #graphs: Map<string, Graph> = new Map();
 
-  constructor(private readonly draft: Draft) {}
+  constructor(private readonly flattener: Flattener) {}
 
   /** The values of `x` under which a term on it alone is defined and among `values`. */
   preimage(term: Term, x: Variable, values: Ranges): Ranges {
@@ -71,21 +71,21 @@ export class Tabulation {
   /** The values of each variable, for a caller that will go through all their tuples. */
   valuesOf(variables: readonly Variable[]): Int32Array[] {
     this.#spend(variables);
-    return variables.map((x) => new Int32Array(valuesOf(this.draft.domainOf(x))));
+    return variables.map((x) => new Int32Array(valuesOf(this.flattener.domainOf(x))));
   }
 
   /** A text that tells the current domains of the variables. */
   domainsKey(variables: readonly Variable[]): string {
     let key = "";
     for (const x of variables) {
-      const domain = this.draft.domainOf(x);
+      const domain = this.flattener.domainOf(x);
       key += remember(this.#domainKeys, domain, () => ` ${domain}`);
     }
     return key;
   }
 
   #spend(variables: readonly Variable[]): void {
-    this.draft.shared(Limits).spend(spaceOf(variables, this.draft));
+    this.flattener.shared(Limits).spend(spaceOf(variables, this.flattener));
   }
 
   #keyOf(term: Term, variables: readonly Variable[]): string {

@@ -4,7 +4,7 @@ import type { Condition } from "../../../model/constraint.ts";
 import { highOf, lowOf, type Ranges } from "../../../model/ranges.ts";
 import { operation, type Operator, type Term, type Variable } from "../../../model/term.ts";
 import { isCondition } from "../../../propagators/arithmetic/program.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 
 /** The text of a term. A variable is named by its position in `variables`, or else by its id. */
 export function shapeOf(term: Term, variables?: readonly Variable[]): string {
@@ -55,17 +55,17 @@ export function meets(term: Term, condition: Condition): Term {
 }
 
 /** The value of a constant or of a fixed variable. */
-export function fixedValue(term: Term, draft: Draft): number | undefined {
+export function fixedValue(term: Term, flattener: Flattener): number | undefined {
   if (typeof term === "number") return term;
   if (term.op !== "var") return undefined;
-  const domain = draft.domainOf(term);
+  const domain = flattener.domainOf(term);
   return lowOf(domain) === highOf(domain) ? lowOf(domain) : undefined;
 }
 
 /** The term with constants in place of its fixed variables. */
-export function withoutFixed(term: Term, draft: Draft): Term {
-  if (typeof term === "number" || term.op === "var") return fixedValue(term, draft) ?? term;
-  return { op: term.op, args: term.args.map((arg) => withoutFixed(arg, draft)) };
+export function withoutFixed(term: Term, flattener: Flattener): Term {
+  if (typeof term === "number" || term.op === "var") return fixedValue(term, flattener) ?? term;
+  return { op: term.op, args: term.args.map((arg) => withoutFixed(arg, flattener)) };
 }
 
 /** Whether the term is a weighted sum of variables and constants. */
@@ -86,16 +86,16 @@ export function isPartial(term: Term): boolean {
 }
 
 /** A bound on the term's absolute value, or `Infinity` if any part of it may pass 2^53. */
-export function magnitudeOf(term: Term, draft: Draft): number {
+export function magnitudeOf(term: Term, flattener: Flattener): number {
   if (typeof term === "number") return Math.abs(term);
   if (term.op === "var") {
-    const domain = draft.domainOf(term);
+    const domain = flattener.domainOf(term);
     return Math.max(-lowOf(domain), highOf(domain));
   }
   const { op, args } = term;
-  let magnitude = magnitudeOf(args[0], draft);
+  let magnitude = magnitudeOf(args[0], flattener);
   for (let i = 1; i < args.length && magnitude < Number.MAX_SAFE_INTEGER; i++) {
-    const next = magnitudeOf(args[i], draft);
+    const next = magnitudeOf(args[i], flattener);
     if (next === Infinity) return next;
     if (op === "add" || op === "sub" || op === "dist") magnitude += next;
     else if (op === "mul") magnitude *= next;

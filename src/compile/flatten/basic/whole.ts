@@ -5,7 +5,7 @@ import { type Term, variablesOf } from "../../../model/term.ts";
 import { Intervals } from "../../../propagators/arithmetic/intervals.ts";
 import { type Program, programOf } from "../../../propagators/arithmetic/program.ts";
 import { remember } from "../../../runtime/remember.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import { idsOf, shapeOf } from "./terms.ts";
 
 class Programs {
@@ -13,22 +13,22 @@ class Programs {
 }
 
 /** The bounds of a term where it is defined. They cross if it never is, and may be infinite. */
-export function boundsOf(term: Term, draft: Draft): [low: number, high: number] {
+export function boundsOf(term: Term, flattener: Flattener): [low: number, high: number] {
   const variables = [...variablesOf([term])];
   const program = programOf(term, variables);
   const intervals = new Intervals(program.arity + program.steps.length);
   variables.forEach((x, position) => {
-    intervals.lows[position] = lowOf(draft.domainOf(x));
-    intervals.highs[position] = highOf(draft.domainOf(x));
+    intervals.lows[position] = lowOf(flattener.domainOf(x));
+    intervals.highs[position] = highOf(flattener.domainOf(x));
   });
   intervals.evaluate(program);
   return [intervals.lows[program.result], intervals.highs[program.result]];
 }
 
-export function postWhole(condition: Term, draft: Draft): void {
+export function postWhole(condition: Term, flattener: Flattener): void {
   const variables = [...variablesOf([condition])];
   const shape = shapeOf(condition, variables);
-  const { byShape } = draft.shared(Programs);
+  const { byShape } = flattener.shared(Programs);
   const program = remember(byShape, shape, () => programOf(condition, variables));
-  draft.post({ kind: "expression", scope: idsOf(variables), program });
+  flattener.post({ kind: "expression", scope: idsOf(variables), program });
 }

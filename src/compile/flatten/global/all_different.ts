@@ -3,7 +3,7 @@ import { difference, fromValues, MAX_VALUE, sizeOf, valuesOf } from "../../../mo
 import { isVariable, operation, type Term, type Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
 import { idsOf } from "../basic/terms.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import { assume, universeOf, valuesOfList, variablesFor } from "./lists.ts";
 
 /** From this length on, a permutation has domains that could otherwise be held as bounds. */
@@ -14,7 +14,10 @@ const LONG_LIST = 256;
  */
 const MAX_VALUES_PER_TERM = 64;
 
-export function lowerAllDifferent(constraint: Constraint<"allDifferent">, draft: Draft): void {
+export function lowerAllDifferent(
+  constraint: Constraint<"allDifferent">,
+  flattener: Flattener,
+): void {
   const { except } = constraint;
   const list: Variable[] = [];
   const offsets: number[] = [];
@@ -25,10 +28,10 @@ export function lowerAllDifferent(constraint: Constraint<"allDifferent">, draft:
       if (!except.includes(term)) constants.push(term);
       continue;
     }
-    const [x, offset] = splitOffset(term, draft);
+    const [x, offset] = splitOffset(term, flattener);
     const key = offset === 0 ? x.id : `${x.id} ${offset}`;
     if (seen.has(key)) {
-      draft.narrow(x, fromValues(except.map((value) => value - offset)));
+      flattener.narrow(x, fromValues(except.map((value) => value - offset)));
       continue;
     }
     seen.add(key);
@@ -37,26 +40,29 @@ export function lowerAllDifferent(constraint: Constraint<"allDifferent">, draft:
   }
   if (constants.length > 0) {
     const taken = fromValues(constants);
-    if (sizeOf(taken) < constants.length) return draft.refute();
+    if (sizeOf(taken) < constants.length) return flattener.refute();
     list.forEach((x, p) => {
-      draft.narrow(x, difference(draft.domainOf(x), taken.map((value) => value - offsets[p])));
+      flattener.narrow(
+        x,
+        difference(flattener.domainOf(x), taken.map((value) => value - offsets[p])),
+      );
     });
   }
   if (list.length < 2) return;
   if (list.length === 2 && except.length === 0) {
     const shift = offsets[1] - offsets[0];
     const other = shift === 0 ? list[1] : operation("add", list[1], shift);
-    return assume(operation("ne", list[0], other), draft);
+    return assume(operation("ne", list[0], other), flattener);
   }
   if (list.length >= LONG_LIST) {
-    draft.needBits(list.filter((x) => sizeOf(draft.domainOf(x)) <= 4 * list.length));
+    flattener.needBits(list.filter((x) => sizeOf(flattener.domainOf(x)) <= 4 * list.length));
   }
-  draft.post({ kind: "distinctValues", list: idsOf(list), offsets, except });
-  const values = valuesOfList(list, draft, offsets);
-  if (draft.forSpeed && except.length === 0 && sizeOf(values) === list.length) {
-    draft.post({ kind: "coverage", list: idsOf(list), offsets, values: valuesOf(values) });
+  flattener.post({ kind: "distinctValues", list: idsOf(list), offsets, except });
+  const values = valuesOfList(list, flattener, offsets);
+  if (flattener.forSpeed && except.length === 0 && sizeOf(values) === list.length) {
+    flattener.post({ kind: "coverage", list: idsOf(list), offsets, values: valuesOf(values) });
   }
-  postMatching(list, offsets, except, draft);
+  postMatching(list, offsets, except, flattener);
 }
 
 /** Adds reasoning on Hall sets to a constraint that already eliminates the values of the list. */
@@ -64,27 +70,34 @@ export function postMatching(
   list: readonly Variable[],
   offsets: readonly number[],
   except: readonly number[],
-  draft: Draft,
+  flattener: Flattener,
 ): void {
-  if (list.length < (draft.forSpeed ? 4 : 3)) return;
-  const values = valuesOfList(list, draft, offsets);
+  if (list.length < (flattener.forSpeed ? 4 : 3)) return;
+  const values = valuesOfList(list, flattener, offsets);
   const universe = universeOf(values, list.length);
   if (!universe) return;
   const valuesPerTerm = sizeOf(values) / list.length;
-  if (draft.forSpeed && valuesPerTerm > Math.min(MAX_VALUES_PER_TERM, list.length / 2)) return;
-  const rationed = draft.forSpeed;
-  draft.post({ kind: "distinctMatching", list: idsOf(list), offsets, except, universe, rationed });
+  if (flattener.forSpeed && valuesPerTerm > Math.min(MAX_VALUES_PER_TERM, list.length / 2)) return;
+  const rationed = flattener.forSpeed;
+  flattener.post({
+    kind: "distinctMatching",
+    list: idsOf(list),
+    offsets,
+    except,
+    universe,
+    rationed,
+  });
 }
 
 /** The term as a variable plus a constant, which spares `x + k` an auxiliary variable. */
-function splitOffset(term: Term, draft: Draft): [Variable, number] {
+function splitOffset(term: Term, flattener: Flattener): [Variable, number] {
   if (typeof term !== "number" && !isVariable(term) && term.args.length === 2) {
     const [left, right] = term.args;
-    if (term.op === "add" && isOffset(left)) return [draft.variableOf(right), left];
-    if (term.op === "add" && isOffset(right)) return [draft.variableOf(left), right];
-    if (term.op === "sub" && isOffset(right)) return [draft.variableOf(left), 0 - right];
+    if (term.op === "add" && isOffset(left)) return [flattener.variableOf(right), left];
+    if (term.op === "add" && isOffset(right)) return [flattener.variableOf(left), right];
+    if (term.op === "sub" && isOffset(right)) return [flattener.variableOf(left), 0 - right];
   }
-  return [draft.variableOf(term), 0];
+  return [flattener.variableOf(term), 0];
 }
 
 function isOffset(term: Term): term is number {
@@ -93,17 +106,17 @@ function isOffset(term: Term): term is number {
 
 export function lowerAllDifferentLists(
   constraint: Constraint<"allDifferentLists">,
-  draft: Draft,
+  flattener: Flattener,
 ): void {
   // Lists of different lengths differ already.
   const byLength = new Map<number, number[][]>();
   for (const list of constraint.lists) {
-    remember(byLength, list.length, () => []).push(idsOf(variablesFor(list, draft)));
+    remember(byLength, list.length, () => []).push(idsOf(variablesFor(list, flattener)));
   }
   for (const [length, lists] of byLength) {
     if (lists.length < 2) continue;
     const except = constraint.except.filter((tuple) => tuple.length === length);
-    if (length > 0) draft.post({ kind: "distinctLists", lists, except });
-    else if (except.length === 0) draft.refute();
+    if (length > 0) flattener.post({ kind: "distinctLists", lists, except });
+    else if (except.length === 0) flattener.refute();
   }
 }

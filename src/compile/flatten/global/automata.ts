@@ -6,7 +6,7 @@ import type { Layers } from "../../../propagators/table/layered_graph.ts";
 import { Derivations } from "../../../runtime/derivations.ts";
 import { remember } from "../../../runtime/remember.ts";
 import { idsOf } from "../basic/terms.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import { narrowToBits, variablesFor } from "./lists.ts";
 
 /** Layers, and the values that occur in each. */
@@ -15,16 +15,19 @@ interface Unrolled {
   readonly labels: readonly Ranges[];
 }
 
-export function lowerAutomaton(constraint: Constraint<"regular" | "mdd">, draft: Draft): void {
+export function lowerAutomaton(
+  constraint: Constraint<"regular" | "mdd">,
+  flattener: Flattener,
+): void {
   const { automaton } = constraint;
-  const list = variablesFor(constraint.list, draft);
+  const list = variablesFor(constraint.list, flattener);
   // Constraints of a group share their automaton, and mostly their length.
-  const unrolled = draft.shared(Derivations)
+  const unrolled = flattener.shared(Derivations)
     .of(automaton, `unrolled ${list.length}`, () => unroll(automaton, list.length));
-  if (!unrolled) return draft.refute();
+  if (!unrolled) return flattener.refute();
   if (list.length === 0) return;
-  if (!narrowToBits(list, (p) => unrolled.labels[p], draft)) return;
-  draft.post({ kind: "layeredGraph", list: idsOf(list), layers: unrolled.layers });
+  if (!narrowToBits(list, (p) => unrolled.labels[p], flattener)) return;
+  flattener.post({ kind: "layeredGraph", list: idsOf(list), layers: unrolled.layers });
 }
 
 /**

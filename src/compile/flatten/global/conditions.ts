@@ -11,7 +11,7 @@ import {
 } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
 import type { Quantity } from "../../../propagators/counting/quantity.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import { assume, flatten } from "./lists.ts";
 
 export function equalTo(operand: Term): Condition {
@@ -19,19 +19,24 @@ export function equalTo(operand: Term): Condition {
 }
 
 /** The same condition on a constant or a variable, so that its operand is surely defined. */
-export function flattenCondition(condition: Condition, draft: Draft): Condition {
+export function flattenCondition(condition: Condition, flattener: Flattener): Condition {
   if ("values" in condition) return condition;
-  return { op: condition.op, operand: flatten(condition.operand, draft) };
+  return { op: condition.op, operand: flatten(condition.operand, flattener) };
 }
 
 /** The values from `low` to `high` that can meet the condition. */
-export function admitted(condition: Condition, low: number, high: number, draft: Draft): Ranges {
+export function admitted(
+  condition: Condition,
+  low: number,
+  high: number,
+  flattener: Flattener,
+): Ranges {
   const all = interval(low, high);
   if ("values" in condition) {
     return (condition.op === "in" ? intersection : difference)(all, condition.values);
   }
-  const operand = flatten(condition.operand, draft);
-  const values = typeof operand === "number" ? [operand, operand] : draft.domainOf(operand);
+  const operand = flatten(condition.operand, flattener);
+  const values = typeof operand === "number" ? [operand, operand] : flattener.domainOf(operand);
   switch (condition.op) {
     case "lt":
       return interval(low, Math.min(high, highOf(values) - 1));
@@ -58,25 +63,29 @@ export function variableMeeting(
   condition: Condition,
   low: number,
   high: number,
-  draft: Draft,
+  flattener: Flattener,
 ): Variable {
-  const values = admitted(condition, low, high, draft);
-  if ("values" in condition || isConstant(condition)) return draft.newVariable(values);
-  const operand = draft.variableOf(condition.operand);
+  const values = admitted(condition, low, high, flattener);
+  if ("values" in condition || isConstant(condition)) return flattener.newVariable(values);
+  const operand = flattener.variableOf(condition.operand);
   if (condition.op === "eq") {
-    draft.narrow(operand, values);
+    flattener.narrow(operand, values);
     return operand;
   }
-  const x = draft.newVariable(values);
-  assume(operation(condition.op, x, operand), draft);
+  const x = flattener.newVariable(values);
+  assume(operation(condition.op, x, operand), flattener);
   return x;
 }
 
 /** As `variableMeeting` for a count from 0 to `high`, without a variable where bounds suffice. */
-export function quantityMeeting(condition: Condition, high: number, draft: Draft): Quantity {
-  const values = admitted(condition, 0, high, draft);
+export function quantityMeeting(
+  condition: Condition,
+  high: number,
+  flattener: Flattener,
+): Quantity {
+  const values = admitted(condition, 0, high, flattener);
   if (isConstant(condition) && values.length === 2) {
     return { x: -1, low: values[0], high: values[1] };
   }
-  return { x: variableMeeting(condition, 0, high, draft).id, low: 0, high };
+  return { x: variableMeeting(condition, 0, high, flattener).id, low: 0, high };
 }

@@ -12,47 +12,47 @@ import {
   unionOf,
 } from "../../../model/ranges.ts";
 import type { Term, Variable } from "../../../model/term.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 
 /** The most bits that a propagator may spend on copies of its domains. */
 const MAX_ROW_BITS = 1 << 27;
 const MAX_UNIVERSE = 1 << 18;
 
-export function variablesFor(terms: readonly Term[], draft: Draft): Variable[] {
-  return terms.map((term) => draft.variableOf(term));
+export function variablesFor(terms: readonly Term[], flattener: Flattener): Variable[] {
+  return terms.map((term) => flattener.variableOf(term));
 }
 
 /** A constant or a variable for the term, which is then defined even if it is not used again. */
-export function flatten(term: Term, draft: Draft): number | Variable {
-  return typeof term === "number" ? term : draft.variableOf(term);
+export function flatten(term: Term, flattener: Flattener): number | Variable {
+  return typeof term === "number" ? term : flattener.variableOf(term);
 }
 
-export function lowestOf(x: Variable, draft: Draft): number {
-  return lowOf(draft.domainOf(x));
+export function lowestOf(x: Variable, flattener: Flattener): number {
+  return lowOf(flattener.domainOf(x));
 }
 
-export function highestOf(x: Variable, draft: Draft): number {
-  return highOf(draft.domainOf(x));
+export function highestOf(x: Variable, flattener: Flattener): number {
+  return highOf(flattener.domainOf(x));
 }
 
 /** Narrows each variable to the values of its position, with a bitset. False if that refutes. */
 export function narrowToBits(
   list: readonly Variable[],
   valuesAt: (position: number) => Ranges,
-  draft: Draft,
+  flattener: Flattener,
 ): boolean {
   for (let p = 0; p < list.length; p++) {
-    const domain = draft.domainOf(list[p]);
+    const domain = flattener.domainOf(list[p]);
     const left = intersection(domain, valuesAt(p));
-    if (sizeOf(left) < sizeOf(domain)) draft.narrow(list[p], left);
+    if (sizeOf(left) < sizeOf(domain)) flattener.narrow(list[p], left);
     if (left.length === 0) return false;
   }
-  if (draft.needBits(list)) return true;
+  if (flattener.needBits(list)) return true;
   throw new UnsupportedError("a choice among more than a million positions or transitions");
 }
 
-export function assume(predicate: Term, draft: Draft): void {
-  draft.add({ kind: "intension", predicate });
+export function assume(predicate: Term, flattener: Flattener): void {
+  flattener.add({ kind: "intension", predicate });
 }
 
 /** Whether the term equals one of the values. */
@@ -64,11 +64,11 @@ export function isOneOf(term: Term, values: readonly Term[]): Term {
 /** Every value of the terms `list[p] + offsets[p]`. */
 export function valuesOfList(
   list: readonly Variable[],
-  draft: Draft,
+  flattener: Flattener,
   offsets: readonly number[] = [],
 ): Ranges {
   const domains = list.map((x, p) => {
-    const domain = draft.domainOf(x);
+    const domain = flattener.domainOf(x);
     return offsets[p] ? domain.map((bound) => bound + offsets[p]) : domain;
   });
   return unionOf(new Set(domains));

@@ -1,5 +1,5 @@
 import type { Constraint } from "../../../model/constraint.ts";
-import type { Draft, GlobalKind, Lowerings } from "../flattener.ts";
+import type { Flattener, GlobalKind, Lowerings } from "../flattener.ts";
 import { lowerAllDifferent, lowerAllDifferentLists } from "./all_different.ts";
 import { lowerAutomaton } from "./automata.ts";
 import { lowerAllEqual, lowerCount, lowerNValues } from "./counting.ts";
@@ -34,9 +34,9 @@ const LOWERINGS: Lowerings<GlobalKind> = {
   regular: lowerAutomaton,
 };
 
-function lowerGlobal(constraint: Constraint<GlobalKind>, draft: Draft): void {
-  if (tabulated(constraint, draft)) return;
-  LOWERINGS[constraint.kind](constraint as never, draft);
+function lowerGlobal(constraint: Constraint<GlobalKind>, flattener: Flattener): void {
+  if (tabulated(constraint, flattener)) return;
+  LOWERINGS[constraint.kind](constraint as never, flattener);
 }
 
 export const GLOBAL_LOWERINGS = Object.fromEntries(

@@ -13,7 +13,7 @@ import {
 } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
 import { idsOf, meets } from "../basic/terms.ts";
-import type { Draft } from "../flattener.ts";
+import type { Flattener } from "../flattener.ts";
 import {
   admitted,
   equalTo,
@@ -43,61 +43,64 @@ interface Packing {
   readonly loads: readonly Condition[];
 }
 
-export function lowerCardinality(constraint: Constraint<"cardinality">, draft: Draft): void {
+export function lowerCardinality(
+  constraint: Constraint<"cardinality">,
+  flattener: Flattener,
+): void {
   const { occurs, closed } = constraint;
-  const list = variablesFor(constraint.list, draft);
-  const values = constraint.values.map((value) => flatten(value, draft));
+  const list = variablesFor(constraint.list, flattener);
+  const values = constraint.values.map((value) => flatten(value, flattener));
   const counted = areConstants(values) ? fromValues(values) : undefined;
   for (const x of closed ? list : []) {
-    if (counted) draft.narrow(x, counted);
-    else assume(isOneOf(x, values), draft);
+    if (counted) flattener.narrow(x, counted);
+    else assume(isOneOf(x, values), flattener);
   }
   if (areConstants(values) && new Set(values).size === values.length) {
-    return pack({ list, sizes: list.map(() => 1), bins: values, loads: occurs }, draft);
+    return pack({ list, sizes: list.map(() => 1), bins: values, loads: occurs }, flattener);
   }
   values.forEach((value, i) => {
-    draft.add({ kind: "count", list, values: [value], condition: occurs[i] });
+    flattener.add({ kind: "count", list, values: [value], condition: occurs[i] });
   });
 }
 
-export function lowerBinLoads(constraint: Constraint<"binLoads">, draft: Draft): void {
+export function lowerBinLoads(constraint: Constraint<"binLoads">, flattener: Flattener): void {
   const { sizes, loads } = constraint;
-  const list = variablesFor(constraint.list, draft);
-  for (const x of list) draft.narrow(x, interval(0, loads.length - 1));
-  pack({ list, sizes, bins: loads.map((_, bin) => bin), loads }, draft);
+  const list = variablesFor(constraint.list, flattener);
+  for (const x of list) flattener.narrow(x, interval(0, loads.length - 1));
+  pack({ list, sizes, bins: loads.map((_, bin) => bin), loads }, flattener);
 }
 
-export function lowerBinPacking(constraint: Constraint<"binPacking">, draft: Draft): void {
+export function lowerBinPacking(constraint: Constraint<"binPacking">, flattener: Flattener): void {
   const { sizes } = constraint;
-  const list = variablesFor(constraint.list, draft);
-  const condition = flattenCondition(constraint.condition, draft);
+  const list = variablesFor(constraint.list, flattener);
+  const condition = flattenCondition(constraint.condition, flattener);
   if (list.length === 0) return;
-  const used = valuesOfList(list, draft);
+  const used = valuesOfList(list, flattener);
   const total = totalOf(sizes);
   // An empty bin meets an upper limit that some bin in use does. Otherwise it is told by its load.
   const isLimit = condition.op === "le" || condition.op === "lt";
   const countable = sizes.every((size) => size >= (isLimit ? 0 : 1)) && total <= MAX_VALUE;
   if (!countable || sizeOf(used) > MAX_ITEM_VALUES) {
-    for (const x of list) constrainLoad(list, sizes, x, condition, draft);
+    for (const x of list) constrainLoad(list, sizes, x, condition, flattener);
     return;
   }
   const bins = valuesOf(used);
   const loads = bins.map(() => {
     if (isLimit) return condition;
-    const load = draft.newVariable(interval(0, total));
+    const load = flattener.newVariable(interval(0, total));
     assume(
       operation("or", operation("eq", load, 0), meets(load, condition)),
-      draft,
+      flattener,
     );
     return equalTo(load);
   });
-  pack({ list, sizes, bins, loads }, draft);
+  pack({ list, sizes, bins, loads }, flattener);
 }
 
-export function lowerKnapsack(constraint: Constraint<"knapsack">, draft: Draft): void {
+export function lowerKnapsack(constraint: Constraint<"knapsack">, flattener: Flattener): void {
   const { list, weights, weightCondition, profits, profitCondition } = constraint;
-  draft.add({ kind: "sum", list, coeffs: weights, condition: weightCondition });
-  draft.add({ kind: "sum", list, coeffs: profits, condition: profitCondition });
+  flattener.add({ kind: "sum", list, coeffs: weights, condition: weightCondition });
+  flattener.add({ kind: "sum", list, coeffs: profits, condition: profitCondition });
 }
 
 function constrainLoad(
@@ -105,54 +108,63 @@ function constrainLoad(
   sizes: readonly number[],
   bin: Term,
   condition: Condition,
-  draft: Draft,
+  flattener: Flattener,
 ): void {
-  draft.add({ kind: "sum", list: list.map((x) => isOneOf(x, [bin])), coeffs: sizes, condition });
+  flattener.add({
+    kind: "sum",
+    list: list.map((x) => isOneOf(x, [bin])),
+    coeffs: sizes,
+    condition,
+  });
 }
 
-function pack(packing: Packing, draft: Draft): void {
+function pack(packing: Packing, flattener: Flattener): void {
   const { list, sizes, bins } = packing;
   const total = totalOf(sizes);
   const suits = total <= MAX_VALUE && sizes.every((size) => size >= 0) &&
-    list.every((x) => sizeOf(draft.domainOf(x)) <= MAX_ITEM_VALUES);
+    list.every((x) => sizeOf(flattener.domainOf(x)) <= MAX_ITEM_VALUES);
   if (!suits) {
-    bins.forEach((bin, b) => constrainLoad(list, sizes, bin, packing.loads[b], draft));
+    bins.forEach((bin, b) => constrainLoad(list, sizes, bin, packing.loads[b], flattener));
     return;
   }
   if (bins.length === 0) return;
-  draft.needBits(list);
-  const loads = draft.forSpeed ? withImpliedTotal(packing, total, draft) : packing.loads;
+  flattener.needBits(list);
+  const loads = flattener.forSpeed ? withImpliedTotal(packing, total, flattener) : packing.loads;
   const items = list.map((_, i) => i).filter((i) => sizes[i] > 0)
     .sort((i, j) => sizes[j] - sizes[i]);
   const ascending = bins.map((_, b) => b).sort((a, b) => bins[a] - bins[b]);
-  draft.post({
+  flattener.post({
     kind: "binLoads",
     list: idsOf(items.map((i) => list[i])),
     sizes: items.map((i) => sizes[i]),
     bins: ascending.map((b) => bins[b]),
-    loads: ascending.map((b) => quantityMeeting(loads[b], total, draft)),
+    loads: ascending.map((b) => quantityMeeting(loads[b], total, flattener)),
   });
 }
 
 /** States that the loads add up to what the items bring, and returns them as the sum has them. */
-function withImpliedTotal(packing: Packing, total: number, draft: Draft): readonly Condition[] {
+function withImpliedTotal(
+  packing: Packing,
+  total: number,
+  flattener: Flattener,
+): readonly Condition[] {
   const { list, sizes, bins, loads } = packing;
-  const closed = difference(valuesOfList(list, draft), fromValues(bins)).length === 0;
-  const ranges = loads.map((load) => admitted(load, 0, total, draft));
+  const closed = difference(valuesOfList(list, flattener), fromValues(bins)).length === 0;
+  const ranges = loads.map((load) => admitted(load, 0, total, flattener));
   if (ranges.some((values) => values.length === 0)) return loads;
   const least = totalOf(ranges.map(lowOf));
   const most = totalOf(ranges.map(highOf));
   if (loads.every(isConstant)) {
-    if (least > total || closed && most < total) draft.refute();
+    if (least > total || closed && most < total) flattener.refute();
     if (!closed && sizes.every((size) => size === 1)) {
       const condition: Condition = { op: "in", values: interval(least, most) };
-      draft.add({ kind: "count", list, values: bins, condition });
+      flattener.add({ kind: "count", list, values: bins, condition });
     }
     // The sum would need a variable for each load, and could hardly prune.
     if (least === most || least === 0 && (!closed || most >= 2 * total)) return loads;
   }
-  const variables = loads.map((load) => variableMeeting(load, 0, total, draft));
+  const variables = loads.map((load) => variableMeeting(load, 0, total, flattener));
   const condition: Condition = { op: closed ? "eq" : "le", operand: total };
-  draft.add({ kind: "sum", list: variables, condition });
+  flattener.add({ kind: "sum", list: variables, condition });
   return variables.map(equalTo);
 }

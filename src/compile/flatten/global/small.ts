@@ -5,23 +5,25 @@ import type { Constraint } from "../../../model/constraint.ts";
 import { scopeOf } from "../../../model/scope.ts";
 import { isVariable } from "../../../model/term.ts";
 import { isSmall, spaceOf } from "../basic/limits.ts";
-import type { Draft, GlobalKind } from "../flattener.ts";
+import type { Flattener, GlobalKind } from "../flattener.ts";
 
 /** Trying a tuple on a definition is far slower than on an expression. */
 const MAX_TUPLES = 1 << 12;
 
 /** Replaces a small constraint by the table of its solutions, and says whether it did. */
-export function tabulated(constraint: Constraint<GlobalKind>, draft: Draft): boolean {
-  if (draft.forSpeed) return false;
+export function tabulated(constraint: Constraint<GlobalKind>, flattener: Flattener): boolean {
+  if (flattener.forSpeed) return false;
   const list = [...scopeOf(constraint)];
-  if (list.length === 0 || !isSmall(list, draft) || spaceOf(list, draft) > MAX_TUPLES) return false;
+  if (list.length === 0 || !isSmall(list, flattener) || spaceOf(list, flattener) > MAX_TUPLES) {
+    return false;
+  }
   if (list.length > 2 && isArcConsistent(constraint, list.length)) return false;
   const values: number[] = [];
   const accepts = (tuple: readonly number[]): boolean => {
     list.forEach((x, p) => values[x.id] = tuple[p]);
     return satisfies(constraint, values);
   };
-  draft.add({ kind: "predicate", list, accepts });
+  flattener.add({ kind: "predicate", list, accepts });
   return true;
 }
 

@@ -128,8 +128,8 @@ Deno.test("intension: large relations with a remainder are bit matrices while th
     const [one, other] = [cells[i - 1], cells[i]].map((x) => operation("mod", x, 30));
     instance.constraints.push(intension(operation("eq", operation("dist", one, other), 2)));
   }
-  const { binary, primitives } = (await compile(instance, { forSpeed: true }))!;
+  const { binary, flatConstraints } = (await compile(instance, { forSpeed: true }))!;
   const declared = [...binary.ends].filter((x) => x < cells.length);
   assertEquals(declared.slice(0, 16), [0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8]);
-  assert(primitives.length > 0);
+  assert(flatConstraints.length > 0);
 });

@@ -24,9 +24,9 @@ function instanceOf(domain: number[], state: (...variables: Variable[]) => Term[
 
 /** The domains after propagation alone, or `undefined` on a contradiction. */
 async function closureOf(instance: Instance) {
-  const blueprint = (await compile(instance, { forSpeed: true }))!;
-  if (blueprint.refuted) return undefined;
-  const { store, queue } = (await buildNetwork(blueprint))!;
+  const flatModel = (await compile(instance, { forSpeed: true }))!;
+  if (flatModel.refuted) return undefined;
+  const { store, queue } = (await buildNetwork(flatModel))!;
   const consistent = queue.propagate();
   assert(queue.calls < 1000, `${queue.calls} calls`);
   return consistent ? instance.variables.map((x) => store.rangesOf(x.id)) : undefined;
