@@ -1,6 +1,7 @@
 import type { BinaryGraph } from "../engine/binary_graph.ts";
 import type { Ranges } from "../model/ranges.ts";
 import type { FlatConstraint } from "../propagators/catalogue.ts";
+import type { Params } from "../runtime/params/mod.ts";
 import type { AcSettings } from "../runtime/settings.ts";
 
 export type { FlatConstraint };
@@ -22,6 +23,7 @@ export interface FlatModel {
   /** The arena, which holds the relations. */
   readonly memory: WebAssembly.Memory;
   readonly settings: AcSettings;
+  readonly params: Params;
   /** How many variables the instance declares. */
   readonly declared: number;
   /** The initial domains, after unary constraints. Equal ones are one object. */

@@ -4,6 +4,7 @@ import { UnsupportedError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import { highOf, intersection, lowOf, MAX_VALUE, type Ranges, sizeOf } from "../model/ranges.ts";
 import type { Term, Variable } from "../model/term.ts";
+import { type Params, paramsOf } from "../runtime/params/mod.ts";
 import { remember } from "../runtime/remember.ts";
 import type { AcSettings } from "../runtime/settings.ts";
 import type { Task } from "../runtime/task.ts";
@@ -24,14 +25,16 @@ export interface CompileSettings extends AcSettings {
   readonly optimise?: boolean;
   /** An interval with more values is held as bounds, unless a propagator needs its bits. */
   readonly wideAbove?: number;
+  /** See `EngineSettings.params`. */
+  readonly params?: string;
 }
 
-const WIDE_ABOVE = { forSpeed: 1 << 10, forStrength: 1 << 16 };
 const CONSTRAINTS_PER_STEP = 16;
 
 /** Lowers an instance, constraint by constraint, into a flat model. */
 export class FlatModelBuilder implements Flattener {
   readonly forSpeed: boolean;
+  readonly params: Params;
   readonly #domains: Ranges[];
   readonly #withBits: Set<number> = new Set();
   readonly #flatConstraints: FlatConstraint[] = [];
@@ -46,6 +49,7 @@ export class FlatModelBuilder implements Flattener {
     private readonly lowerer: Lowerer,
   ) {
     this.forSpeed = settings.forSpeed ?? false;
+    this.params = paramsOf(settings);
     this.#domains = instance.variables.map((variable) => this.#nonEmpty(variable.domain));
   }
 
@@ -66,6 +70,7 @@ export class FlatModelBuilder implements Flattener {
     return {
       memory: arena.memory,
       settings: acSettingsOf(this.settings),
+      params: this.params,
       declared: variables.length,
       domains,
       wide,
@@ -141,7 +146,8 @@ export class FlatModelBuilder implements Flattener {
   }
 
   #chooseWide(): Uint8Array {
-    const limit = this.settings.wideAbove ?? WIDE_ABOVE[this.forSpeed ? "forSpeed" : "forStrength"];
+    const limit = this.settings.wideAbove ??
+      this.params[this.forSpeed ? "wideAboveInSearch" : "wideAboveInShaving"];
     return Uint8Array.from(this.#domains, (domain, x) => {
       const holes = domain.length > 2;
       if (this.#withBits.has(x) || sizeOf(domain) <= (holes ? MAX_BITSET : limit)) return 0;

@@ -36,7 +36,7 @@ export async function buildNetwork(
   const published = (settings.ac ?? "auto") === "auto" ? undefined : await import("./published.ts");
   const factory = await factoryFor(flatConstraints);
   function* replica(explained?: typeof binaryKernels): Task<Network> {
-    const store = new Store(new Arena(memory), domains, wide);
+    const store = new Store(new Arena(memory), domains, wide, flatModel.params);
     if (explained) store.implications = new ImplicationTrail(store, store.trail);
     const tally = new Tally(store.count);
     const { propagators, rest } = published?.publishedPropagators(flatModel, store, tally) ??

@@ -1,4 +1,5 @@
 import type { Ranges } from "../model/ranges.ts";
+import { DEFAULT_PARAMS, type Params } from "../runtime/params/mod.ts";
 import type { Arena } from "./arena.ts";
 import { bitCount, lowestBit } from "./bits.ts";
 import { Domains, EVENTS, MAX, MAX_SIZE, MIN, RECORD_SHIFT, SIZE, STAMP } from "./domains.ts";
@@ -28,7 +29,12 @@ export class Store extends Domains {
   implications: ImplicationTrail | undefined = undefined;
   readonly #recordsAt: number;
 
-  constructor(arena: Arena, initial: readonly Ranges[], wide?: ArrayLike<number>) {
+  constructor(
+    arena: Arena,
+    initial: readonly Ranges[],
+    wide?: ArrayLike<number>,
+    readonly params: Params = DEFAULT_PARAMS,
+  ) {
     super(arena, initial, wide);
     this.changed = new Int32Array(this.count);
     this.#recordsAt = this.records.byteOffset / 4 | 0;

@@ -16,7 +16,14 @@ import {
   VALUE_ORDERS,
   VARIABLE_KEYS,
 } from "../runtime/settings.ts";
-import { checkOptions, type Option, type OptionTable, type Spelling } from "./option_table.ts";
+import { DEFAULT_PARAMS, overridesIn } from "../runtime/params/mod.ts";
+import {
+  checkOptions,
+  type Option,
+  type OptionTable,
+  type Spelling,
+  unknownName,
+} from "./option_table.ts";
 import type { Goal } from "./outcome.ts";
 
 function choice(value: string, choices: readonly string[], help: string): Option {
@@ -46,6 +53,7 @@ const ENGINE_OPTIONS: Record<keyof EngineSettings, Option> = {
     help: "the variable order: the first key decides and the next ones break ties",
   },
   valOrder: choice("NAME", VALUE_ORDERS, "the value order"),
+  params: { type: "string", value: "LIST", help: "tuning numbers to override, as name=value,…" },
 };
 
 export const SOLVE_OPTIONS: Readonly<Record<keyof SolveSettings, Option>> = {
@@ -159,6 +167,14 @@ function refuse(settings: SolveSettings & ShaveSettings, spell: Spelling, needs:
     if (name === undefined || values.includes(settings[other] as string)) continue;
     const wanted = values.join(", ").replace(/, (?=[^,]*$)/, " or ");
     throw new UsageError(`${spell(name)} means nothing unless ${spell(other)} is ${wanted}`);
+  }
+  for (const [name, value] of settings.params ? overridesIn(settings.params) : []) {
+    if (!Object.hasOwn(DEFAULT_PARAMS, name)) {
+      throw unknownName("tuning number", name, Object.keys(DEFAULT_PARAMS));
+    }
+    if (!(value >= 0)) {
+      throw new UsageError(`${name} in ${spell("params")} takes a number from 0 up`);
+    }
   }
   // A residue's validity changes during search, so no order by it can be fixed beforehand.
   if (settings.residueUpdate === "static" && settings.residuePolicy?.startsWith("valid")) {

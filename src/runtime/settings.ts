@@ -83,6 +83,8 @@ export interface EngineSettings extends AcSettings, OrderSettings {
   readonly threads?: number;
   /** The k of weak k-singleton arc consistency. */
   readonly k?: number;
+  /** Tuning numbers to override, as `name=value,name=value`. The names may change in any release. */
+  readonly params?: string;
 }
 
 /** How to search. */

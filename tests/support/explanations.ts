@@ -1,4 +1,4 @@
-/** Checks what propagators addReason for their changes and failures, against all solutions. */
+/** Checks what propagators cite for their changes and failures, against all solutions. */
 
 import * as at from "../../src/engine/implication_trail.ts";
 import { EQ, GT, LE, type Literal, NE } from "../../src/engine/literal.ts";

@@ -2,6 +2,7 @@ import type { Constraint, ConstraintKind } from "../../model/constraint.ts";
 import type { Objective } from "../../model/instance.ts";
 import type { Ranges } from "../../model/ranges.ts";
 import type { Term, Variable } from "../../model/term.ts";
+import type { Params } from "../../runtime/params/mod.ts";
 import type { FlatConstraint, Linear } from "../flat_model.ts";
 
 /** The most values that a variable with a bitset may have. */
@@ -28,6 +29,7 @@ export interface Flattener {
    * ones as relations, and no implied constraint is added.
    */
   readonly forSpeed: boolean;
+  readonly params: Params;
   /**
    * The domain as unary constraints have left it so far. It may still shrink, but not to nothing.
    */

@@ -4,9 +4,10 @@ import { locked } from "../../runtime/pool/lock.ts";
 const LOCK = 0;
 const VERSION = 1;
 const CLOSED = 2;
-/** The cost is a double, in words 4 and 5. */
+const HAS_BOUND = 3;
+/** The cost and its lower bound are doubles, in words 4 to 7. */
 const COST = 4;
-const VALUES = 6;
+const VALUES = 8;
 
 /** The best solution that any thread has found, in shared memory, and whether it is final. */
 export class Incumbent {
@@ -20,7 +21,7 @@ export class Incumbent {
   /** Every thread makes its own `Incumbent` over the same cells. */
   constructor(readonly cells: Int32Array) {
     this.values = new Int32Array(cells.length - VALUES);
-    this.#sharedCost = new Float64Array(cells.buffer, cells.byteOffset + 4 * COST, 1);
+    this.#sharedCost = new Float64Array(cells.buffer, cells.byteOffset + 4 * COST, 2);
   }
 
   static allocate(arena: Arena, variables: number): Int32Array {
@@ -47,7 +48,31 @@ export class Incumbent {
       this.#sharedCost[0] = cost;
       this.cells.set(values, VALUES);
       Atomics.add(this.cells, VERSION, 1);
+      this.#closeIfMet();
     });
+  }
+
+  /** No solution costs less than this. It never passes the cost of the best solution. */
+  get bound(): number {
+    return locked(this.cells, LOCK, () => {
+      const best = this.cells[VERSION] > 0 ? this.#sharedCost[0] : Infinity;
+      return Math.min(best, this.cells[HAS_BOUND] ? this.#sharedCost[1] : -Infinity);
+    });
+  }
+
+  /** Publishes that every solution which is cheaper than the best one costs at least `bound`. */
+  raiseBound(bound: number): void {
+    locked(this.cells, LOCK, () => {
+      if (this.cells[HAS_BOUND] && this.#sharedCost[1] >= bound) return;
+      this.#sharedCost[1] = bound;
+      this.cells[HAS_BOUND] = 1;
+      this.#closeIfMet();
+    });
+  }
+
+  #closeIfMet(): void {
+    const [cost, bound] = this.#sharedCost;
+    if (this.cells[VERSION] > 0 && this.cells[HAS_BOUND] && bound >= cost) this.close();
   }
 
   /** Brings the copy up to date, and tells whether it changed. */

@@ -1,0 +1,3 @@
+/** The tuning numbers of the worker pool. */
+
+export const POOL_PARAMS = {};

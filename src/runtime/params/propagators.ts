@@ -1,0 +1,3 @@
+/** The tuning numbers of the propagators. */
+
+export const PROPAGATOR_PARAMS = {};

@@ -1,0 +1,3 @@
+/** The tuning numbers of the linear relaxation. */
+
+export const RELAXATION_PARAMS = {};

@@ -1,0 +1,3 @@
+/** The tuning numbers of scheduling. */
+
+export const SCHEDULING_PARAMS = {};

@@ -1,0 +1,3 @@
+/** The tuning numbers of the engine and the search. */
+
+export const SEARCH_PARAMS = {};

@@ -1,0 +1,3 @@
+/** The tuning numbers of shaving. */
+
+export const SHAVING_PARAMS = {};
