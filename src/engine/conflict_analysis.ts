@@ -17,7 +17,7 @@ import {
   VARIABLE,
 } from "./implication_trail.ts";
 import { EQ, GT, LE, NE } from "./literal.ts";
-import type { Network } from "../compile/network.ts";
+import type { ConstraintNetwork } from "./network.ts";
 import { Past, type Witness } from "./past.ts";
 
 const UNMARKED = -1;
@@ -48,7 +48,7 @@ export class ConflictAnalysis implements Witness {
 
   /** `onMark` hears of the first literal cited from each entry that takes part. */
   constructor(
-    private readonly network: Network,
+    private readonly network: ConstraintNetwork,
     private readonly implications: ImplicationTrail,
     private readonly onMark: (x: number, relation: number, value: number) => void,
   ) {

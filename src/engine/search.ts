@@ -1,7 +1,7 @@
 import { DECIDED } from "./implication_trail.ts";
 import { EQ, GT, impose, LE, type Literal } from "./literal.ts";
 import { WORK_PER_STEP } from "./queue.ts";
-import type { Network } from "../compile/network.ts";
+import type { ConstraintNetwork } from "./network.ts";
 import type { Task } from "../runtime/task.ts";
 import { Branch, GIVEN, OPEN, REFUTATION } from "./branch.ts";
 import type { Orders } from "./orders.ts";
@@ -41,7 +41,7 @@ export class Search {
   /** Whether the current node is a dead end or a solution that was reported. */
   #leaving: boolean = false;
 
-  constructor(readonly network: Network, public orders: Orders) {}
+  constructor(readonly network: ConstraintNetwork, public orders: Orders) {}
 
   /** Goes on to the next solution, or for `maxFailures` failures, or to the first after `maxWork`. */
   *run(maxFailures: number = Infinity, maxWork: number = Infinity): Task<Stop> {
