@@ -1,5 +1,5 @@
 import type { Arena } from "../src/engine/arena.ts";
-import { FLOOR_WASM } from "../src/kernels/generated/floor.ts";
+import { FLOOR_WASM } from "../src/kernels/floor/generated.ts";
 import { instantiate } from "../src/kernels/loader.ts";
 
 /** Adds to a group the time to read so many vectors from the first-level cache. */

@@ -7,9 +7,9 @@
 import { bitCount, wordsFor } from "../src/engine/bits.ts";
 import { readInstance } from "../src/formats/mod.ts";
 import { generate } from "../src/generators/mod.ts";
-import { KernelSearch } from "../src/kernels/kernel_search.ts";
-import { rowsSuit, rowWords } from "../src/kernels/rows.ts";
-import { joinedVariables, Shape } from "../src/kernels/shape.ts";
+import { KernelSearch } from "../src/kernels/binary/kernel_search.ts";
+import { rowsSuit, rowWords } from "../src/kernels/binary/rows.ts";
+import { joinedVariables, Shape } from "../src/kernels/binary/shape.ts";
 import type { Instance } from "../src/model/instance.ts";
 import { compile } from "../src/compile/compile.ts";
 import { buildNetwork, type Network } from "../src/compile/network.ts";
@@ -101,17 +101,17 @@ async function benchPropagation(name: string, instance: Instance): Promise<Netwo
 }
 
 function benchDive(name: string, network: Network): void {
-  const dive = new KernelSearch(network.store, network.flatModel.binary);
+  const kernelSearch = new KernelSearch(network.store, network.flatModel.binary);
   const exhaust = (): void => {
-    dive.load();
-    while (dive.run(true) !== "exhausted");
+    kernelSearch.load();
+    while (kernelSearch.run(true) !== "exhausted");
   };
   exhaust();
-  const group = `${name}: the whole tree, ${dive.decisions} decisions`;
+  const group = `${name}: the whole tree, ${kernelSearch.decisions} decisions`;
   const shape = shapeOf(network);
   const perDecision = rowsSuit(shape) ? 3 * rowWords(shape) / 4 : 2 * Math.ceil(shape.span / 4);
-  Deno.bench("dive", { group, baseline: true }, exhaust);
-  benchFloor(group, network.store.arena, dive.decisions * perDecision);
+  Deno.bench("kernel search", { group, baseline: true }, exhaust);
+  benchFloor(group, network.store.arena, kernelSearch.decisions * perDecision);
 }
 
 for (const [d, e, tightness] of [[8, 753, 0.1], [25, 180, 0.5], [80, 103, 0.8], [180, 84, 0.9]]) {

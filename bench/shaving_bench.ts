@@ -7,8 +7,8 @@
  */
 import { readInstance } from "../src/formats/mod.ts";
 import { generate } from "../src/generators/mod.ts";
-import { type LaneNetwork, Lanes } from "../src/kernels/lanes.ts";
-import { LANES } from "../src/kernels/lanes_layout.ts";
+import { type LaneNetwork, Lanes } from "../src/kernels/lanes/lanes.ts";
+import { LANES } from "../src/kernels/lanes/layout.ts";
 import type { Instance } from "../src/model/instance.ts";
 import { valuesOf } from "../src/model/ranges.ts";
 import { compile } from "../src/compile/compile.ts";
@@ -17,8 +17,8 @@ import type { ShaveSettings } from "../src/runtime/settings.ts";
 import { finish } from "../src/runtime/task.ts";
 import { laneNetworkOf } from "../src/shaving/lanes/network.ts";
 import { Translation } from "../src/shaving/lanes/translation.ts";
-import { Marks } from "../src/shaving/marks.ts";
-import { shaveNetwork } from "../src/shaving/team.ts";
+import { TestStamps } from "../src/shaving/state/test_stamps.ts";
+import { shaveNetwork } from "../src/shaving/shave_network.ts";
 import { benchFloor } from "./floor.ts";
 
 /** How many batches, spread evenly over the values, are set beside the floor. */
@@ -94,8 +94,8 @@ function vectorsFor(network: Network, batch: Batch): number {
 async function benchLanes(name: string, instance: Instance): Promise<void> {
   const network = (await buildNetwork((await compile(instance))!))!;
   await shaveNetwork(instance, network, { threads: 1 });
-  const held = finish(laneNetworkOf(network, Translation))!, marks = new Marks(network);
-  const lanes = new Lanes(network.store, held, (x) => marks.at(x));
+  const held = finish(laneNetworkOf(network, Translation))!, stamps = new TestStamps(network);
+  const lanes = new Lanes(network.store, held, (x) => stamps.at(x));
   lanes.follow();
   const batches = batchesOf(network, held);
   const lists = batches.map((batch) =>

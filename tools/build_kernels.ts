@@ -1,6 +1,6 @@
 /**
- * Compiles each file directly in src/kernels/assembly/ to a module of the same name in
- * src/kernels/generated/. The output is committed, so that users never need the compiler.
+ * Compiles the AssemblyScript of each kernel, src/kernels/NAME/assembly/mod.ts, to
+ * src/kernels/NAME/generated.ts. The output is committed, so that users never need the compiler.
  *
  *     deno task kernels [--check] [NAME...]
  *
@@ -8,7 +8,7 @@
  */
 import asc from "assemblyscript/asc";
 import { Buffer } from "node:buffer";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
@@ -40,7 +40,7 @@ function readSource(file: string, folder: string): string | null {
 async function compile(name: string): Promise<Uint8Array> {
   const outputs = new Map<string, Uint8Array | string>();
   const { error, stderr } = await asc.main(
-    [`assembly/${name}.ts`, "--baseDir", KERNELS, "-o", "binary", "-t", "text", ...FLAGS],
+    [`${name}/assembly/mod.ts`, "--baseDir", KERNELS, "-o", "binary", "-t", "text", ...FLAGS],
     {
       readFile: readSource,
       writeFile: (file: string, content: Uint8Array | string) => void outputs.set(file, content),
@@ -55,22 +55,20 @@ async function compile(name: string): Promise<Uint8Array> {
 }
 
 function moduleText(name: string, binary: Uint8Array): string {
-  return `// Generated from ../assembly/${name}.ts by \`deno task kernels\`. Do not edit.
+  return `// Generated from assembly/mod.ts by \`deno task kernels\`. Do not edit.
 export const ${name.toUpperCase()}_WASM: string =
   "${Buffer.from(binary).toString("base64")}";
 `;
 }
 
 function allNames(): string[] {
-  const files = readdirSync(`${KERNELS}assembly`).filter((file) => file.endsWith(".ts"));
-  return files.map((file) => file.slice(0, -".ts".length));
+  return readdirSync(KERNELS).filter((name) => existsSync(`${KERNELS}${name}/assembly`));
 }
 
-mkdirSync(`${KERNELS}generated`, { recursive: true });
 const checking = process.argv.includes("--check");
 const named = process.argv.slice(2).filter((argument) => argument !== "--check");
 for (const name of named.length > 0 ? named : allNames()) {
-  const path = `${KERNELS}generated/${name}.ts`;
+  const path = `${KERNELS}${name}/generated.ts`;
   const text = moduleText(name, await compile(name));
   if (!checking) writeFileSync(path, text);
   else if (!existsSync(path) || readFileSync(path, "utf8") !== text) {

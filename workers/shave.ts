@@ -1,4 +1,4 @@
 import { serve } from "../src/runtime/pool/serve.ts";
-import { help } from "../src/shaving/helper.ts";
+import { help } from "../src/shaving/worker.ts";
 
 serve(help);

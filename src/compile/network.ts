@@ -4,7 +4,7 @@ import type { Propagator } from "../engine/propagator.ts";
 import { Queue } from "../engine/queue.ts";
 import { Store } from "../engine/store.ts";
 import { Tally } from "../engine/tally.ts";
-import { binaryKernels } from "../kernels/mod.ts";
+import { binaryKernels } from "../kernels/binary/propagator.ts";
 import { type Factory, factoryFor } from "../propagators/catalogue.ts";
 import { Pacer, type Task } from "../runtime/task.ts";
 import type { FlatConstraint, FlatModel } from "./flat_model.ts";

@@ -1,6 +1,6 @@
 import type { Arena } from "../engine/arena.ts";
 import type { BinaryGraph, Relation } from "../engine/binary_graph.ts";
-import { BitMatrixBuilder } from "../kernels/bit_matrix_builder.ts";
+import { BitMatrixBuilder } from "../kernels/binary/bit_matrix_builder.ts";
 import { type Ranges, valuesOf } from "../model/ranges.ts";
 import { remember } from "../runtime/remember.ts";
 import type { Task } from "../runtime/task.ts";
@@ -155,7 +155,7 @@ class RelationShelf {
       if (press.matches(this.relations[id])) return id;
     }
     this.#byHash.set(hash, this.#earlierOfHash.push(latest) - 1);
-    return this.relations.push(stored ?? press.print()) - 1;
+    return this.relations.push(stored ?? press.commit()) - 1;
   }
 }
 

@@ -6,7 +6,7 @@ import { buildNetwork, type Network } from "../compile/network.ts";
 import { coreCount } from "../runtime/platform.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";
-import { type Shaved, shaveNetwork } from "../shaving/team.ts";
+import { type Shaved, shaveNetwork } from "../shaving/shave_network.ts";
 import type { Hooks, ShaveOutcome } from "./outcome.ts";
 
 /** An interval with more values is shaved only at its bounds. */

@@ -116,7 +116,7 @@ export class SolveJob {
 
   /** Returns whether a search is still needed. */
   async #shave(network: Network): Promise<boolean> {
-    const { shaveNetwork } = await import("../shaving/team.ts");
+    const { shaveNetwork } = await import("../shaving/shave_network.ts");
     const stopAtSolution = this.goal.want === "best" && !this.#optimises;
     const settings = { ...this.settings, level: this.settings.shave, threads: this.#threads };
     const { ending, solution, helpers } = await shaveNetwork(this.instance, network, settings, {

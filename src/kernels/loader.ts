@@ -1,9 +1,11 @@
+/** Compiles and instantiates the kernels. */
+
 import { remember } from "../runtime/remember.ts";
 
 const compiled: Map<string, WebAssembly.Module> = new Map();
 
 /**
- * A new instance, with globals of its own, of a module of generated/. Each thread compiles a module
+ * A new instance, with globals of its own, of a kernel's generated.ts. Each thread compiles a module
  * once. A kernel's addresses count bytes, where the arena's count words.
  */
 export function instantiate<Exports>(base64: string, memory: WebAssembly.Memory): Exports {

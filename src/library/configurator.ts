@@ -4,7 +4,7 @@ import { includes, type Ranges } from "../model/ranges.ts";
 import { compile } from "../compile/compile.ts";
 import { buildNetwork } from "../compile/network.ts";
 import { Pacer, type Task } from "../runtime/task.ts";
-import { Possibilities } from "../shaving/possibilities.ts";
+import { Possibilities } from "../shaving/inverse/possibilities.ts";
 import { allOrNothing, type CallOptions, onlyCallOptions } from "./calls.ts";
 import { handleOf } from "./handle.ts";
 import type { Model } from "./model.ts";

@@ -45,7 +45,9 @@ async function methodFor(
   if (search === "mac") return "mac";
   const { flatConstraints, cost, binary } = flatModel;
   if (flatConstraints.length === 0 && !cost && ac === "auto" && !varOrder && !valOrder) {
-    const { kernelSearchFits, kernelSearchSuits } = await import("../kernels/kernel_search.ts");
+    const { kernelSearchFits, kernelSearchSuits } = await import(
+      "../kernels/binary/kernel_search.ts"
+    );
     const dives = want === "best"
       ? kernelSearchSuits(store, binary)
       : kernelSearchFits(store, binary) && new Set(binary.ends).size === store.count;

@@ -1,5 +1,7 @@
+/** Runs testers until every value left has passed since the last deletion. */
+
 import type { Task } from "../runtime/task.ts";
-import type { Root } from "./root.ts";
+import type { SharedDomains } from "./state/shared_domains.ts";
 
 /** One way of testing values. */
 export interface Tester {
@@ -17,7 +19,7 @@ export class Closure {
   #idle: number = 0;
   #epoch: number = 0;
 
-  constructor(private readonly root: Root, private readonly testers: readonly Tester[]) {}
+  constructor(private readonly root: SharedDomains, private readonly testers: readonly Tester[]) {}
 
   /** `pauses` is asked between tests, at the root. After a pause, call it again to go on. */
   *run(pauses: () => boolean = () => false): Task<Ending> {

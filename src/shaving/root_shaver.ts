@@ -1,21 +1,23 @@
+/** SAC in instalments, for a search to run at its root. */
+
 import type { Network } from "../compile/network.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Closure, Ending } from "./closure.ts";
-import { Ledger } from "./ledger.ts";
-import { singletonsOf } from "./testers.ts";
+import { SacState } from "./state/sac_state.ts";
+import { singletonsOf } from "./sac/testers.ts";
 
 /**
  * Singleton tests in instalments, on one thread, for a search to run at its root. They respect
  * whatever is attached to the queue, and so stay sound under nogoods and a bound on the cost.
  */
 export class RootShaver {
-  readonly #ledger: Ledger;
+  readonly #state: SacState;
   #closure: Closure | undefined;
   /** The number of values left after the last instalment. */
   #values: number = 0;
 
   constructor(private readonly network: Network) {
-    this.#ledger = new Ledger(network);
+    this.#state = new SacState(network);
   }
 
   /**
@@ -24,8 +26,8 @@ export class RootShaver {
    */
   *shave(budget: number): Task<Ending> {
     if (!(yield* this.network.queue.settle())) return "wiped";
-    this.#closure ??= yield* singletonsOf(this.#ledger, true);
-    if (this.#valuesLeft() !== this.#values) this.#ledger.root.advance();
+    this.#closure ??= yield* singletonsOf(this.#state, true);
+    if (this.#valuesLeft() !== this.#values) this.#state.root.advance();
     const { store } = this.network;
     const limit = store.work + budget;
     const ending = yield* this.#closure.run(() => store.work >= limit);

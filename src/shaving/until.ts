@@ -1,3 +1,5 @@
+/** Cuts a task short. */
+
 import type { Task } from "../runtime/task.ts";
 
 /** Runs a task, and abandons it with `undefined` at the first pause at which `isOver`. */

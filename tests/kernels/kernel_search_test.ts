@@ -5,8 +5,8 @@ import {
   KernelSearch,
   kernelSearchFits,
   kernelSearchSuits,
-} from "../../src/kernels/kernel_search.ts";
-import { rowsSuit } from "../../src/kernels/rows.ts";
+} from "../../src/kernels/binary/kernel_search.ts";
+import { rowsSuit } from "../../src/kernels/binary/rows.ts";
 import { interval } from "../../src/model/ranges.ts";
 import { Random } from "../../src/runtime/random.ts";
 import {
@@ -19,7 +19,7 @@ import {
   setsOf,
   shapeOf,
 } from "./networks.ts";
-import { ENOUGH, plainDive, type Tree } from "./plain_dive.ts";
+import { ENOUGH, plainSearch, type Tree } from "./plain_search.ts";
 
 /** A random network that is expected to have about `solutions` solutions. */
 function critical(random: Random, sizes: number[], density: number, solutions: number): Plain {
@@ -32,14 +32,21 @@ function critical(random: Random, sizes: number[], density: number, solutions: n
   return planted(random, { sizes, edges });
 }
 
-function finish(dive: KernelSearch, variables: number): Tree {
+function finish(kernelSearch: KernelSearch, variables: number): Tree {
   const solutions: Tree["solutions"] = [];
-  for (let outcome = dive.run(false); outcome !== "exhausted"; outcome = dive.run(false)) {
+  for (
+    let outcome = kernelSearch.run(false);
+    outcome !== "exhausted";
+    outcome = kernelSearch.run(false)
+  ) {
     if (outcome === "paused") continue;
-    solutions.push({ values: range(variables).map((x) => dive.valueOf(x)), after: dive.decisions });
+    solutions.push({
+      values: range(variables).map((x) => kernelSearch.valueOf(x)),
+      after: kernelSearch.decisions,
+    });
     if (solutions.length === ENOUGH) break;
   }
-  return { decisions: dive.decisions, failures: dive.failures, solutions };
+  return { decisions: kernelSearch.decisions, failures: kernelSearch.failures, solutions };
 }
 
 /** Counts by trying every value of each variable in turn. */
@@ -79,15 +86,15 @@ for (const { rows, variables, density, sizes } of FAMILIES) {
         for (const edge of plain.edges.slice(0, 2)) edge.allows = (a, b) => (a + b) % 40 < 2;
       }
       const { store, graph } = build(plain);
-      const dive = new KernelSearch(store, graph);
+      const kernelSearch = new KernelSearch(store, graph);
       store.remove(random.below(variables), 1);
       const before = setsOf(store);
-      dive.load();
-      const tree = finish(dive, variables);
-      assertEquals(tree, plainDive(plain, before, dive.horizon));
+      kernelSearch.load();
+      const tree = finish(kernelSearch, variables);
+      assertEquals(tree, plainSearch(plain, before, kernelSearch.horizon));
       assertEquals(setsOf(store), before);
       seen.solutions += tree.solutions.length;
-      seen.horizons += Number(dive.horizon < Math.max(...plain.sizes));
+      seen.horizons += Number(kernelSearch.horizon < Math.max(...plain.sizes));
       seen.failures += tree.failures;
       seen.asMeant += Number(rows === rowsSuit(shapeOf(plain)));
     }
@@ -111,13 +118,13 @@ for (const sizes of [[8, 9, 8, 7, 9, 8, 8, 1], [65, 33, 5, 129, 20]]) {
 
       const subproblems: (Int32Array | undefined)[] = [undefined];
       for (const [turn, subproblem] of subproblems.entries()) {
-        const dive = team[turn % 2];
-        dive.load(subproblem);
-        while (dive.run(false) !== "exhausted") {
-          const gift = new Int32Array(dive.subproblemWords);
-          if (random.chance(0.3) && dive.split(gift)) subproblems.push(gift);
+        const kernelSearch = team[turn % 2];
+        kernelSearch.load(subproblem);
+        while (kernelSearch.run(false) !== "exhausted") {
+          const gift = new Int32Array(kernelSearch.subproblemWords);
+          if (random.chance(0.3) && kernelSearch.split(gift)) subproblems.push(gift);
         }
-        assert(!dive.split(new Int32Array(dive.subproblemWords)));
+        assert(!kernelSearch.split(new Int32Array(kernelSearch.subproblemWords)));
       }
       assert(subproblems.length > 1 || alone.solutions < 10);
       for (const count of ["solutions", "decisions", "failures"] as const) {
@@ -134,10 +141,10 @@ Deno.test("KernelSearch counts unconstrained variables, and finds nothing under 
         sizes: [2, size, 2],
         edges: [{ x: 0, y: 2, allows: () => allowed }],
       });
-      const dive = new KernelSearch(store, graph);
-      dive.load();
-      while (dive.run(true) !== "exhausted");
-      assertEquals(dive.solutions, allowed ? 4 * size : 0);
+      const kernelSearch = new KernelSearch(store, graph);
+      kernelSearch.load();
+      while (kernelSearch.run(true) !== "exhausted");
+      assertEquals(kernelSearch.solutions, allowed ? 4 * size : 0);
     }
   }
 });

@@ -3,7 +3,7 @@ import { Arena } from "../../src/engine/arena.ts";
 import type { BinaryGraph, Relation } from "../../src/engine/binary_graph.ts";
 import { setBit, wordsFor } from "../../src/engine/bits.ts";
 import { Store } from "../../src/engine/store.ts";
-import { joinedVariables, Shape } from "../../src/kernels/shape.ts";
+import { joinedVariables, Shape } from "../../src/kernels/binary/shape.ts";
 import { interval } from "../../src/model/ranges.ts";
 import type { Random } from "../../src/runtime/random.ts";
 

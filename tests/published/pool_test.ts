@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { generate } from "../../src/generators/mod.ts";
 import { shaveInstance } from "../../src/jobs/shave.ts";
-import { shaveNetwork } from "../../src/shaving/team.ts";
+import { shaveNetwork } from "../../src/shaving/shave_network.ts";
 import { ALGORITHMS, POLICIES } from "../support/algorithms.ts";
 import { networkOf } from "./support.ts";
 

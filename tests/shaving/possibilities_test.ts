@@ -3,7 +3,7 @@ import { EQ, GT, LE, type Literal, NE } from "../../src/engine/literal.ts";
 import { valuesOf } from "../../src/model/ranges.ts";
 import { Random } from "../../src/runtime/random.ts";
 import { finish } from "../../src/runtime/task.ts";
-import { Possibilities } from "../../src/shaving/possibilities.ts";
+import { Possibilities } from "../../src/shaving/inverse/possibilities.ts";
 import { listed, networkOf, projection, smallInstances } from "./support.ts";
 
 function isTrue(values: ArrayLike<number>, { x, relation, value }: Literal): boolean {

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { Lanes } from "../../src/kernels/lanes.ts";
-import { LANES } from "../../src/kernels/lanes_layout.ts";
+import { Lanes } from "../../src/kernels/lanes/lanes.ts";
+import { LANES } from "../../src/kernels/lanes/layout.ts";
 import { type Constraint, STAR } from "../../src/model/constraint.ts";
 import { Instance } from "../../src/model/instance.ts";
 import { fromValues, interval, valuesOf } from "../../src/model/ranges.ts";
@@ -9,7 +9,7 @@ import type { CompileSettings } from "../../src/compile/compile.ts";
 import { Random } from "../../src/runtime/random.ts";
 import { finish } from "../../src/runtime/task.ts";
 import { RootShaver } from "../../src/shaving/root_shaver.ts";
-import { shaveNetwork } from "../../src/shaving/team.ts";
+import { shaveNetwork } from "../../src/shaving/shave_network.ts";
 import { singletonClosure } from "../support/brute_force.ts";
 import { randomBinaryInstance, randomMixedInstance } from "../support/random_instances.ts";
 import { addVariables, networkOf, plainClosure, smallInstances, valuesLeft } from "./support.ts";

@@ -1,4 +1,4 @@
-import { TupleKernel, WINDOW } from "../../kernels/tuples.ts";
+import { TupleKernel, WINDOW } from "../../kernels/tuples/tuple_kernel.ts";
 import { STAR, type Table } from "../../model/constraint.ts";
 import { UnsupportedError } from "../../model/errors.ts";
 import { MAX_VALUE } from "../../model/ranges.ts";

@@ -1,6 +1,6 @@
 import type { BinaryGraph } from "../../engine/binary_graph.ts";
 import type { Domains } from "../../engine/domains.ts";
-import { KernelSearch } from "../../kernels/kernel_search.ts";
+import { KernelSearch } from "../../kernels/binary/kernel_search.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Explorer } from "./explorer.ts";
 

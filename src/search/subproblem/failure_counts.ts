@@ -1,5 +1,5 @@
 import type { Domains } from "../../engine/domains.ts";
-import { MAX_VARIABLES as MAX_CORE } from "../../kernels/rows.ts";
+import { MAX_VARIABLES as MAX_CORE } from "../../kernels/binary/rows.ts";
 
 /** A core must have caused this share of the recent failures, and leaves out only the last of them. */
 const LEAST_SHARE = 0.7;

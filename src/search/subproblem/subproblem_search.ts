@@ -1,4 +1,4 @@
-import { MAX_VALUES } from "../../kernels/kernel_search.ts";
+import { MAX_VALUES } from "../../kernels/binary/kernel_search.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Incumbent } from "../portfolio/incumbent.ts";

@@ -1,11 +1,13 @@
+/** Chooses batches of singleton tests for the lanes, and acts on their results. */
+
 import { lowestBit } from "../../engine/bits.ts";
-import { type LaneNetwork, Lanes } from "../../kernels/lanes.ts";
-import { LANES } from "../../kernels/lanes_layout.ts";
+import { type LaneNetwork, Lanes } from "../../kernels/lanes/lanes.ts";
+import { LANES } from "../../kernels/lanes/layout.ts";
 import { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
-import type { Agenda } from "../agenda.ts";
-import type { Ledger } from "../ledger.ts";
-import { Crowding } from "./crowding.ts";
+import type { Agenda } from "../state/agenda.ts";
+import type { SacState } from "../state/sac_state.ts";
+import { GroupTesting } from "./group_testing.ts";
 import { Ends } from "./ends.ts";
 
 /** How many masks the lanes handle in a unit of `store.work`. */
@@ -18,7 +20,7 @@ export class Batches {
   readonly #lanes: Lanes;
   readonly #agenda: Agenda;
   readonly #ends: Ends;
-  readonly #crowding: Crowding = new Crowding();
+  readonly #grouping: GroupTesting = new GroupTesting();
   readonly #random: Random = new Random(0);
   /** 1 for a variable whose tests reach constraints that the lanes do not hold. */
   readonly #beyond: Uint8Array;
@@ -38,22 +40,22 @@ export class Batches {
    * of binary relations alone has none.
    */
   constructor(
-    private readonly ledger: Ledger,
+    private readonly state: SacState,
     private readonly network: LaneNetwork,
     private readonly handOver?: (x: number) => void,
   ) {
-    this.#lanes = new Lanes(ledger.network.store, network, (x) => ledger.marks.at(x));
+    this.#lanes = new Lanes(state.network.store, network, (x) => state.stamps.at(x));
     this.#beyond = network.foreign.slice();
     this.#isNew = new Uint8Array(network.foreign.length).fill(Number(network.foreign.includes(1)));
     // Implied variables go last, by when the tests of others have vouched for most of their values.
     const [order, implied]: number[][] = [[], []];
-    for (const x of ledger.narrow) {
+    for (const x of state.narrow) {
       if (this.covers(x) && network.capacities[x] > 0) {
         (this.#lanes.isImplied(x) ? implied : order).push(x);
       }
     }
-    this.#agenda = ledger.agenda("laneCursor", order.concat(implied));
-    this.#ends = new Ends(ledger.network.store, order);
+    this.#agenda = state.agenda("laneCursor", order.concat(implied));
+    this.#ends = new Ends(state.network.store, order);
   }
 
   /** Whether the lanes answer for the values of `x`. */
@@ -63,7 +65,7 @@ export class Batches {
 
   /** Runs one batch on a refreshed root. Returns false if no value was due. */
   *run(): Task<boolean> {
-    const { epoch } = this.ledger.root, crowding = this.#crowding, suspects = this.#suspects;
+    const { epoch } = this.state.root, grouping = this.#grouping, suspects = this.#suspects;
     if (this.#followed !== epoch) this.#lanes.follow();
     this.#followed = epoch;
     if (this.#atEnds.length === 0) this.#ends.list(this.#atEnds);
@@ -71,26 +73,26 @@ export class Batches {
       yield* this.#test(this.#listAlone(this.#atEnds));
       return true;
     }
-    const room = LANES * crowding.next;
+    const room = LANES * grouping.next;
     const fresh = suspects.length < 2 * LANES ? this.#listDue(room) : 0;
     if (fresh > 0) {
       const waiting = suspects.length, { work, settled } = yield* this.#test(fresh);
-      if (2 * fresh > room) crowding.hear(work, settled, suspects.length - waiting >> 1);
+      if (2 * fresh > room) grouping.hear(work, settled, suspects.length - waiting >> 1);
       return true;
     }
     if (suspects.length === 0) return false;
     const count = this.#listAlone(suspects);
-    crowding.hearRepeats((yield* this.#test(count)).work, count);
+    grouping.hearRepeats((yield* this.#test(count)).work, count);
     return true;
   }
 
   /** Runs the tests that are listed. */
   *#test(count: number): Task<{ work: number; settled: number }> {
-    const lanes = this.#lanes, { root, network: { store, flatModel } } = this.ledger;
-    this.ledger.tests += count;
+    const lanes = this.#lanes, { root, network: { store, flatModel } } = this.state;
+    this.state.tests += count;
     lanes.launch(count);
     while (!lanes.propagate()) {
-      if (count > LANES && lanes.work > this.#crowding.limit) lanes.abandon();
+      if (count > LANES && lanes.work > this.#grouping.limit) lanes.abandon();
       yield;
     }
     const { work } = lanes;
@@ -102,7 +104,7 @@ export class Batches {
 
   /** Lists up to `room` due values, and returns how many. */
   #listDue(room: number): number {
-    const { store } = this.ledger.network;
+    const { store } = this.state.network;
     const { tests } = this.#lanes, unfinished = this.#unfinished;
     let listed = 0, taken = 0;
     for (const waiting = unfinished.length; listed < room;) {
@@ -135,12 +137,12 @@ export class Batches {
 
   /** Takes waiting tests, gives a lane each to those that are still due, and returns how many. */
   #listAlone(waiting: number[]): number {
-    const { root: { epoch }, marks, network: { store } } = this.ledger;
+    const { root: { epoch }, stamps, network: { store } } = this.state;
     let listed = 0, taken = 0;
     while (listed < LANES && taken < waiting.length) {
       const x = waiting[taken++], value = waiting[taken++], index = store.indexOf(x, value);
       if (!this.covers(x) || store.isFixed(x) || !store.hasIndex(x, index)) continue;
-      if (!marks.isDue(x, index, epoch)) continue;
+      if (!stamps.isDue(x, index, epoch)) continue;
       this.#lanes.tests[2 * listed] = x;
       this.#lanes.tests[2 * listed++ + 1] = this.network.domains.indexOf(x, value);
     }
@@ -150,7 +152,7 @@ export class Batches {
 
   /** Acts on the tests that did not pass, and returns how many values it deletes. */
   #collect(count: number): number {
-    const { root, network: { store } } = this.ledger;
+    const { root, network: { store } } = this.state;
     const lanes = this.#lanes, { tests } = lanes;
     let deleted = 0;
     for (let first = 0; first < count; first += 32) {

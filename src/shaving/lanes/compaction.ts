@@ -1,7 +1,9 @@
+/** Renumbers the domains that propagation has thinned, so that the lanes skip lost values. */
+
 import type { BinaryGraph, Relation } from "../../engine/binary_graph.ts";
 import { hasBit, wordsFor } from "../../engine/bits.ts";
 import { Domains } from "../../engine/domains.ts";
-import { BitMatrixBuilder } from "../../kernels/bit_matrix_builder.ts";
+import { BitMatrixBuilder } from "../../kernels/binary/bit_matrix_builder.ts";
 import { type Ranges, valuesOf } from "../../model/ranges.ts";
 import type { Network } from "../../compile/network.ts";
 import { remember } from "../../runtime/remember.ts";
@@ -45,7 +47,7 @@ function* restricted(
   initial: readonly Ranges[],
 ): Task<BinaryGraph> {
   const graph = { ends, relationOf: relationOf.slice(), relations: [] as Relation[] };
-  const press = new BitMatrixBuilder(store.arena);
+  const builder = new BitMatrixBuilder(store.arena);
   const known = new Map<string, number>(), keys = new Map<number, number>();
   const indicesOf = (x: number): number[] => valuesOf(initial[x]).map((v) => store.indexOf(x, v));
   const ids = new Map<string, number>();
@@ -54,7 +56,7 @@ function* restricted(
   for (let e = 0; e < relationOf.length; e++) {
     const x = ends[2 * e], y = ends[2 * e + 1];
     graph.relationOf[e] = remember(known, `${relationOf[e]} ${keyOf(x)} ${keyOf(y)}`, () => {
-      const part = partOf(relations[relationOf[e]], indicesOf(x), indicesOf(y), store, press);
+      const part = partOf(relations[relationOf[e]], indicesOf(x), indicesOf(y), store, builder);
       return graph.relations.push(part) - 1;
     });
     yield;
@@ -67,7 +69,7 @@ function partOf(
   rows: number[],
   columns: number[],
   { arena }: Domains,
-  press: BitMatrixBuilder,
+  builder: BitMatrixBuilder,
 ): Relation {
   if (rows.length === whole.rows && columns.length === whole.columns) return whole;
   const allowed = new Uint8Array(rows.length * columns.length);
@@ -77,6 +79,6 @@ function partOf(
       allowed[pair++] = +hasBit(arena.words, row, columns[b]);
     }
   }
-  press.fromBytes(rows.length, columns.length, allowed);
-  return press.print();
+  builder.fromBytes(rows.length, columns.length, allowed);
+  return builder.commit();
 }

@@ -1,11 +1,13 @@
+/** States tables, automata and precedences for the lanes as layered graphs. */
+
 import type { Domains } from "../../engine/domains.ts";
-import type { Diagram, LaneProgram } from "../../kernels/lanes_program.ts";
+import type { Diagram, LaneProgram } from "../../kernels/lanes/program.ts";
 import { STAR, type Table } from "../../model/constraint.ts";
 import type { TableSpec } from "../../propagators/table/table_columns.ts";
 import type { Layers } from "../../propagators/table/layered_graph.ts";
 import { Derivations } from "../../runtime/derivations.ts";
 import { type Merged, merged, sorted } from "./merging.ts";
-import type { FlatConstraintNamed } from "./primitives.ts";
+import type { FlatConstraintNamed } from "./flat_kinds.ts";
 
 /** A table runs as a graph if it has this many cells, and this many for each edge of the graph. */
 const MIN_CELLS = 256;

@@ -1,5 +1,7 @@
+/** Tests the ends of large domains first, where bounds keep failing. */
+
 import type { Domains } from "../../engine/domains.ts";
-import { LANES } from "../../kernels/lanes_layout.ts";
+import { LANES } from "../../kernels/lanes/layout.ts";
 
 /** A smaller domain has too few values between its ends to gain from testing those first. */
 const MIN_SIZE = 16;

@@ -1,8 +1,10 @@
+/** States sums, counts and clauses for the lanes. */
+
 import type { Domains } from "../../engine/domains.ts";
 import { EQ, LE, type Literal, NE } from "../../engine/literal.ts";
-import type { Charge, Choice, LaneProgram, LinearTerms } from "../../kernels/lanes_program.ts";
+import type { Charge, Choice, LaneProgram, LinearTerms } from "../../kernels/lanes/program.ts";
 import { type Ranges, valuesOf } from "../../model/ranges.ts";
-import type { FlatConstraintNamed } from "./primitives.ts";
+import type { FlatConstraintNamed } from "./flat_kinds.ts";
 
 const NO_TERMS: LinearTerms = { variables: [], coeffs: [] };
 

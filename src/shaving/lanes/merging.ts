@@ -1,3 +1,5 @@
+/** Merges the rows of a table into a layered graph. */
+
 import type { Table } from "../../model/constraint.ts";
 
 /**

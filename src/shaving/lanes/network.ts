@@ -1,5 +1,7 @@
-import type { LaneNetwork } from "../../kernels/lanes.ts";
-import type { LaneProgram } from "../../kernels/lanes_program.ts";
+/** Finds the part of a network that runs in lanes. */
+
+import type { LaneNetwork } from "../../kernels/lanes/lanes.ts";
+import type { LaneProgram } from "../../kernels/lanes/program.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import { compacted } from "./compaction.ts";
@@ -7,8 +9,8 @@ import type { Translation } from "./translation.ts";
 
 /** The most masks, at 16 bytes each on every thread. */
 export const MAX_MASKS = 1 << 23;
-const PRIMITIVES_PER_STEP = 256;
-const WORK_PER_PRIMITIVE = 200;
+const CONSTRAINTS_PER_STEP = 256;
+const WORK_PER_CONSTRAINT = 200;
 
 /**
  * The part of a network that runs in lanes, or `undefined` if no test could end in them. A network
@@ -34,7 +36,7 @@ export function* laneNetworkOf(
     const scope = scopeOf(i), fits = translation!.reserve(flatConstraints[i], scope);
     if (fits) held.push(i);
     for (let p = 0; p < scope.length; p++) (fits ? isHeld : foreign)[scope[p]] = 1;
-    if (i % PRIMITIVES_PER_STEP === 0) yield;
+    if (i % CONSTRAINTS_PER_STEP === 0) yield;
   }
   const capacities = degrees.map((degree, x) => degree + isHeld[x] > 0 ? domains.capacity(x) : 0);
   const isUseful = (_: number, x: number): boolean =>
@@ -46,8 +48,8 @@ export function* laneNetworkOf(
   for (const i of held) {
     // No lane would live to wake a constraint whose variables are all foreign.
     if (scopeOf(i).some(isOwn)) program = translation!.write(flatConstraints[i]);
-    if (i % PRIMITIVES_PER_STEP === 0) yield;
+    if (i % CONSTRAINTS_PER_STEP === 0) yield;
   }
-  store.work += WORK_PER_PRIMITIVE * held.length;
+  store.work += WORK_PER_CONSTRAINT * held.length;
   return { domains, binary, program, degrees, capacities, foreign };
 }

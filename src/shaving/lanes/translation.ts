@@ -1,12 +1,14 @@
+/** Decides which flat constraints the lanes hold, and states each for them. */
+
 import type { Domains } from "../../engine/domains.ts";
-import { LaneProgram } from "../../kernels/lanes_program.ts";
+import { LaneProgram } from "../../kernels/lanes/program.ts";
 import type { Table } from "../../model/constraint.ts";
 import type { Ranges } from "../../model/ranges.ts";
 import type { FlatConstraint } from "../../compile/flat_model.ts";
 import { remember } from "../../runtime/remember.ts";
 import { Diagrams } from "./diagrams.ts";
 import { choiceOf, Inequalities, oppositeOf } from "./inequalities.ts";
-import type { FlatConstraintNamed } from "./primitives.ts";
+import type { FlatConstraintNamed } from "./flat_kinds.ts";
 
 /** The most words for all constraints together, on every thread. */
 const MAX_WORDS = 1 << 25;

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { PlainText } from "../../../src/formats/source.ts";
 import { TextMap } from "../../../src/formats/xcsp3/text_map.ts";
 import { scanTuples } from "../../../src/formats/xcsp3/tuples.ts";
-import { WINDOW } from "../../../src/kernels/tuples.ts";
+import { WINDOW } from "../../../src/kernels/tuples/tuple_kernel.ts";
 import { STAR } from "../../../src/model/constraint.ts";
 import { InputError } from "../../../src/model/errors.ts";
 import { Random } from "../../../src/runtime/random.ts";

@@ -1,8 +1,8 @@
 /** Each kind of flat constraint has in the lanes exactly the fixpoints that its propagator has. */
 
 import { assert, assertEquals } from "@std/assert";
-import { Lanes } from "../../../src/kernels/lanes.ts";
-import { LANES } from "../../../src/kernels/lanes_layout.ts";
+import { Lanes } from "../../../src/kernels/lanes/lanes.ts";
+import { LANES } from "../../../src/kernels/lanes/layout.ts";
 import { type Constraint, type Order, STAR } from "../../../src/model/constraint.ts";
 import { interval, valuesOf } from "../../../src/model/ranges.ts";
 import { operation, type Variable } from "../../../src/model/term.ts";
@@ -11,7 +11,7 @@ import { Random } from "../../../src/runtime/random.ts";
 import { finish } from "../../../src/runtime/task.ts";
 import { laneNetworkOf } from "../../../src/shaving/lanes/network.ts";
 import { Translation } from "../../../src/shaving/lanes/translation.ts";
-import { Marks } from "../../../src/shaving/marks.ts";
+import { TestStamps } from "../../../src/shaving/state/test_stamps.ts";
 import { compileIn } from "../../support/harness.ts";
 import { Maker } from "../../support/random_instances.ts";
 
@@ -39,8 +39,8 @@ function compare(network: Network, random: Random) {
   const { store, queue, flatModel: { declared } } = network;
   const held = finish(laneNetworkOf(network, Translation));
   if (!held || held.foreign.includes(1)) return false;
-  const marks = new Marks(network);
-  const lanes = new Lanes(store, held, (x) => marks.at(x));
+  const stamps = new TestStamps(network);
+  const lanes = new Lanes(store, held, (x) => stamps.at(x));
   lanes.follow();
   const open = Array.from({ length: declared }, (_, x) => x).filter((x) => !store.isFixed(x));
   const someValue = (x: number) =>
@@ -73,11 +73,11 @@ function compare(network: Network, random: Random) {
     const isGivenUp = bitsOf((i) => lanes.undecided(i));
     if (isGivenUp.includes(1)) continue;
     assertEquals(bitsOf((i) => lanes.failed(i)), caseIn.map((i) => failures[i]));
-    const marked = open.flatMap((x) =>
-      valuesOf(store.rangesOf(x)).filter((v) => !marks.isDue(x, store.indexOf(x, v), epoch))
+    const stamped = open.flatMap((x) =>
+      valuesOf(store.rangesOf(x)).filter((v) => !stamps.isDue(x, store.indexOf(x, v), epoch))
         .map((value) => `${x} ${value}`)
     );
-    assertEquals(marked.sort(), [...vouched].sort());
+    assertEquals(stamped.sort(), [...vouched].sort());
   }
   return true;
 }

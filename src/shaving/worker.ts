@@ -1,0 +1,43 @@
+/** A worker's side of a shaving. */
+
+import type { FlatModel } from "../compile/flat_model.ts";
+import { buildNetwork } from "../compile/network.ts";
+import { Counters } from "../runtime/pool/counters.ts";
+import type { Shift } from "../runtime/pool/serve.ts";
+import { postponeTurns } from "../runtime/platform.ts";
+import type { ShaveSettings } from "../runtime/settings.ts";
+import { type SacAddresses, SacState } from "./state/sac_state.ts";
+import { Levels } from "./levels.ts";
+import { until } from "./until.ts";
+
+/** What each worker counts. */
+export const COUNTS = ["tests", "solutions", "checks", "validityChecks"] as const;
+
+/** What a worker needs to join a shaving. */
+export interface WorkerInput {
+  readonly flatModel: FlatModel;
+  readonly settings: ShaveSettings;
+  readonly addresses: SacAddresses;
+  readonly counters: BigInt64Array;
+}
+
+/** A worker's side of a shaving. It sends each solution that it finds. */
+export async function help(input: WorkerInput, shift: Shift<Int32Array>): Promise<void> {
+  // Nothing reaches this thread through its event loop.
+  postponeTurns(Infinity);
+  const network = (await buildNetwork(input.flatModel))!;
+  const state = new SacState(network, input.addresses);
+  const counters = new Counters(COUNTS, input.counters);
+  let solutions = 0;
+  state.onSolution = (values) => {
+    counters.publish(shift.thread, { solutions: ++solutions });
+    shift.send(values);
+  };
+  const publish = (): boolean => {
+    const { checks, validityChecks } = network.tally;
+    counters.publish(shift.thread, { tests: state.tests, checks, validityChecks });
+    return false;
+  };
+  const seed = (input.settings.seed ?? 0) + shift.thread;
+  shift.run(until(publish, (await Levels.of(state, { ...input.settings, seed })).help()));
+}
