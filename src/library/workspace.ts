@@ -88,10 +88,11 @@ export class Workspace implements Owner {
 
   /** The instance as it is now. Its parts never change, so a job is safe from later additions. */
   snapshot(): Instance {
-    const { variables, constraints, arrays, symbols } = this.instance;
+    const { variables, constraints, origins, arrays, symbols } = this.instance;
     return Object.assign(new Instance(), this.instance, {
       variables: variables.slice(),
       constraints: constraints.slice(),
+      origins: origins.slice(),
       arrays: new Map(arrays),
       symbols: symbols.slice(),
     });

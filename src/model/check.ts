@@ -1,7 +1,7 @@
 /** The solution checker. It follows the definitions, and shares no code with the propagators. */
 
-import { RULES } from "./check_rules.ts";
-import type { Constraint, ConstraintKind } from "./constraint.ts";
+import { holds } from "./check_rules.ts";
+import type { Constraint } from "./constraint.ts";
 import { Evaluator } from "./evaluate.ts";
 import { type Exact, greatest, least, times } from "./evaluate_exact.ts";
 import type { Assignment, Instance, Objective } from "./instance.ts";
@@ -33,7 +33,8 @@ export function violationOf(instance: Instance, values: Assignment): string | un
     const by = shown.length > 0 ? `: ${shown.join(", ")}` : "";
     return `constraint ${i + 1}, ${titleOf(constraints[i])}, ${fault}${by}`;
   }
-  if (objective && Number.isNaN(objectiveOf(objective, values))) {
+  const objectives = objective ? [objective, ...instance.laterObjectives] : [];
+  if (objectives.some((each) => Number.isNaN(objectiveOf(each, values)))) {
     return "the objective has an undefined term";
   }
   return undefined;
@@ -62,11 +63,6 @@ export function objectiveOf(objective: Objective, values: Assignment): number {
     case "nValues":
       return new Set(terms).size;
   }
-}
-
-function holds<Kind extends ConstraintKind>(constraint: Constraint<Kind>, at: Evaluator): boolean {
-  const kind: Kind = constraint.kind;
-  return RULES[kind](constraint, at) && at.defined;
 }
 
 function binding(instance: Instance, variable: Variable, values: Assignment): string {

@@ -5,16 +5,18 @@ import type { Evaluator } from "./evaluate.ts";
 import { type Exact, negated, plus } from "./evaluate_exact.ts";
 
 export function noOverlapHolds(constraint: Constraint<"noOverlap">, at: Evaluator): boolean {
-  const boxes = constraint.origins.map((origin, i) => {
+  const { origins, zeroIgnored, setups } = constraint;
+  const present = at.all(constraint.present ?? []);
+  const boxes = origins.map((origin, i) => {
     const starts = at.all(origin);
     const lengths = at.all(constraint.lengths[i]);
-    return { starts, lengths, ends: starts.map((start, k) => plus(start, lengths[k])) };
-  }).filter((box) => !(constraint.zeroIgnored && box.lengths.includes(0)));
+    return { i, starts, lengths, ends: starts.map((start, k) => plus(start, lengths[k])) };
+  }).filter((box) => present[box.i] !== 0 && !(zeroIgnored && box.lengths.includes(0)));
+  const isBefore = (a: typeof boxes[number], b: typeof a): boolean =>
+    a.ends.some((end, k) => plus(end, setups?.[a.i][b.i] ?? 0) <= b.starts[k]);
   for (let i = 1; i < boxes.length; i++) {
     for (let j = 0; j < i; j++) {
-      const a = boxes[i];
-      const b = boxes[j];
-      if (!a.ends.some((end, k) => end <= b.starts[k] || b.ends[k] <= a.starts[k])) return false;
+      if (!isBefore(boxes[i], boxes[j]) && !isBefore(boxes[j], boxes[i])) return false;
     }
   }
   return true;
@@ -26,7 +28,9 @@ export function cumulativeHolds(constraint: Constraint<"cumulative">, at: Evalua
     const start = at.of(constraint.origins[i]);
     const end = plus(start, at.of(constraint.lengths[i]));
     const height = at.of(constraint.heights[i]);
-    if (constraint.ends && at.of(constraint.ends[i]) !== end) return false;
+    const statedEnd = constraint.ends ? at.of(constraint.ends[i]) : end;
+    if (constraint.present && at.of(constraint.present[i]) === 0) continue;
+    if (statedEnd !== end) return false;
     if (end <= start) continue;
     events.push({ time: start, load: height, tasks: 1 });
     events.push({ time: end, load: negated(height), tasks: -1 });

@@ -10,7 +10,7 @@ import { includes } from "./ranges.ts";
 /** A rule that answers true has evaluated every term, so that an undefined one is noticed. */
 type Rule<Kind extends ConstraintKind> = (constraint: Constraint<Kind>, at: Evaluator) => boolean;
 
-export const RULES: { readonly [Kind in ConstraintKind]: Rule<Kind> } = {
+const RULES: { readonly [Kind in ConstraintKind]: Rule<Kind> } = {
   intension: ({ predicate }, at) => at.of(predicate) !== 0,
   predicate: ({ list, accepts }, at) => Boolean(accepts(at.all(list).map(Number))),
   extension: ({ list, table, supports }, at) => tableHolds(table, at.all(list)) === supports,
@@ -88,7 +88,40 @@ export const RULES: { readonly [Kind in ConstraintKind]: Rule<Kind> } = {
     at.test(profitCondition)(at.sum(list, profits)),
   circuit: circuitHolds,
   instantiation: ({ list, values }, at) => list.every((term, i) => at.of(term) === values[i]),
+  logic({ op, parts }, at): boolean {
+    const truths = parts.map((part) => holds(part, at.nested()));
+    const count = truths.filter(Boolean).length;
+    switch (op) {
+      case "and":
+        return count === parts.length;
+      case "or":
+        return count > 0;
+      case "not":
+        return !truths[0];
+      case "xor":
+        return count % 2 === 1;
+      case "iff":
+        return count === 0 || count === parts.length;
+      case "ifThen":
+        return !truths[0] || truths[1];
+      case "ifThenElse":
+        return truths[0] ? truths[1] : truths[2];
+    }
+  },
+  reified({ constraint, literal, mode }, at): boolean {
+    const claimed = at.of(literal) !== 0;
+    return claimed === holds(constraint, at.nested()) ||
+      mode === (claimed ? "impliedBy" : "implies");
+  },
 };
+
+export function holds<Kind extends ConstraintKind>(
+  constraint: Constraint<Kind>,
+  at: Evaluator,
+): boolean {
+  const kind: Kind = constraint.kind;
+  return RULES[kind](constraint, at) && at.defined;
+}
 
 function without<Item>(items: readonly Item[], except: readonly Item[]): readonly Item[] {
   if (except.length === 0) return items;

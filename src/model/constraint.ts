@@ -92,13 +92,26 @@ export interface ConstraintFields {
    * Boxes by their origin and length in each dimension. For any two there is a dimension in which
    * one ends before the other starts. If `zeroIgnored`, a box with a length of 0 is exempt.
    */
-  noOverlap: { origins: readonly Terms[]; lengths: readonly Terms[]; zeroIgnored: boolean };
+  noOverlap: {
+    origins: readonly Terms[];
+    lengths: readonly Terms[];
+    zeroIgnored: boolean;
+    /** A box whose term is 0 is exempt. */
+    present?: Terms;
+    /**
+     * In one dimension only: box `i` counts as before box `j`, next to it or not, when it ends at
+     * least `setups[i][j]` before `j` starts.
+     */
+    setups?: readonly (readonly number[])[];
+  };
   /** At each time that some task `[origin, origin + length)` covers, the load meets the condition. */
   cumulative: {
     origins: Terms;
     lengths: Terms;
     heights: Terms;
     ends?: Terms;
+    /** A task whose term is 0 covers no time, and its end is free. */
+    present?: Terms;
     condition: Condition;
   };
   /** Item `i` is in bin `list[i]`. The load of each bin in use meets the condition. */
@@ -115,7 +128,21 @@ export interface ConstraintFields {
   /** Successors: self-loops and exactly one longer cycle, of `size` nodes if that is given. */
   circuit: { list: Terms; startIndex: number; size?: Term };
   instantiation: { list: Terms; values: readonly number[] };
+  /**
+   * A connective over constraints. `not` has one part, `ifThen` two and `ifThenElse` three. `xor`
+   * holds if an odd number of parts do, and `iff` if all do or none. A part with an undefined term
+   * is false, and the whole may still hold.
+   */
+  logic: { op: Connective; parts: readonly Constraint[] };
+  /**
+   * Ties a constraint to a term that is read as true unless it is 0. With `implies` the literal
+   * enforces the constraint, and with `impliedBy` the constraint forces the literal. A constraint
+   * with an undefined term is false; an undefined literal makes the whole false.
+   */
+  reified: { constraint: Constraint; literal: Term; mode: "iff" | "implies" | "impliedBy" };
 }
+
+export type Connective = "and" | "or" | "not" | "xor" | "iff" | "ifThen" | "ifThenElse";
 
 interface ArgFields {
   list: Terms;
@@ -125,6 +152,9 @@ interface ArgFields {
 }
 
 export type ConstraintKind = keyof ConstraintFields;
+
+/** The kinds that hold no other constraint. */
+export type SimpleKind = Exclude<ConstraintKind, "logic" | "reified">;
 
 /** A constraint of one kind, or by default of any. */
 export type Constraint<Kind extends ConstraintKind = ConstraintKind> = {

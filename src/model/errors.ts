@@ -1,3 +1,5 @@
+/** The errors that blame the input or the caller, and not arcwise. */
+
 /** Where in an input a fault lies. */
 export interface Place {
   /** The file's name as the user gave it. */

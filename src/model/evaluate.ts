@@ -1,3 +1,5 @@
+/** The value of a term under an assignment, by the definitions of the operators. */
+
 import type { Comparison, Condition } from "./constraint.ts";
 import { UnsupportedError } from "./errors.ts";
 import {
@@ -41,6 +43,11 @@ export class Evaluator {
   defined: boolean = true;
 
   constructor(private readonly values: Assignment) {}
+
+  /** An evaluator of the same assignment, whose undefined terms are its own affair. */
+  nested(): Evaluator {
+    return new Evaluator(this.values);
+  }
 
   of(term: Term): Exact {
     if (typeof term === "number") return term + 0;

@@ -1,3 +1,5 @@
+/** Integer arithmetic that never rounds. */
+
 /**
  * An integer of any size: a number while it is a safe integer, and a bigint only beyond. Each
  * integer thus has one form, never -0, so `===`, `<` and sets work on a mix of the two.

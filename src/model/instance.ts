@@ -1,5 +1,8 @@
+/** A whole problem: variables, constraints with their origins, and objectives. */
+
 import type { Constraint } from "./constraint.ts";
 import type { Ranges } from "./ranges.ts";
+import type { SearchPlan } from "./search_plan.ts";
 import type { Term, Variable } from "./term.ts";
 
 /**
@@ -13,6 +16,16 @@ export interface Objective {
   readonly coeffs?: readonly Term[];
 }
 
+/** Where a constraint comes from, so that an answer can name what the user wrote. */
+export interface Origin {
+  readonly id?: string;
+  readonly note?: string;
+  /** Tags with spaces between, such as `symmetry-breaking`. */
+  readonly class?: string;
+  /** The line of the input, counted from 1. */
+  readonly line?: number;
+}
+
 /** A value for each variable of an instance, by id. */
 export type Assignment = ArrayLike<number>;
 
@@ -20,11 +33,16 @@ export type Assignment = ArrayLike<number>;
 export class Instance {
   readonly variables: Variable[] = [];
   readonly constraints: Constraint[] = [];
+  /** By position in `constraints`. It may be shorter, and have gaps. */
+  readonly origins: (Origin | undefined)[] = [];
   /** The shape of each declared array. Its cells are the variables named `name[i][j]…`. */
   readonly arrays: Map<string, readonly number[]> = new Map();
   /** The names of the values of symbolic variables. */
   readonly symbols: string[] = [];
   objective: Objective | undefined;
+  /** What breaks ties of `objective`, the most important first. */
+  laterObjectives: readonly Objective[] = [];
+  searchPlan: SearchPlan | undefined;
   /** The variables that the modeller suggests to branch on. */
   decisionHint: readonly Variable[] | undefined;
 
@@ -33,5 +51,18 @@ export class Instance {
     const variable: Variable = { op: "var", id: this.variables.length, name, domain, symbolic };
     this.variables.push(variable);
     return variable;
+  }
+
+  addConstraint(constraint: Constraint, origin?: Origin): void {
+    const position = this.constraints.push(constraint) - 1;
+    if (origin) this.origins[position] = origin;
+  }
+
+  /** A copy with only the constraints at these positions, and no objective. Variables are shared. */
+  subset(positions: Iterable<number>): Instance {
+    const { variables, arrays, symbols } = this;
+    const part = Object.assign(new Instance(), { variables: [...variables], arrays, symbols });
+    for (const i of positions) part.addConstraint(this.constraints[i], this.origins[i]);
+    return part;
   }
 }

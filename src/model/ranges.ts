@@ -1,3 +1,5 @@
+/** Sets of integers, and the operations on them. */
+
 /**
  * A set of integers as closed intervals, flat and ascending: `[low0, high0, low1, high1, …]`.
  * Intervals neither overlap nor touch, so equal sets have equal arrays.

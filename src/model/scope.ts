@@ -1,3 +1,5 @@
+/** Which variables a constraint is about. */
+
 import type { Constraint } from "./constraint.ts";
 import type { Variable } from "./term.ts";
 

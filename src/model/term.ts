@@ -1,3 +1,5 @@
+/** Variables, and the integer expressions over them. */
+
 import type { Ranges } from "./ranges.ts";
 
 /** A declared variable. There is one such object per variable, so identity compares them. */

@@ -1,3 +1,5 @@
+/** Terms as text. */
+
 import type { Term, Variable } from "./term.ts";
 
 /** A term in the functional notation of XCSP3, such as `eq(add(x,1),y)`. */

@@ -1,4 +1,4 @@
-import type { Constraint, ConstraintKind } from "../../model/constraint.ts";
+import type { Constraint, ConstraintKind, SimpleKind } from "../../model/constraint.ts";
 import type { Objective } from "../../model/instance.ts";
 import type { Ranges } from "../../model/ranges.ts";
 import type { Term, Variable } from "../../model/term.ts";
@@ -89,4 +89,4 @@ export type BasicKind =
   | "elementMatrix"
   | "minimum"
   | "maximum";
-export type GlobalKind = Exclude<ConstraintKind, BasicKind>;
+export type GlobalKind = Exclude<SimpleKind, BasicKind>;

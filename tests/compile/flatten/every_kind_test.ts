@@ -1,6 +1,6 @@
 /** What holds of every kind of constraint: among others, and at the ends of the range of values. */
 
-import type { ConstraintKind } from "../../../src/model/constraint.ts";
+import type { SimpleKind } from "../../../src/model/constraint.ts";
 import { Random } from "../../../src/runtime/random.ts";
 import { randomConstraints } from "../../formats/xcsp3/random_constraints.ts";
 import { solutionsOf } from "../../support/brute_force.ts";
@@ -8,9 +8,9 @@ import { FarMaker } from "../../support/far_maker.ts";
 import { checkConstraint } from "../../support/harness.ts";
 import { Maker } from "../../support/random_instances.ts";
 
-const KINDS = Object.keys(randomConstraints(new Maker(new Random(0)), 0)) as ConstraintKind[];
+const KINDS = Object.keys(randomConstraints(new Maker(new Random(0)), 0)) as SimpleKind[];
 /** Expressions are of many shapes, and a random channel seldom has a solution. */
-const CASES: Partial<Record<ConstraintKind, number>> = { intension: 80, channel: 60 };
+const CASES: Partial<Record<SimpleKind, number>> = { intension: 80, channel: 60 };
 
 /** Reuses variables, so that constraints meet in them and in their auxiliary variables. */
 class SharingMaker extends Maker {

@@ -1,4 +1,4 @@
-import type { Constraint, ConstraintKind } from "../../../src/model/constraint.ts";
+import type { Constraint, SimpleKind } from "../../../src/model/constraint.ts";
 import { fromValues } from "../../../src/model/ranges.ts";
 import type { Maker } from "../../support/random_instances.ts";
 
@@ -8,7 +8,7 @@ const ORDERS = ["lt", "le", "ge", "gt"] as const;
 export function randomConstraints(
   make: Maker,
   n: number,
-): { [Kind in ConstraintKind]: () => Constraint<Kind> } {
+): { [Kind in SimpleKind]: () => Constraint<Kind> } {
   const { random } = make;
   const list = () => make.terms(n, 0, 2);
   const lists = (count = random.between(1, 3)) =>

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { objectiveOf } from "../../../src/model/check.ts";
-import type { ConstraintKind } from "../../../src/model/constraint.ts";
+import type { SimpleKind } from "../../../src/model/constraint.ts";
 import { UnsupportedError } from "../../../src/model/errors.ts";
 import { Instance } from "../../../src/model/instance.ts";
 import { fromValues, interval, sizeOf } from "../../../src/model/ranges.ts";
@@ -38,7 +38,7 @@ function someValues(instance: Instance, random: Random): number[][] {
 
 Deno.test("writeXcsp3 keeps the solutions and costs of random constraints of every kind", async () => {
   const random = new Random(1);
-  for (const kind of Object.keys(randomConstraints(new Maker(random), 0)) as ConstraintKind[]) {
+  for (const kind of Object.keys(randomConstraints(new Maker(random), 0)) as SimpleKind[]) {
     for (let compared = 0; compared < 24;) {
       const make = new Maker(random, random.chance(0.3), 60);
       const { instance } = make;

@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { objectiveOf, violationOf } from "../../../src/model/check.ts";
-import type { ConstraintKind } from "../../../src/model/constraint.ts";
+import type { SimpleKind } from "../../../src/model/constraint.ts";
 import type { Instance } from "../../../src/model/instance.ts";
 import { includes, interval, lowOf, valuesOf } from "../../../src/model/ranges.ts";
 import { operation } from "../../../src/model/term.ts";
@@ -18,7 +18,7 @@ import { EFFORT } from "../../support/harness.ts";
 import { Maker } from "../../support/random_instances.ts";
 import { costedInstance } from "../support.ts";
 
-const KINDS: ConstraintKind[] = [
+const KINDS: SimpleKind[] = [
   "intension",
   "extension",
   "member",

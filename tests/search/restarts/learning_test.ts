@@ -2,7 +2,7 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { satisfies, violationOf } from "../../../src/model/check.ts";
-import type { ConstraintKind } from "../../../src/model/constraint.ts";
+import type { SimpleKind } from "../../../src/model/constraint.ts";
 import type { Instance } from "../../../src/model/instance.ts";
 import { valuesOf } from "../../../src/model/ranges.ts";
 import { buildNetwork, type Network } from "../../../src/compile/network.ts";
@@ -32,7 +32,7 @@ function plantedInstance(seed: number): Instance {
   const { instance, random } = make;
   const list = Array.from({ length: VARIABLES }, () => make.variable(-1, random.pick([2, 4, 20])));
   const hidden = list.map((x) => random.pick(valuesOf(x.domain.map((end) => Math.min(end, 3)))));
-  const kinds = random.shuffle(Object.keys(randomConstraints(make, 0)) as ConstraintKind[]);
+  const kinds = random.shuffle(Object.keys(randomConstraints(make, 0)) as SimpleKind[]);
   for (let tries = 0; instance.constraints.length < 30 && tries < 500; tries++) {
     const constraint = randomConstraints(make, random.between(3, 6))[kinds[random.below(8)]]();
     if (JSON.stringify(constraint).includes('"pow"')) continue;

@@ -1,6 +1,7 @@
 /** How each kind of constraint without a table or an automaton is written. */
 
 import type { Condition, Constraint, ConstraintKind } from "../../../model/constraint.ts";
+import { UnsupportedError } from "../../../model/errors.ts";
 import { interval } from "../../../model/ranges.ts";
 import type { Term } from "../../../model/term.ts";
 import { attribute, block, tag, tuples } from "./markup.ts";
@@ -152,7 +153,13 @@ export const WRITERS: { readonly [Kind in PlainKind]: Writer<Kind> } = {
     ),
   instantiation: ({ list, values }, sheet) =>
     block("instantiation", tag("list", sheet.variables(list)), tag("values", values.join(" "))),
+  logic: ({ op }) => refuse(`${op} over constraints`),
+  reified: () => refuse("a reified constraint"),
 };
+
+function refuse(feature: string): never {
+  throw new UnsupportedError(`writing ${feature}`);
+}
 
 export function refute(sheet: Sheet): void {
   sheet.unsatisfiable = true;
