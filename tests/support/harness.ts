@@ -57,6 +57,8 @@ const MODES: readonly Mode[] = [
   { forSpeed: true, tabulate: false, wide: false },
   { forSpeed: true, tabulate: false, wide: true },
 ];
+/** Shaving meets wide variables seldom, so only every third case is compiled like this. */
+const WIDE_FOR_STRENGTH: Mode = { forSpeed: false, tabulate: false, wide: true };
 const DIVES = 6;
 /** For a longer run: how many times the usual number of cases to make. */
 export const EFFORT = Number(Deno.env.get("ARCWISE_EFFORT") ?? 1);
@@ -78,7 +80,7 @@ export async function checkConstraint(
     instance.constraints.push(...[generate(make)].flat());
     const solutions = solutionsOf(instance);
     solutionCount += solutions.length;
-    for (const mode of MODES) {
+    for (const mode of seed % 3 === 0 ? [...MODES, WIDE_FOR_STRENGTH] : MODES) {
       try {
         const flatModel = compileIn(mode, instance);
         for (const { kind } of flatModel.flatConstraints) reached.add(kind);
@@ -132,7 +134,9 @@ class Walk {
   run(solutions: number[][]): void {
     if (!this.#propagate(solutions)) return;
     assertEquals(this.#count(), solutions.length, "the number of solutions");
-    for (let dive = 0; dive < DIVES; dive++) this.#dive(solutions);
+    const { store } = this.network;
+    const dives = this.#open().some((x) => store.isWide(x)) ? 2 * DIVES : DIVES;
+    for (let dive = 0; dive < dives; dive++) this.#dive(solutions);
   }
 
   #open(): number[] {
@@ -158,6 +162,11 @@ class Walk {
         ["fix", "remove", "remove", "removeBelow", "removeAbove"] as const,
       );
       store[narrow](x, random.pick(valuesOf(store.rangesOf(x))));
+      // Both bounds of a wide variable may land at once on values whose removal it ignored.
+      if (store.isWide(x) && random.chance(0.5)) {
+        const value = random.between(store.min(x), store.max(x));
+        store.keepBetween(x, value, value + random.below(3));
+      }
     }
     const left = this.#within(solutions);
     if (this.#propagate(left)) {

@@ -1,8 +1,11 @@
+/** allDifferent by value elimination. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { OpenSet } from "../support/open_set.ts";
 import { onFixedOrWideBounds } from "../support/waking.ts";
+import { TakenValues } from "./taken_values.ts";
 
 /** The terms `list[p] + offsets[p]` differ, unless they take a value of `except`. */
 export interface DistinctSpec {
@@ -11,12 +14,14 @@ export interface DistinctSpec {
   readonly except: readonly number[];
 }
 
-/** allDifferent by value elimination: the value of a fixed term leaves all the others. */
+/** The value of a fixed term leaves all the others. */
 export class DistinctValues extends Propagator {
   readonly #offsets: readonly number[];
   readonly #except: readonly number[];
   /** The positions whose value has not been eliminated from the others yet. */
   readonly #open: OpenSet;
+  /** A wide variable keeps the taken values between its bounds, so a bound may land on one. */
+  readonly #taken: TakenValues | undefined;
   readonly #clash: number[] = [0, 0];
 
   constructor(store: Store, { list, offsets, except }: DistinctSpec) {
@@ -24,6 +29,7 @@ export class DistinctValues extends Propagator {
     this.#offsets = offsets;
     this.#except = except;
     this.#open = new OpenSet(store.trail, list.length);
+    if (list.some((x) => store.isWide(x))) this.#taken = new TakenValues(store, list, offsets);
   }
 
   override wakesOn(position: number): number {
@@ -34,8 +40,9 @@ export class DistinctValues extends Propagator {
     return this.#clash;
   }
 
-  override explain(explanation: Explanation): void {
-    explanation.addDomain(this.scope[explanation.detail]);
+  override explain(explanation: Explanation, _x: number, relation: number, value: number): void {
+    if (explanation.detail < 0) this.#taken!.explain(explanation, relation, value);
+    else explanation.addDomain(this.scope[explanation.detail]);
   }
 
   propagate(): boolean {
@@ -43,25 +50,16 @@ export class DistinctValues extends Propagator {
     const open = this.#open;
     for (let p = changes.pop(); p >= 0; p = changes.pop()) {
       if (!open.has(p)) continue;
-      if (store.isWide(scope[p]) && !this.#avoidTaken(p)) return false;
+      if (store.isWide(scope[p]) && !this.#taken!.avoid(p)) return this.#blame(p, p);
       if (!store.isFixed(scope[p])) continue;
       open.remove(p);
       const value = store.min(scope[p]) + this.#offsets[p];
       if (this.#isExempt(value)) continue;
+      this.#taken?.take(p, value);
       store.work += open.size;
       for (let place = open.size - 1; place >= 0; place--) {
         if (!this.#eliminate(open.at(place), value, p)) return false;
       }
-    }
-    return true;
-  }
-
-  /** A wide variable keeps the taken values between its bounds, so a bound may land on one. */
-  #avoidTaken(p: number): boolean {
-    for (let place = this.#open.size; place < this.scope.length; place++) {
-      const owner = this.#open.at(place);
-      const value = this.store.min(this.scope[owner]) + this.#offsets[owner];
-      if (!this.#isExempt(value) && !this.#eliminate(p, value, owner)) return false;
     }
     return true;
   }
@@ -77,12 +75,14 @@ export class DistinctValues extends Propagator {
     const own = value - this.#offsets[p];
     const onBound = own === store.min(x) || own === store.max(x);
     store.note(owner);
-    if (!store.remove(x, own)) {
-      this.#clash[0] = x;
-      this.#clash[1] = this.scope[owner];
-      return false;
-    }
+    if (!store.remove(x, own)) return this.#blame(p, owner);
     if (onBound && (store.isFixed(x) || store.isWide(x))) this.changes.add(p);
     return true;
+  }
+
+  #blame(p: number, q: number): false {
+    this.#clash[0] = this.scope[p];
+    this.#clash[1] = this.scope[q];
+    return false;
   }
 }

@@ -35,11 +35,12 @@ export class Portfolio implements Participant {
     extras?: Extras,
   ) {
     this.#incumbent = new Incumbent(config.incumbent);
+    const { restartsDelay, delayScale } = network.store.params;
     this.#players = subsolversOf(config, network, thread, extras)
       .map((subsolver, i) => ({
         subsolver,
         author: thread * AUTHORS_PER_THREAD + i,
-        served: subsolver.delay,
+        served: i === 0 ? restartsDelay : subsolver.delay * delayScale,
       }));
   }
 
