@@ -77,19 +77,22 @@ function layoutOf({ text, line }: CsvRecord, file: string): Layout | undefined {
 }
 
 function* rowsOf(records: readonly CsvRecord[], layout: Layout, file: string): Generator<Row> {
+  const options = { separator: layout.separator };
   let table: string[][];
   try {
-    table = parse(records.map(({ text }) => text).join("\n"), layout);
+    table = parse(records.map(({ text }) => text).join("\n"), options);
   } catch {
     // One by one, to find the line.
     table = [];
   }
   for (const [i, { text, line, ended }] of records.entries()) {
     try {
-      yield rowOf(table.length === records.length ? table[i] : parse(text, layout)[0], layout);
+      yield rowOf(table.length === records.length ? table[i] : parse(text, options)[0], layout);
     } catch (error) {
       if (!(error instanceof UsageError || error instanceof SyntaxError)) throw error;
-      if (ended || isWhole(text)) throw new InputError(error.message, { file, line });
+      // The parser's own message counts lines from the record, not from the file.
+      const reason = error instanceof UsageError ? error.message : "a quote is out of place";
+      if (ended || isWhole(text)) throw new InputError(reason, { file, line });
     }
   }
 }

@@ -27,7 +27,7 @@ export function assertAlmostEquals(
   tolerance: number = Math.abs(expected * 1e-7),
   msg?: string,
 ): void {
-  const close = Math.abs(actual - expected) <= tolerance;
+  const close = Object.is(actual, expected) || Math.abs(actual - expected) <= tolerance;
   assert(close, `Expected ${actual} to be within ${tolerance} of ${expected}. ${msg ?? ""}`);
 }
 
@@ -57,8 +57,10 @@ export async function assertRejects<E extends Error>(
   errorClass: ErrorClass<E>,
   msgIncludes?: string,
 ): Promise<E> {
+  // As in the real one, a function that throws before it returns a promise fails the test.
+  const promise = fn();
   try {
-    await fn();
+    await promise;
   } catch (error) {
     return matching(error, errorClass, msgIncludes);
   }

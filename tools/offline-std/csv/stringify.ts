@@ -1,7 +1,8 @@
-/** `stringify` of `@std/csv`, for rows that are arrays, over Papa Parse. */
+/** `stringify` of `@std/csv`, for rows that are arrays of text. It refuses any option. */
 
-import Papa from "npm:papaparse@^5";
-
-export function stringify(data: readonly unknown[][]): string {
-  return data.length === 0 ? "" : `${Papa.unparse(data)}\r\n`;
+export function stringify(data: readonly (readonly string[])[], options?: never): string {
+  if (options) throw new TypeError("the stand-in for @std/csv takes no options");
+  const quoted = (cell: string): string =>
+    /[",\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  return data.map((row) => `${row.map(quoted).join(",")}\r\n`).join("");
 }
