@@ -108,14 +108,14 @@ function submit(
   if (root !== undefined) sweepArguments.push("--root", resolve(root));
   if (retry) sweepArguments.push("--retry");
   const submission = { count, retry, jobs, sweepArguments, sbatchOptions };
-  const { unfinished, idle } = slurm.openShares(plan, folder, submission);
-  const running = unfinished.length - idle.length;
-  print(`${count - unfinished.length} of ${count} shares done, ${running} running, `);
-  print(`${idle.length} to submit\n`);
+  const { running, queued, idle } = slurm.openShares(plan, folder, submission);
+  const done = count - running.length - queued.length - idle.length;
+  print(`${done} of ${count} shares done, ${running.length} running, `);
+  print(`${queued.length > 0 ? `${queued.length} queued, ` : ""}${idle.length} to submit\n`);
   if (idle.length === 0) return dryRun ? undefined : folder.record(plan);
-  const words = slurm.sbatchCommand(plan, folder, idle, submission);
-  if (dryRun) print(`${words.map(slurm.shellWord).join(" ")}\n`);
-  else slurm.submit(plan, folder, words, submission);
+  const arrays = slurm.jobArrays(plan, folder, idle, submission);
+  if (!dryRun) return slurm.submit(plan, folder, arrays, submission);
+  for (const { command } of arrays) print(`${command.map(slurm.shellWord).join(" ")}\n`);
 }
 
 /** Gives the exit code. */

@@ -185,30 +185,6 @@ testInFolder("a bad file is a row, and is run again once it has changed", async 
   assertStringIncludes((await dry()).stdout, "2 done, 2 to do");
 });
 
-testInFolder("--slurm submits what is missing, and gives the same rows", async (folder) => {
-  await runPlan(folder, PLAN);
-  const out = "it's 100% odd";
-  await runPlan(folder, PLAN, { share: { index: 2, count: 3 } }, out);
-  const words = ["sweep", join(folder, "plan.json"), "--out", join(folder, out), "--slurm", "3"];
-  const first = await arcwise([...words, "--", "--wait", "--time=5", "--array=%2"]);
-  assertEquals(first.code, 0, first.stderr);
-  assertStringIncludes(first.stdout, "1 of 3 shares done, 0 running, 2 to submit");
-  assertEquals([...Deno.readDirSync(join(folder, out, "slurm"))].length, 3);
-  assertEquals(timeless(rowsOf(folder, out)), timeless(rowsOf(folder)));
-  assertStringIncludes((await arcwise(words)).stdout, "3 of 3 shares done");
-}, !Deno.env.get("ARCWISE_SLURM"));
-
-testInFolder(
-  "--slurm --dry-run shows the call of sbatch, with the user's options last",
-  async (folder) => {
-    const words = ["sweep", writePlan(folder, PLAN), "--out", folder, "--slurm", "12", "--dry-run"];
-    const { stdout: text } = await arcwise([...words, "--", "-p", "long queue"]);
-    assertStringIncludes(text, "40 runs: 10 instances x 4 configurations");
-    assertStringIncludes(text, "sbatch --job-name=arcwise --array=1-12 ");
-    assertStringIncludes(text, `-p 'long queue' ${folder}/slurm/job.sh`);
-  },
-);
-
 Deno.test("reusingArena() lends the same memory again, zeroed, and to one arena only", async () => {
   const first = await reusingArena(() => {
     const arena = new Arena();

@@ -101,11 +101,11 @@ export function costsOf({ rows }: Case): (number | undefined)[] {
   });
 }
 
-export function groupBy<Item>(
+export function groupBy<Item, Key>(
   items: Iterable<Item>,
-  keyOf: (item: Item) => string,
-): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
   for (const item of items) remember(groups, keyOf(item), (): Item[] => []).push(item);
   return groups;
 }

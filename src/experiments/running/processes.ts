@@ -25,6 +25,11 @@ export function commandFor(module: string): string[] {
   return [process.execPath, ...process.versions.deno ? ["run", ...DENO_FLAGS] : [], script];
 }
 
+/** What was run. Where Deno runs a module from a registry, `process.argv` holds a made-up path. */
+export function mainModule(): string {
+  return (globalThis as { Deno?: { mainModule: string } }).Deno?.mainModule ?? process.argv[1];
+}
+
 /** Where a program is: on `PATH`, or from `folder` if its name has a slash. */
 export function findProgram(name: string, folder: string): string | undefined {
   const places = /[\\/]/.test(name) ? [""] : (process.env.PATH ?? "").split(delimiter);

@@ -1,16 +1,19 @@
+/** Submits the shares of a sweep to Slurm, as job arrays. */
+
 import { spawnSync } from "node:child_process";
-import { mkdirSync } from "node:fs";
-import process from "node:process";
-import { join, resolve } from "@std/path";
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
+import { basename, dirname, join, resolve } from "@std/path";
 import { UsageError } from "../../model/errors.ts";
 import { writeWhole } from "../../runtime/whole_file.ts";
+import { groupBy } from "../analysis/study.ts";
 import { onDisk } from "../disk.ts";
 import { Grid, WHOLE } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Folder } from "../results/folder.ts";
 import { holderOf } from "../results/lock.ts";
 import { isWanted } from "./claims.ts";
-import { commandFor, findProgram } from "./processes.ts";
+import { commandFor, findProgram, mainModule } from "./processes.ts";
+import { mostTasksInArray, queuedTasks } from "./slurm_queue.ts";
 import { missingRuns } from "./sweep.ts";
 
 export interface Submission {
@@ -25,73 +28,124 @@ export interface Submission {
   readonly sbatchOptions: readonly string[];
 }
 
-/** The shares that have runs missing, and those of them that no sweep is writing. */
+/** One call of `sbatch`. Its task `i` does share `offset + i`, as Slurm limits the indices. */
+export interface JobArray {
+  readonly offset: number;
+  /** The last word is the script. */
+  readonly command: readonly string[];
+}
+
+/** Slurm remembers a task's script, so the script's name is what ties a queued task to its share. */
+const SCRIPT_NAME = /^job-(\d+)-of-(\d+)\.sh$/;
+
+function scriptName(offset: number, count: number): string {
+  return `job-${offset + 1}-of-${count}.sh`;
+}
+
+/** The shares with runs missing: those that a sweep is writing, those that Slurm holds, the rest. */
 export function openShares(
   plan: Plan,
   folder: Folder,
   { count, retry }: Submission,
-): { unfinished: number[]; idle: number[] } {
+): Record<"running" | "queued" | "idle", number[]> {
+  // The queue comes first: a task that ends meanwhile has then written its rows.
+  const inQueue = queuedShares(folder, count);
   const grid = new Grid(plan);
   const { ledger } = missingRuns(grid, folder, { share: WHOLE, retry });
-  const shares = new Set<number>();
+  const unfinished = new Set<number>();
   for (let run = 0; run < grid.runs; run++) {
-    if (isWanted(ledger, run)) shares.add(grid.shareOf(run, count));
+    if (isWanted(ledger, run)) unfinished.add(grid.shareOf(run, count));
   }
-  const unfinished = [...shares].sort((a, b) => a - b);
-  const idle = unfinished.filter((index) => !holderOf(folder.fileOf({ index, count })));
-  return { unfinished, idle };
+  const [running, queued, idle]: number[][] = [[], [], []];
+  for (const index of [...unfinished].sort((a, b) => a - b)) {
+    if (holderOf(folder.fileOf({ index, count }))) running.push(index);
+    else (inQueue.has(index) ? queued : idle).push(index);
+  }
+  return { running, queued, idle };
 }
 
-/** The command that submits some shares as a job array. */
-export function sbatchCommand(
+function queuedShares(folder: Folder, count: number): Set<number> {
+  const shares = new Set<number>();
+  const scripts = scriptsFolder(folder);
+  for (const { index, script } of queuedTasks()) {
+    const [, first, of] = SCRIPT_NAME.exec(basename(script))?.map(Number) ?? [];
+    if (first === undefined || !isSameFolder(dirname(script), scripts)) continue;
+    if (of !== count) {
+      throw new UsageError(`Slurm still holds tasks of --slurm ${of}: use that, or cancel them`);
+    }
+    shares.add(first - 1 + index);
+  }
+  return shares;
+}
+
+function scriptsFolder(folder: Folder): string {
+  return resolve(folder.path, "slurm");
+}
+
+function isSameFolder(a: string, b: string): boolean {
+  return a === b || existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
+}
+
+/** As many arrays as the cluster's limit makes necessary for some shares, which ascend. */
+export function jobArrays(
   plan: Plan,
   folder: Folder,
   shares: readonly number[],
-  { jobs = 1, sbatchOptions }: Submission,
-): string[] {
+  { count, jobs = 1, sbatchOptions }: Submission,
+): JobArray[] {
   const throttle = sbatchOptions.find((word) => /^--array=%\d+$/.test(word));
   const passed = sbatchOptions.filter((word) => word !== throttle);
   const clash = passed.find((word) => /^(-a|--array|--wrap)/.test(word));
   if (clash) throw new UsageError(`${clash} cannot be passed to sbatch: --slurm makes the array`);
   const cores = Math.max(jobs, ...plan.configurations.map(({ threads }) => threads));
-  const logs = resolve(folder.path, "slurm");
-  return [
-    "sbatch",
-    "--job-name=arcwise",
-    `--array=${indexList(shares)}${throttle?.replace("--array=", "") ?? ""}`,
-    "--ntasks=1",
-    `--cpus-per-task=${cores}`,
-    `--output=${join(logs.replaceAll("%", "%%"), "%A_%a.out")}`,
-    ...passed,
-    join(logs, "job.sh"),
-  ];
+  const scripts = scriptsFolder(folder);
+  const most = mostTasksInArray();
+  const parts = groupBy(shares, (share) => most * Math.floor((share - 1) / most));
+  // The arrays divide the tasks that may run at once between them.
+  const atOnce = throttle && Math.floor(Number(throttle.split("%")[1]) / parts.size);
+  const limit = throttle ? `%${atOnce || 1}` : "";
+  return [...parts].map(([offset, part]) => ({
+    offset,
+    command: [
+      "sbatch",
+      "--job-name=arcwise",
+      `--array=${indexList(part.map((share) => share - offset))}${limit}`,
+      "--ntasks=1",
+      `--cpus-per-task=${cores}`,
+      `--output=${join(scripts.replaceAll("%", "%%"), "%A_%a.out")}`,
+      ...passed,
+      join(scripts, scriptName(offset, count)),
+    ],
+  }));
 }
 
-/** Writes the job's script, and runs `command`, which prints for itself. */
+/** Writes each array's script and runs its command, which prints for itself. */
 export function submit(
   plan: Plan,
   folder: Folder,
-  command: string[],
+  arrays: readonly JobArray[],
   submission: Submission,
 ): void {
-  const [name, ...args] = command;
-  const sbatch = findProgram(name, ".");
+  const sbatch = findProgram("sbatch", ".");
   if (!sbatch) throw new UsageError("sbatch is not on PATH; without Slurm, use --shard I/N");
-  const script = command.at(-1)!;
   folder.record(plan);
-  onDisk(script, () => {
-    mkdirSync(join(folder.path, "slurm"), { recursive: true });
-    writeWhole(script, [scriptOf(submission)]);
-  });
-  const { status } = spawnSync(sbatch, args, { stdio: ["ignore", "inherit", "inherit"] });
-  if (status !== 0) throw new UsageError(`sbatch failed with exit code ${status}`);
+  for (const { offset, command: [, ...args] } of arrays) {
+    const script = args.at(-1)!;
+    onDisk(script, () => {
+      mkdirSync(dirname(script), { recursive: true });
+      writeWhole(script, [scriptOf(offset, submission)]);
+    });
+    const { status } = spawnSync(sbatch, args, { stdio: ["ignore", "inherit", "inherit"] });
+    if (status !== 0) throw new UsageError(`sbatch failed with exit code ${status}`);
+  }
 }
 
-function scriptOf({ count, jobs, sweepArguments }: Submission): string {
-  const words = [...commandFor(process.argv[1]), "sweep", ...sweepArguments];
+function scriptOf(offset: number, { count, jobs, sweepArguments }: Submission): string {
+  const words = [...commandFor(mainModule()), "sweep", ...sweepArguments];
   return `#!/bin/sh
 exec ${words.map(shellWord).join(" ")} \\
-  --shard "$SLURM_ARRAY_TASK_ID/${count}" --jobs "${jobs ?? "${SLURM_CPUS_PER_TASK:-1}"}"
+  --shard "$((${offset} + SLURM_ARRAY_TASK_ID))/${count}" \\
+  --jobs "${jobs ?? "${SLURM_CPUS_PER_TASK:-1}"}"
 `;
 }
 
