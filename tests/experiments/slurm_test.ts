@@ -83,22 +83,38 @@ testInFolder("--slurm keeps within MaxArraySize, and leaves queued shares out", 
   assertStringIncludes(other.stderr, "still holds tasks of --slurm 12");
 });
 
-testInFolder("the job's script names the module that was run, also a remote one", async (folder) => {
-  const server = Deno.serve(
-    { hostname: "127.0.0.1", port: 0, onListen() {} },
-    ({ url }) => new Response(Deno.readTextFileSync(join(ROOT, new URL(url).pathname)), {
-      headers: { "content-type": `application/${url.endsWith(".json") ? "json" : "typescript"}` },
-    }),
-  );
-  try {
-    const main = `http://127.0.0.1:${server.addr.port}/src/cli/main.ts`;
-    const deno = ["run", "-qA", "--no-lock", "--reload=" + new URL(main).origin, "-c", `${ROOT}deno.json`, main];
-    const words = ["sweep", writePlan(folder, PLAN), "--out", folder, "--slurm", "2"];
-    const { code, stderr } = await finished(startDeno([...deno, ...words], actingSlurm(folder, {})));
-    assertEquals(code, 0, stderr);
-    const script = Deno.readTextFileSync(join(folder, "slurm/job-1-of-2.sh"));
-    assertStringIncludes(script, ` ${main} sweep `);
-  } finally {
-    await server.shutdown();
-  }
-});
+testInFolder(
+  "the job's script names the module that was run, also a remote one",
+  async (folder) => {
+    const server = Deno.serve(
+      { hostname: "127.0.0.1", port: 0, onListen() {} },
+      ({ url }) =>
+        new Response(Deno.readTextFileSync(join(ROOT, new URL(url).pathname)), {
+          headers: {
+            "content-type": `application/${url.endsWith(".json") ? "json" : "typescript"}`,
+          },
+        }),
+    );
+    try {
+      const main = `http://127.0.0.1:${server.addr.port}/src/cli/main.ts`;
+      const deno = [
+        "run",
+        "-qA",
+        "--no-lock",
+        "--reload=" + new URL(main).origin,
+        "-c",
+        `${ROOT}deno.json`,
+        main,
+      ];
+      const words = ["sweep", writePlan(folder, PLAN), "--out", folder, "--slurm", "2"];
+      const { code, stderr } = await finished(
+        startDeno([...deno, ...words], actingSlurm(folder, {})),
+      );
+      assertEquals(code, 0, stderr);
+      const script = Deno.readTextFileSync(join(folder, "slurm/job-1-of-2.sh"));
+      assertStringIncludes(script, ` ${main} sweep `);
+    } finally {
+      await server.shutdown();
+    }
+  },
+);
