@@ -3,7 +3,7 @@ import { LIMITS, pastLimit } from "../formats/limits.ts";
 import { InputError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import { unlessAborted } from "../runtime/deadline.ts";
-import { host } from "../runtime/platform.ts";
+import { host } from "../runtime/host.ts";
 
 export const ABOUT_FILE = "FILE may be compressed, a CELAR folder, or - for stdin.";
 

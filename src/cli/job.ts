@@ -4,6 +4,7 @@ import type { OptionTable } from "../jobs/option_table.ts";
 import { READ_OPTIONS, TIMEOUT_OPTION } from "../jobs/options.ts";
 import type { Progress } from "../jobs/outcome.ts";
 import type { Instance } from "../model/instance.ts";
+import { warmUp } from "./warm_up.ts";
 import { type InputOptions, readInput } from "./input.ts";
 import { showStatus } from "./output.ts";
 
@@ -16,6 +17,8 @@ export const JOB_OPTIONS: OptionTable = {
 
 export interface JobOptions extends InputOptions {
   readonly timeout?: number;
+  readonly threads?: number;
+  readonly params?: string;
   readonly json?: boolean;
   readonly quiet?: boolean;
   readonly out?: string;
@@ -36,13 +39,18 @@ export function optionsIn(table: OptionTable, options: object): Record<string, u
   return Object.fromEntries(Object.entries(options).filter(([name]) => name in table));
 }
 
-/** The instance, unless the signal comes first, and the time that reading took. */
+/**
+ * The instance, unless the signal comes first, and the time that reading took. Meanwhile a worker
+ * gets ready for `roles`.
+ */
 export async function readInTime(
   file: string,
   options: JobOptions,
   signal: AbortSignal,
+  roles: readonly string[] = [],
 ): Promise<{ instance?: Instance; readMs: number }> {
   if (!options.quiet) showStatus("reading");
+  warmUp(file, roles, options);
   const start = performance.now();
   const instance = await readInput(file, options, signal).catch((error) => {
     if (error === signal.reason) return undefined;

@@ -6,7 +6,7 @@
 
 import { unknownName } from "../jobs/option_table.ts";
 import { InputError, UnsupportedError, UsageError } from "../model/errors.ts";
-import { host } from "../runtime/platform.ts";
+import { host } from "../runtime/host.ts";
 import { parseCall } from "./arguments.ts";
 import type { Command } from "./command.ts";
 import { print, showStatus, warn } from "./output.ts";

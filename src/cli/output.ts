@@ -1,7 +1,7 @@
 /** The standard streams. Writes block, so that nothing waits in a buffer when the process exits. */
 
 import { UsageError } from "../model/errors.ts";
-import { host, type Stream } from "../runtime/platform.ts";
+import { host, type Stream } from "../runtime/host.ts";
 
 const encoder = new TextEncoder();
 const ERASE_LINE = "\r\x1b[K";

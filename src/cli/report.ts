@@ -7,7 +7,7 @@ import { labelsOf } from "../experiments/report/series.ts";
 import { contradictionText, summaryText } from "../experiments/report/terminal.ts";
 import { Folder } from "../experiments/results/folder.ts";
 import { UsageError } from "../model/errors.ts";
-import { host } from "../runtime/platform.ts";
+import { host } from "../runtime/host.ts";
 import { writeWhole } from "../runtime/whole_file.ts";
 import type { Command } from "./command.ts";
 import { print } from "./output.ts";

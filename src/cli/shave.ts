@@ -61,7 +61,8 @@ async function shave(file: string, options: Options): Promise<number> {
   }
   const signal = interruption(options.timeout);
   const onProgress = options.quiet ? undefined : showProgress;
-  const { instance, readMs } = await readInTime(file, options, signal);
+  const roles = settings.level === "ac" ? [] : ["shave"];
+  const { instance, readMs } = await readInTime(file, options, signal, roles);
   let outcome = NOT_STARTED;
   if (instance !== undefined) {
     await writeTo(options.out, async (reduced) => {

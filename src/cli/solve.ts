@@ -58,7 +58,8 @@ async function solve(file: string, options: Options): Promise<number> {
   const goal = goalOf(options, flagOf);
   const signal = interruption(options.timeout);
   await writeTo(options.out, async (out) => {
-    const { instance, readMs } = await readInTime(file, options, signal);
+    const roles = settings.search === "mac" || goal.want === "all" ? [] : ["search"];
+    const { instance, readMs } = await readInTime(file, options, signal, roles);
     const report = options.json
       ? jsonReport(out, instance ?? new Instance(), goal)
       : competitionReport(out, instance ?? new Instance(), goal, options.quiet);

@@ -3,6 +3,8 @@ import { UnsupportedError } from "../model/errors.ts";
 const PAGE_WORDS = 16384;
 const INITIAL_PAGES = 8;
 const MAX_PAGES = 65536;
+/** Helpers get no memory past this, so that they never take what the job's own thread needs. */
+const HELPERS_PAGES = MAX_PAGES / 2;
 /** Blocks start on a cache line, so that two threads never write the same line. */
 const LINE_WORDS = 16;
 /** The word that holds how many lines are taken. */
@@ -26,7 +28,10 @@ export class Arena {
   /** The address of `count` zeroed words. Any thread may call it. */
   allocate(count: number): number {
     const lines = Math.ceil(count / LINE_WORDS);
-    if (lines * LINE_WORDS > MAX_PAGES * PAGE_WORDS) throw outOfMemory();
+    // Checked first, so that a helper that is refused leaves the room to the others.
+    const pages = ownMemories.has(this.memory) ? MAX_PAGES : HELPERS_PAGES;
+    const end = (Atomics.load(this.words, TOP) + lines) * LINE_WORDS;
+    if (end > pages * PAGE_WORDS) throw outOfMemory();
     const address = (RESERVED_LINES + Atomics.add(this.words, TOP, lines)) * LINE_WORDS;
     // One more line, so that a vector load at the end of the block stays in bounds.
     this.#cover(address + (lines + 1) * LINE_WORDS);
@@ -58,6 +63,9 @@ export class Arena {
   }
 }
 
+/** The memories of the jobs that this thread leads. */
+const ownMemories: WeakSet<WebAssembly.Memory> = new WeakSet();
+
 /** The memory that this thread is given next, while `reusingArena` runs. */
 let spare: WebAssembly.Memory | undefined;
 let kept: WebAssembly.Memory | undefined;
@@ -78,10 +86,11 @@ export async function reusingArena<Result>(job: () => Promise<Result>): Promise<
 }
 
 function freshMemory(): WebAssembly.Memory {
-  const memory = spare;
-  spare = undefined;
-  return memory ??
+  const memory = spare ??
     new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
+  spare = undefined;
+  ownMemories.add(memory);
+  return memory;
 }
 
 function outOfMemory(): UnsupportedError {

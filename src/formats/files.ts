@@ -1,7 +1,9 @@
 /** The file system, as far as readers need it. */
 
 import { InputError } from "../model/errors.ts";
-import { isFolder, namesInFolder, readFile } from "../runtime/platform.ts";
+import { platform } from "../runtime/platform.ts";
+import { builtin } from "../runtime/platform/node.ts";
+import type { Files } from "../runtime/platform/types.ts";
 import { decodeText } from "./decode.ts";
 import { decompress } from "./decompress.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
@@ -12,18 +14,18 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
 };
 
-export async function pathOf(location: string | URL): Promise<string> {
+export function pathOf(location: string | URL): string {
   if (typeof location === "string") return location;
   if (location.protocol !== "file:") {
     throw new InputError("only local files are read: download it first", { file: location.href });
   }
-  return (await import("node:url")).fileURLToPath(location);
+  return builtin("node:url").fileURLToPath(location);
 }
 
 /** The bytes of a file, or `undefined` if the path is a folder. */
 export async function readBytes(path: string): Promise<Uint8Array | undefined> {
   try {
-    return isFolder(path) ? undefined : await readFile(path);
+    return files().isFolder(path) ? undefined : await files().readFile(path);
   } catch (error) {
     throw unreadable(error, path);
   }
@@ -31,7 +33,7 @@ export async function readBytes(path: string): Promise<Uint8Array | undefined> {
 
 export function namesIn(folder: string): string[] {
   try {
-    return namesInFolder(folder).sort();
+    return files().namesInFolder(folder).sort();
   } catch (error) {
     throw unreadable(error, folder);
   }
@@ -41,6 +43,11 @@ export function namesIn(folder: string): string[] {
 export async function textOf(bytes: Uint8Array, signal?: AbortSignal): Promise<string> {
   if (bytes.length > LIMITS.bytes) throw new InputError(pastLimit("bytes"));
   return decodeText(await decompress(bytes, signal));
+}
+
+function files(): Files {
+  if (!platform.files) throw new Error("a page has no files");
+  return platform.files;
 }
 
 function unreadable(error: unknown, file: string): InputError {

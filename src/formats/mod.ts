@@ -27,7 +27,7 @@ export async function readInstance(
 ): Promise<Instance> {
   const { signal } = options;
   signal?.throwIfAborted();
-  const path = source instanceof Uint8Array ? undefined : await pathOf(source);
+  const path = source instanceof Uint8Array ? undefined : pathOf(source);
   try {
     const text = await contentOf(path ?? source as Uint8Array, signal);
     const format = options.format ?? (text === undefined ? "celar" : detectFormat(text));

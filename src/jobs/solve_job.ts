@@ -14,11 +14,6 @@ import { SearchTeam } from "../search/team.ts";
 import type { Found, Goal, Hooks, Progress, SolveOutcome } from "./outcome.ts";
 
 const PROGRESS_MS = 100;
-/**
- * Starting a worker stops this thread for up to 35 ms, and the worker joins as much later again.
- * Only in a search that has lasted this long is that a small loss at worst.
- */
-const ALONE_MS = 200;
 
 type Stage = "compileMs" | "shaveMs" | "searchMs";
 type Check = "checks" | "validityChecks";
@@ -140,13 +135,11 @@ export class SolveJob {
     const { want } = this.goal;
     const threads = want !== "all" && network.flatModel.portable ? this.#threads : 1;
     const config = await planSearch(this.instance, network, this.settings, want, threads);
-    // Sending the flat model holds this thread up for a time that grows with that of compiling it.
-    const hireAt = performance.now() + ALONE_MS + this.#times.compileMs / 4;
     const leader = await enlist(config, network, 0, {
       instance: this.instance,
       shaver: async () => new (await import("../shaving/root_shaver.ts")).RootShaver(network),
     });
-    this.#team = new SearchTeam(config, leader, threads - 1, hireAt);
+    this.#team = new SearchTeam(config, leader, threads - 1, this.#times.compileMs);
   }
 
   async #search(): Promise<Int32Array | undefined> {

@@ -32,7 +32,8 @@ export interface SolveResult {
 
 /**
  * Finds a solution, or the best one if the model has an objective. When stopped, it gives the best
- * so far, with `complete: false`. `onSolution` hears each improvement.
+ * so far, with `complete: false`. `onSolution` hears each improvement. The search waits for a
+ * promise that it returns, and if it throws or rejects, so does the call.
  *
  * @example
  * ```ts
@@ -142,13 +143,13 @@ function search(
 
 async function drain(
   stream: AsyncGenerator<Solution, SolveResult, void>,
-  onSolution?: (solution: Solution) => void,
+  onSolution?: (solution: Solution) => unknown,
 ): Promise<SolveResult> {
   try {
     for (;;) {
       const step = await stream.next();
       if (step.done) return step.value;
-      onSolution?.(step.value);
+      await onSolution?.(step.value);
     }
   } finally {
     await stream.return(undefined as never);

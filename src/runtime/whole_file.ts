@@ -1,12 +1,12 @@
 import * as fs from "node:fs";
 
 /**
- * A file that appears whole or not at all. Text goes to a flattener beside it, which `commit` renames.
+ * A file that appears whole or not at all. Text goes to a draft beside it, which `commit` renames.
  * A device or a pipe cannot be replaced, and is written directly.
  */
 export class WholeFile {
   readonly #target: string;
-  readonly #flattener: string | undefined;
+  readonly #draft: string | undefined;
   #descriptor: number | undefined;
 
   constructor(path: string) {
@@ -15,8 +15,8 @@ export class WholeFile {
     // A symbolic link stays one: what it points to is replaced.
     this.#target = isFile ? fs.realpathSync(path) : path;
     const tag = Math.random().toString(36).slice(2, 10);
-    this.#flattener = isFile || !existing ? `${this.#target}.${tag}.part` : undefined;
-    this.#descriptor = fs.openSync(this.#flattener ?? path, "w", existing && existing.mode & 0o777);
+    this.#draft = isFile || !existing ? `${this.#target}.${tag}.part` : undefined;
+    this.#descriptor = fs.openSync(this.#draft ?? path, "w", existing && existing.mode & 0o777);
   }
 
   write(text: string): void {
@@ -25,13 +25,13 @@ export class WholeFile {
 
   commit(): void {
     this.#close();
-    if (this.#flattener !== undefined) fs.renameSync(this.#flattener, this.#target);
+    if (this.#draft !== undefined) fs.renameSync(this.#draft, this.#target);
   }
 
-  /** Removes the flattener. After `commit` it does nothing, so it belongs in a `finally` block. */
+  /** Removes the draft. After `commit` it does nothing, so it belongs in a `finally` block. */
   discard(): void {
     this.#close();
-    if (this.#flattener !== undefined) fs.rmSync(this.#flattener, { force: true });
+    if (this.#draft !== undefined) fs.rmSync(this.#draft, { force: true });
   }
 
   #close(): void {

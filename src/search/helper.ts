@@ -1,21 +1,24 @@
 import type { Store } from "../engine/store.ts";
 import type { Ranges } from "../model/ranges.ts";
 import { buildNetwork } from "../compile/network.ts";
-import type { Shift } from "../runtime/pool/serve.ts";
+import type { WorkerContext } from "../runtime/pool/serve.ts";
 import { postponeTurns } from "../runtime/platform.ts";
 import { Pacer } from "../runtime/task.ts";
 import { enlist, type Member } from "./search_worker.ts";
 import type { SearchConfig } from "./search_config.ts";
 
 /** A worker's part in a search. All that it finds goes through shared memory. */
-export async function helpSearch(config: SearchConfig, shift: Shift<never>): Promise<void> {
+export async function helpSearch(
+  config: SearchConfig,
+  context: WorkerContext<never>,
+): Promise<void> {
   // Nothing reaches this thread through its event loop.
   postponeTurns(Infinity);
   let member: Member | undefined = undefined;
   const pacer = new Pacer({
     signal: {
       get aborted(): boolean {
-        return shift.stopped();
+        return context.stopped();
       },
     },
     onSlice: () => member?.publish(),
@@ -24,7 +27,9 @@ export async function helpSearch(config: SearchConfig, shift: Shift<never>): Pro
   if (!network) return;
   config.shaved?.forEach((domain, x) => restrict(network.store, x, domain));
   if (!await pacer.run(network.queue.settle())) return;
-  member = await enlist(config, network, shift.thread);
+  member = await enlist(config, network, context.thread);
+  // A piece of a split tree is in one thread's hands alone.
+  if (config.method !== "portfolio") context.commit();
   await pacer.run(member.task);
   member.publish();
 }

@@ -1,5 +1,7 @@
+/** The calling thread's side of a search on several threads. */
+
 import { Counters } from "../runtime/pool/counters.ts";
-import { Pool } from "../runtime/pool/pool.ts";
+import { WorkerGroup } from "../runtime/pool/worker_group.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Member } from "./search_worker.ts";
 import { COUNTER_NAMES, type CounterName, type SearchConfig } from "./search_config.ts";
@@ -7,18 +9,17 @@ import { Incumbent } from "./portfolio/incumbent.ts";
 
 /** The calling thread's view of a search: it does its own part, and watches for solutions. */
 export class SearchTeam {
-  readonly #pool: Pool<SearchConfig, never> = new Pool(
-    import.meta.resolve("../../workers/search.ts"),
-  );
+  readonly #group: WorkerGroup<SearchConfig, never> = new WorkerGroup("search");
+  readonly #start: number = performance.now();
   readonly #incumbent: Incumbent;
   readonly #counters: Counters<CounterName>;
 
-  /** `workers` join the `leader` if the search is still on at `hireAt`, by `performance.now()`. */
+  /** `workers` join the `leader` if the search lasts. Copying the model takes a part of `compileMs`. */
   constructor(
     private readonly config: SearchConfig,
     private readonly leader: Member,
     private readonly workers: number,
-    private readonly hireAt: number,
+    private readonly compileMs: number,
   ) {
     this.#incumbent = new Incumbent(config.incumbent);
     this.#counters = new Counters(COUNTER_NAMES, config.counters);
@@ -26,14 +27,13 @@ export class SearchTeam {
 
   /** The next solution that the search wants, or `undefined` if there is no other. */
   *next(): Task<Int32Array | undefined> {
-    const pool = this.#pool;
     for (;;) {
       const closed = this.#incumbent.closed;
       const found = this.latest();
       if (found || closed) return found;
-      pool.rethrow();
+      this.#group.rethrow();
       // One at a time, so that the first get their share of the work while the rest start.
-      if (pool.size < this.workers && performance.now() >= this.hireAt) pool.hire(this.config);
+      if (this.#wantsWorker()) this.#group.spawn(this.config);
       yield this.leader.task.next().value;
     }
   }
@@ -51,6 +51,14 @@ export class SearchTeam {
   }
 
   disband(): void {
-    this.#pool.close();
+    this.#group.close();
+  }
+
+  /** Only a search that has lasted loses little, at worst, by being held up for a worker. */
+  #wantsWorker(): boolean {
+    if (this.#group.size >= this.workers) return false;
+    const { aloneMs, aloneWarmMs } = this.config.flatModel.params;
+    const waitMs = (this.#group.isWarm ? aloneWarmMs : aloneMs) + this.compileMs / 4;
+    return performance.now() - this.#start >= waitMs;
   }
 }

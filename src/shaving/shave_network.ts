@@ -3,7 +3,7 @@
 import type { Instance } from "../model/instance.ts";
 import type { Network } from "../compile/network.ts";
 import { Counters } from "../runtime/pool/counters.ts";
-import { Pool } from "../runtime/pool/pool.ts";
+import { WorkerGroup } from "../runtime/pool/worker_group.ts";
 import { coreCount } from "../runtime/platform.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";
@@ -60,12 +60,12 @@ export async function shaveNetwork(
   try {
     return await shaving.run();
   } finally {
-    shaving.pool.close();
+    shaving.workers.close();
   }
 }
 
 class ShavingRun {
-  readonly pool: Pool<WorkerInput, Int32Array>;
+  readonly workers: WorkerGroup<WorkerInput, Int32Array>;
   readonly #state: SacState;
   readonly #luckySolutions: SolutionPool;
   readonly #threads: number;
@@ -91,8 +91,8 @@ class ShavingRun {
     this.#state = new SacState(network);
     this.#luckySolutions = new SolutionPool(instance, network);
     this.#state.onSolution = (values) => this.#luckySolutions.add(values);
-    this.pool = new Pool(import.meta.resolve("../../workers/shave.ts"));
-    this.pool.onMessage = (values) => {
+    this.workers = new WorkerGroup("shave");
+    this.workers.onMessage = (values) => {
       this.#heard++;
       this.#luckySolutions.add(values);
     };
@@ -105,12 +105,12 @@ class ShavingRun {
     const [state, luckySolutions, counters] = [this.#state, this.#luckySolutions, this.#counters];
     const levels = await Levels.of(state, this.settings);
     const pacer = new Pacer({ signal, onSlice: () => this.#betweenSlices() });
-    while (this.control.eager && this.pool.size < this.#threads - 1) this.#hire();
+    while (this.control.eager && this.workers.size < this.#threads - 1) this.#spawn();
     const isLucky = (): boolean => stopAtSolution === true && luckySolutions.count > 0;
     const isAlive = await pacer.run(until(isLucky, levels.lead(() => this.#countLeft())));
-    this.pool.stop();
-    while (this.#heard < counters.total("solutions")) await this.pool.news();
-    this.pool.rethrow();
+    this.workers.stop();
+    while (this.#heard < counters.total("solutions")) await this.workers.news();
+    this.workers.rethrow();
     if (isAlive === undefined) state.root.pull();
     else if (isAlive && luckySolutions.count === 0) state.noticeSolution();
     const isWiped = state.root.wiped;
@@ -133,10 +133,10 @@ class ShavingRun {
   }
 
   #betweenSlices(): void {
-    this.pool.rethrow();
+    this.workers.rethrow();
     const elapsed = performance.now() - this.#start, { tests, passes, root } = this.#state;
     const isLong = this.#spawnPolicy.isLong(elapsed, tests, passes, root.epoch);
-    if (this.pool.size < this.#threads - 1 && isLong) this.#hire();
+    if (this.workers.size < this.#threads - 1 && isLong) this.#spawn();
     if (elapsed < this.#nextProgress) return;
     this.#nextProgress = elapsed + PROGRESS_MS;
     this.#wantsCount = true;
@@ -149,9 +149,9 @@ class ShavingRun {
     });
   }
 
-  #hire(): void {
+  #spawn(): void {
     const { level, k, varOrder, valOrder, seed } = this.settings;
-    this.pool.hire({
+    this.workers.spawn({
       flatModel: this.network.flatModel,
       settings: { level, k, varOrder, valOrder, seed },
       addresses: this.#state.addresses,

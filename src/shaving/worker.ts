@@ -3,7 +3,7 @@
 import type { FlatModel } from "../compile/flat_model.ts";
 import { buildNetwork } from "../compile/network.ts";
 import { Counters } from "../runtime/pool/counters.ts";
-import type { Shift } from "../runtime/pool/serve.ts";
+import type { WorkerContext } from "../runtime/pool/serve.ts";
 import { postponeTurns } from "../runtime/platform.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import { type SacAddresses, SacState } from "./state/sac_state.ts";
@@ -22,7 +22,7 @@ export interface WorkerInput {
 }
 
 /** A worker's side of a shaving. It sends each solution that it finds. */
-export async function help(input: WorkerInput, shift: Shift<Int32Array>): Promise<void> {
+export async function help(input: WorkerInput, context: WorkerContext<Int32Array>): Promise<void> {
   // Nothing reaches this thread through its event loop.
   postponeTurns(Infinity);
   const network = (await buildNetwork(input.flatModel))!;
@@ -30,14 +30,14 @@ export async function help(input: WorkerInput, shift: Shift<Int32Array>): Promis
   const counters = new Counters(COUNTS, input.counters);
   let solutions = 0;
   state.onSolution = (values) => {
-    counters.publish(shift.thread, { solutions: ++solutions });
-    shift.send(values);
+    counters.publish(context.thread, { solutions: ++solutions });
+    context.send(values);
   };
   const publish = (): boolean => {
     const { checks, validityChecks } = network.tally;
-    counters.publish(shift.thread, { tests: state.tests, checks, validityChecks });
+    counters.publish(context.thread, { tests: state.tests, checks, validityChecks });
     return false;
   };
-  const seed = (input.settings.seed ?? 0) + shift.thread;
-  shift.run(until(publish, (await Levels.of(state, { ...input.settings, seed })).help()));
+  const seed = (input.settings.seed ?? 0) + context.thread;
+  context.run(until(publish, (await Levels.of(state, { ...input.settings, seed })).help()));
 }

@@ -40,6 +40,8 @@ Deno.test("a signal, a time-out and a throwing callback each end an endless call
   };
   await assertRejects(() => cp.countSolutions(model, { onProgress: fail }), RangeError, "mine");
   await assertRejects(() => cp.solve(model, { onSolution: fail }), RangeError, "mine");
+  const reject = () => Promise.reject(new RangeError("later"));
+  await assertRejects(() => cp.solve(model, { onSolution: reject }), RangeError, "later");
 });
 
 Deno.test("a call that is stopped beforehand gives nothing", async () => {

@@ -6,6 +6,7 @@ import { join } from "@std/path";
 import { deadline } from "../../runtime/deadline.ts";
 import type { Run } from "../plan/plan.ts";
 import type { Measures } from "../results/row.ts";
+import { SANDBOX_PROGRAM } from "./entries.ts";
 import { commandFor, GRACE_MS, signalGroup, Tail } from "./processes.ts";
 
 /** A line of JSON from the sandbox. */
@@ -80,7 +81,7 @@ export class Sandbox {
 
   #start(): ChildProcessWithoutNullStreams {
     this.#scratch = mkdtempSync(join(tmpdir(), "arcwise-"));
-    const [program, ...args] = commandFor(import.meta.resolve("../../../workers/sandbox.ts"));
+    const [program, ...args] = commandFor(SANDBOX_PROGRAM);
     // Detached, so that Ctrl-C reaches the sweep alone and is not taken for a crash.
     const child = spawn(program, [...args, this.#scratch], { detached: true, windowsHide: true });
     const errors = new Tail();

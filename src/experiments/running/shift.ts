@@ -3,7 +3,7 @@
 import { reusingArena } from "../../engine/arena.ts";
 import { constraintCount, tupleCount } from "../../generators/spec.ts";
 import { Counters } from "../../runtime/pool/counters.ts";
-import type { Shift } from "../../runtime/pool/serve.ts";
+import type { WorkerContext } from "../../runtime/pool/serve.ts";
 import { nextTurn } from "../../runtime/platform.ts";
 import { contradictionsIn } from "../analysis/contradictions.ts";
 import { Grid } from "../plan/grid.ts";
@@ -23,8 +23,12 @@ const SMALL_TUPLES = 1e6;
 const SMALL_VALUES = 1e4;
 
 /** Does runs until none is left, and sends their rows. */
-export async function workShift(assignment: Assignment, shift: Shift<Delivery>): Promise<void> {
+export async function workShift(
+  assignment: Assignment,
+  context: WorkerContext<Delivery>,
+): Promise<void> {
   const { plan, ledger, cells } = assignment;
+  context.commit();
   const grid = new Grid(plan);
   const counters = new Counters(TALLIES, cells);
   const tallies = { done: 0, unfinished: 0, failed: 0 };
@@ -39,14 +43,14 @@ export async function workShift(assignment: Assignment, shift: Shift<Delivery>):
 
   function tick(): void {
     tickedAt = performance.now();
-    if (shift.stopped()) controller.abort();
+    if (context.stopped()) controller.abort();
     if (rows.length + unsettled.length > 0) {
-      shift.send({
+      context.send({
         lines: rows.length > 0 ? linesOf(rows.splice(0)) : "",
         unsettled: unsettled.splice(0),
       });
     }
-    counters.publish(shift.thread - 1, tallies);
+    counters.publish(context.thread - 1, tallies);
   }
 
   const timer = setInterval(tick, TICK_MS);
@@ -63,7 +67,7 @@ export async function workShift(assignment: Assignment, shift: Shift<Delivery>):
         : await sandbox!.attempt(run, controller.signal);
       // A signal to the whole job, as Slurm sends one, may reach the run before it stops the sweep.
       if (measures.message?.startsWith("ended by")) await new Promise((go) => setTimeout(go, 500));
-      if (shift.stopped()) break;
+      if (context.stopped()) break;
       const row = rowOf(run, measures);
       rows.push(row);
       tallies.done++;

@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors.ts";
 import { Counters } from "../../runtime/pool/counters.ts";
 import { Pool } from "../../runtime/pool/pool.ts";
+import { WorkerGroup } from "../../runtime/pool/worker_group.ts";
 import { Grid, type Share } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
 import { Appender } from "../results/appender.ts";
@@ -9,6 +10,7 @@ import { Lock } from "../results/lock.ts";
 import { isWorthRetrying, type Row } from "../results/row.ts";
 import { type Assignment, type Delivery, TALLIES } from "./assignment.ts";
 import { isWanted, type Ledger, newLedger, setWanted } from "./claims.ts";
+import { SWEEP_WORKER } from "./entries.ts";
 
 export interface SweepOptions {
   readonly share: Share;
@@ -106,19 +108,23 @@ async function work(runs: Omit<Assignment, "cells">, workers: number, desk: Desk
   const { tally, signal } = desk;
   const earlier = { ...tally };
   const counters = new Counters(TALLIES, workers);
-  const pool = new Pool<Assignment, Delivery>(import.meta.resolve("../../../workers/sweep.ts"));
-  const stop = (): void => pool.stop();
+  const pool = new Pool({ size: workers, code: () => ({ url: SWEEP_WORKER }) });
+  const group = new WorkerGroup<Assignment, Delivery>("sweep", pool);
+  const stop = (): void => group.stop();
   signal?.addEventListener("abort", stop);
   try {
-    pool.onMessage = desk.write;
-    while (pool.size < workers) pool.hire({ ...runs, cells: counters.cells });
-    while (pool.working > 0) {
-      await pool.news(200);
+    group.onMessage = desk.write;
+    while (group.size < workers) group.spawn({ ...runs, cells: counters.cells });
+    while (group.working > 0) {
+      await group.news(200);
       for (const name of TALLIES) tally[name] = earlier[name] + counters.total(name);
       desk.onProgress?.(tally);
     }
+    group.rethrow();
+    if (workers > 0 && group.retirements.length === workers) throw group.retirements[0];
   } finally {
     signal?.removeEventListener("abort", stop);
+    group.close();
     pool.close();
   }
 }

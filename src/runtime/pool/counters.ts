@@ -1,3 +1,7 @@
+/** Counts over all threads of a job. */
+
+import { sharedBytes } from "../platform.ts";
+
 /** A thread's counters fill whole cache lines of eight 64-bit words. */
 const LINE = 8;
 
@@ -10,7 +14,7 @@ export class Counters<Name extends string> {
   constructor(private readonly names: readonly Name[], threadsOrCells: number | BigInt64Array) {
     this.#stride = Math.ceil(names.length / LINE) * LINE;
     this.cells = typeof threadsOrCells === "number"
-      ? new BigInt64Array(new SharedArrayBuffer(8 * this.#stride * threadsOrCells))
+      ? new BigInt64Array(sharedBytes(8 * this.#stride * threadsOrCells))
       : threadsOrCells;
   }
 

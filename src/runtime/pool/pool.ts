@@ -1,99 +1,130 @@
-import { startThread, type Thread } from "../platform.ts";
-import type { Order, Report } from "./serve.ts";
+/** Workers that outlive a job, and the queue of requests for them. */
+
+import { DEFAULT_PARAMS } from "../params/mod.ts";
+import { platform } from "../platform.ts";
+import type { WorkerCode } from "../platform/types.ts";
+import { solverCode } from "./entry.ts";
+import { PooledWorker, type Ticket } from "./pooled_worker.ts";
+import { failure, type Lease, type Report, type Request, type Scheduler } from "./protocol.ts";
+
+export interface PoolOptions {
+  /** How many workers are busy at once, unless one job alone asks for more. */
+  readonly size: number;
+  /** The workers' entry module, which calls `serve`. By default it is `workers/solver.ts`. */
+  readonly code?: () => WorkerCode | Promise<WorkerCode>;
+}
 
 /**
- * The workers of one job. Each runs the entry module's `serve` function once, on the input given
- * to `hire`. The caller must `close` the pool, in a `finally` block.
+ * Lends workers to jobs. The request with the lowest thread number goes first, so whole jobs come
+ * before helpers, and no job gets a second helper while another waits for its first. A worker is
+ * started when none is idle, and all are ended once the pool has been idle for a while.
  */
-export class Pool<Input, Message> {
-  /** Hears what the workers send, in the order in which each sent it. */
-  onMessage: (message: Message, thread: number) => void = () => {};
-  readonly #stop: Int32Array = new Int32Array(new SharedArrayBuffer(4));
-  readonly #threads: Thread[] = [];
-  #working: number = 0;
-  #error: Error | undefined;
-  #waiters: (() => void)[] = [];
+export class Pool implements Scheduler {
+  #workers: PooledWorker[] = [];
+  #waiting: Ticket[] = [];
+  #nextId: number = 0;
+  /** Why a worker could not start. No other is tried until the pool has been emptied. */
+  #refusal: Error | undefined;
+  #isHeld: boolean = false;
+  #cancelEnd: (() => void) | undefined;
 
-  /** `entry` is the URL of a module in `workers/`, from `import.meta.resolve`. */
-  constructor(private readonly entry: string) {}
+  constructor(private readonly options: PoolOptions) {}
 
-  /** How many workers were started. */
-  get size(): number {
-    return this.#threads.length;
+  /** How many workers there are, busy or idle. */
+  get started(): number {
+    return this.#workers.length;
   }
 
-  /** How many workers have not finished. */
-  get working(): number {
-    return this.#working;
+  get hasIdleWorker(): boolean {
+    return this.#workers.some(({ ticket }) => !ticket);
   }
 
   /**
-   * Starts one more worker on `input`. Workers are threads 1, 2, …; the caller is thread 0. Under
-   * Deno this blocks until the worker's runtime is up, which takes about half as long as Deno's own.
+   * Starts workers until there are `count`, has them load the code of `roles`, and keeps them until
+   * `close`. Under Deno each start holds this thread up, and the workers keep the process alive.
    */
-  hire(input: Input): void {
-    const worker = startThread(this.entry, (error) => this.#fail(error));
-    const thread = this.#threads.push(worker);
-    worker.listen((report) => this.#receive(report as Report<Message>, thread));
-    worker.send({ input, thread, stop: this.#stop } satisfies Order<Input>);
-    this.#working++;
+  warm(roles: readonly string[], count: number = this.options.size): void {
+    this.#isHeld = true;
+    while (this.started < count && !this.#refusal) this.#spawn();
+    for (const worker of this.#workers) worker.order({ type: "preload", roles });
+    this.#dispatch();
   }
 
-  /** Throws what a worker, or `onMessage`, has thrown. Call it between slices of work. */
-  rethrow(): void {
-    if (this.#error) throw this.#error;
+  submit(request: Request, onReport: (report: Report) => void): Lease {
+    const ticket: Ticket = { id: this.#nextId++, request, onReport, inbox: [] };
+    this.#waiting.push(ticket);
+    this.#dispatch();
+    return {
+      send(message): void {
+        if (ticket.worker) ticket.worker.order({ type: "message", id: ticket.id, message });
+        else ticket.inbox.push(message);
+      },
+      release: () => this.#release(ticket),
+    };
   }
 
-  /** Resolves after the next message or the next worker's end, or after `ms` without either. */
-  async news(ms: number = 20): Promise<void> {
-    this.rethrow();
-    await new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, ms);
-      this.#waiters.push(() => {
-        clearTimeout(timer);
-        resolve();
-      });
-    });
-    this.rethrow();
+  /** Ends all workers, and fails every request with `reason`. The pool can be used again. */
+  close(reason: Error = new Error("the pool of workers was closed")): void {
+    const [workers, waiting] = [this.#workers, this.#waiting];
+    [this.#workers, this.#waiting, this.#refusal, this.#isHeld] = [[], [], undefined, false];
+    this.#cancelEnd?.();
+    for (const worker of workers) worker.end(failure(reason, "fault"));
+    for (const ticket of waiting) ticket.onReport(failure(reason, "fault"));
   }
 
-  /** Resolves when every worker has finished, and all its messages have been heard. */
-  async join(): Promise<void> {
-    while (this.#working > 0) await this.news();
-    this.rethrow();
+  #release(ticket: Ticket): void {
+    ticket.onReport = () => {};
+    if (ticket.worker) ticket.worker.takeBack(ticket);
+    else this.#waiting = this.#waiting.filter((other) => other !== ticket);
+    // Later, for a job releases all its requests in a row, and none should be served in between.
+    queueMicrotask(() => this.#dispatch());
   }
 
-  /** Raises the stop flag, which workers poll: `terminate` alone does not end a busy loop. */
-  stop(): void {
-    Atomics.store(this.#stop, 0, 1);
-  }
-
-  /** Stops the workers without waiting for them. */
-  close(): void {
-    this.stop();
-    this.onMessage = () => {};
-    for (const thread of this.#threads.splice(0)) thread.terminate();
-    this.#working = 0;
-  }
-
-  #receive(report: Report<Message>, thread: number): void {
-    try {
-      if (report.type === "message") this.onMessage(report.message, thread);
-      else if (report.type === "done") this.#working--;
-      else throw report.error;
-    } catch (error) {
-      this.#fail(error as Error);
+  #dispatch(): void {
+    for (let ticket; (ticket = this.#nextTicket());) {
+      const worker = this.#workers.find((worker) => !worker.ticket) ?? this.#spawn();
+      if (!worker && this.started > 0) break;
+      this.#waiting.splice(this.#waiting.indexOf(ticket), 1);
+      if (worker) worker.assign(ticket);
+      else ticket.onReport(failure(this.#refusal, "start"));
     }
-    this.#notify();
+    this.#cancelEnd?.();
+    this.#cancelEnd = undefined;
+    if (this.#isHeld || this.started === 0 || this.#workers.some(({ ticket }) => ticket)) return;
+    const idleMs = platform.canUnref ? DEFAULT_PARAMS.idleWorkerMs : 0;
+    this.#cancelEnd = platform.backgroundTimer(() => this.close(), idleMs);
   }
 
-  #fail(error: Error): void {
-    this.#error ??= error;
-    this.stop();
-    this.#notify();
+  /**
+   * The first of the waiting requests that there is room for. A whole job does not wait for the
+   * helpers of another, which cannot be called back: until they end, they share the cores.
+   */
+  #nextTicket(): Ticket | undefined {
+    const { size } = this.options;
+    const busy = this.#workers.flatMap(({ ticket }) => ticket ? [ticket.request.thread] : []);
+    const jobs = busy.filter((thread) => thread === 0).length;
+    let first: Ticket | undefined;
+    for (const ticket of this.#waiting) {
+      const { thread } = ticket.request;
+      const fits = thread === 0 ? jobs < size : busy.length < Math.max(size, thread);
+      if (fits && (!first || thread < first.request.thread)) first = ticket;
+    }
+    return first;
   }
 
-  #notify(): void {
-    for (const waiter of this.#waiters.splice(0)) waiter();
+  #spawn(): PooledWorker | undefined {
+    if (this.#refusal) return undefined;
+    try {
+      const worker = new PooledWorker((this.options.code ?? solverCode)(), this, (refusal) => {
+        this.#refusal ??= refusal;
+        this.#workers = this.#workers.filter((other) => other !== worker);
+        queueMicrotask(() => this.#dispatch());
+      });
+      this.#workers.push(worker);
+      return worker;
+    } catch (error) {
+      this.#refusal = error as Error;
+      return undefined;
+    }
   }
 }

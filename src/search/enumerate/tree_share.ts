@@ -1,4 +1,5 @@
 import type { Arena } from "../../engine/arena.ts";
+import { nap } from "../../runtime/platform.ts";
 import { locked } from "../../runtime/pool/lock.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Explorer } from "./explorer.ts";
@@ -87,7 +88,7 @@ export class TreeShare {
         yield* this.explorer.load(piece);
         return this.#busy = true;
       }
-      Atomics.wait(cells, LENGTH, 0, NAP_MS);
+      nap(cells, LENGTH, 0, NAP_MS);
       yield;
     }
     return false;
