@@ -1,3 +1,6 @@
+/** The entry to compiling: from an instance to its flat model. */
+
+import type { Constraint } from "../model/constraint.ts";
 import type { Instance } from "../model/instance.ts";
 import { Pacer } from "../runtime/task.ts";
 import type { FlatModel } from "./flat_model.ts";
@@ -21,10 +24,18 @@ export async function compile(
 /** Loads no more code than the instance needs, since start-up counts in every run. */
 async function lowererFor({ constraints, objective }: Instance): Promise<Lowerer> {
   if (!objective && constraints.every(isPlainPairTable)) return PAIR_LOWERINGS;
-  const { BASIC_LOWERINGS } = await import("./flatten/basic/mod.ts");
-  if (objective?.type !== "nValues" && constraints.every(({ kind }) => kind in BASIC_LOWERINGS)) {
-    return BASIC_LOWERINGS;
+  const kinds = new Set<string>(objective?.type === "nValues" ? ["nValues"] : []);
+  const note = (constraint: Constraint): void => {
+    kinds.add(constraint.kind);
+    if (constraint.kind === "logic") constraint.parts.forEach(note);
+    if (constraint.kind === "reified") note(constraint.constraint);
+  };
+  constraints.forEach(note);
+  const lowerer: Lowerer = { ...(await import("./flatten/basic/mod.ts")).BASIC_LOWERINGS };
+  if ([...kinds].every((kind) => kind in lowerer)) return lowerer;
+  if (kinds.has("logic") || kinds.has("reified")) {
+    Object.assign(lowerer, (await import("./flatten/conditional/mod.ts")).CONDITIONAL_LOWERINGS);
   }
-  const { GLOBAL_LOWERINGS } = await import("./flatten/global/mod.ts");
-  return { ...BASIC_LOWERINGS, ...GLOBAL_LOWERINGS };
+  if ([...kinds].every((kind) => kind in lowerer)) return lowerer;
+  return Object.assign(lowerer, (await import("./flatten/global/mod.ts")).GLOBAL_LOWERINGS);
 }

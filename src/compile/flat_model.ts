@@ -1,3 +1,5 @@
+/** What compiling makes of an instance. */
+
 import type { BinaryGraph } from "../engine/binary_graph.ts";
 import type { Ranges } from "../model/ranges.ts";
 import type { FlatConstraint } from "../propagators/catalogue.ts";
@@ -32,6 +34,11 @@ export interface FlatModel {
   readonly wide: Uint8Array;
   readonly binary: BinaryGraph;
   readonly flatConstraints: readonly FlatConstraint[];
+  /**
+   * For each flat constraint, the position in the instance of the constraint that it comes from, or
+   * -1 if it serves several or the objective.
+   */
+  readonly origins: Int32Array;
   /** What to minimise: the objective, negated if it is to be maximised. */
   readonly cost: Linear | undefined;
   /** Whether compiling met a contradiction. Then no network can be built. */

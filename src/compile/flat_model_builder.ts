@@ -1,5 +1,8 @@
+/** Lowers an instance, constraint by constraint, into a flat model. */
+
 import { Arena } from "../engine/arena.ts";
-import type { Constraint, ConstraintKind } from "../model/constraint.ts";
+import type { Literal } from "../engine/literal.ts";
+import type { Constraint } from "../model/constraint.ts";
 import { UnsupportedError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import { highOf, intersection, lowOf, MAX_VALUE, type Ranges, sizeOf } from "../model/ranges.ts";
@@ -12,11 +15,16 @@ import type { FlatConstraint, FlatModel } from "./flat_model.ts";
 import {
   type BinarySource,
   type Flattener,
+  lower,
   type Lowerer,
-  type Lowerings,
   MAX_BITSET,
 } from "./flatten/flattener.ts";
-import { type BinaryConstraint, normalise } from "./relations.ts";
+import {
+  type BinaryConstraint,
+  enforcedArcsOf,
+  type EnforcedBinaryConstraint,
+  normalise,
+} from "./relations.ts";
 
 export interface CompileSettings extends AcSettings {
   /** See `Flattener.forSpeed`. */
@@ -30,8 +38,8 @@ export interface CompileSettings extends AcSettings {
 }
 
 const CONSTRAINTS_PER_STEP = 16;
+const NO_ORIGIN = -1;
 
-/** Lowers an instance, constraint by constraint, into a flat model. */
 export class FlatModelBuilder implements Flattener {
   readonly forSpeed: boolean;
   readonly params: Params;
@@ -39,6 +47,9 @@ export class FlatModelBuilder implements Flattener {
   readonly #withBits: Set<number> = new Set();
   readonly #flatConstraints: FlatConstraint[] = [];
   readonly #binaries: BinaryConstraint[] = [];
+  readonly #enforcedBinaries: EnforcedBinaryConstraint[] = [];
+  readonly #origins: number[] = [];
+  #origin: number = NO_ORIGIN;
   readonly #states: Map<unknown, object> = new Map();
   readonly #deferred: (() => void)[] = [];
   #refuted: boolean = false;
@@ -46,7 +57,7 @@ export class FlatModelBuilder implements Flattener {
   constructor(
     private readonly instance: Instance,
     private readonly settings: CompileSettings,
-    private readonly lowerer: Lowerer,
+    readonly lowerer: Lowerer,
   ) {
     this.forSpeed = settings.forSpeed ?? false;
     this.params = paramsOf(settings);
@@ -56,9 +67,11 @@ export class FlatModelBuilder implements Flattener {
   *flatModel(): Task<FlatModel> {
     const { constraints, objective, variables } = this.instance;
     for (let i = 0; i < constraints.length && !this.#refuted; i++) {
+      this.#origin = i;
       this.add(constraints[i]);
       if (i % CONSTRAINTS_PER_STEP === 0) yield;
     }
+    this.#origin = NO_ORIGIN;
     const cost = objective && this.lowerer.objective!(objective, this, this.settings.optimise);
     for (const step of this.#deferred) {
       if (!this.#refuted) step();
@@ -67,6 +80,11 @@ export class FlatModelBuilder implements Flattener {
     const wide = this.#chooseWide();
     const domains = interned(this.#domains);
     const arena = new Arena();
+    if (!this.#refuted) {
+      for (const arcs of yield* enforcedArcsOf(this.#enforcedBinaries, domains, arena)) {
+        this.post(arcs);
+      }
+    }
     return {
       memory: arena.memory,
       settings: acSettingsOf(this.settings),
@@ -76,9 +94,10 @@ export class FlatModelBuilder implements Flattener {
       wide,
       binary: yield* normalise(this.#refuted ? [] : this.#binaries, domains, arena),
       flatConstraints: this.#flatConstraints,
+      origins: Int32Array.from(this.#origins),
       cost,
       refuted: this.#refuted,
-      portable: !this.#flatConstraints.some((flatConstraint) => "accepts" in flatConstraint),
+      portable: !this.#flatConstraints.some(holdsFunction),
     };
   }
 
@@ -108,10 +127,7 @@ export class FlatModelBuilder implements Flattener {
     return this.lowerer.term!(term, this);
   }
 
-  add<Kind extends ConstraintKind>(constraint: Constraint<Kind>): void {
-    const lowerings: Partial<Lowerings<ConstraintKind>> = this.lowerer;
-    const lower = lowerings[constraint.kind as Kind];
-    if (!lower) throw new UnsupportedError(`the constraint ${constraint.kind}`);
+  add(constraint: Constraint): void {
     lower(constraint, this);
   }
 
@@ -123,11 +139,19 @@ export class FlatModelBuilder implements Flattener {
 
   post(flatConstraint: FlatConstraint): void {
     this.#flatConstraints.push(flatConstraint);
+    this.#origins.push(this.#origin);
   }
 
-  postBinary(x: Variable, y: Variable, source: BinarySource): void {
+  postBinary(x: Variable, y: Variable, source: BinarySource, control?: Literal): void {
     this.#withBits.add(x.id).add(y.id);
-    this.#binaries.push({ x: x.id, y: y.id, source });
+    if (!control) return void this.#binaries.push({ x: x.id, y: y.id, source });
+    const { relation, value } = control;
+    this.#enforcedBinaries.push({
+      x: x.id,
+      y: y.id,
+      source,
+      control: { x: control.x, relation, value },
+    });
   }
 
   shared<State extends object>(make: new (flattener: Flattener) => State): State {
@@ -155,6 +179,12 @@ export class FlatModelBuilder implements Flattener {
       return 1;
     });
   }
+}
+
+function holdsFunction(part: FlatConstraint | Constraint): boolean {
+  if (part.kind === "enforced") return holdsFunction(part.inner);
+  if (part.kind === "checked" || part.kind === "reified") return holdsFunction(part.constraint);
+  return part.kind === "logic" ? part.parts.some(holdsFunction) : part.kind === "predicate";
 }
 
 /** Makes equal domains one object. */

@@ -1,9 +1,14 @@
+/** Turns the stated binary constraints into bit matrices, each stored once. */
+
 import type { Arena } from "../engine/arena.ts";
 import type { BinaryGraph, Relation } from "../engine/binary_graph.ts";
+import type { Literal } from "../engine/literal.ts";
 import { BitMatrixBuilder } from "../kernels/binary/bit_matrix_builder.ts";
 import { type Ranges, valuesOf } from "../model/ranges.ts";
+import type { EnforcedArc } from "../propagators/logic/enforced_arcs.ts";
 import { remember } from "../runtime/remember.ts";
 import type { Task } from "../runtime/task.ts";
+import type { FlatConstraint } from "./flat_model.ts";
 import type { BinarySource } from "./flatten/flattener.ts";
 
 /** A binary constraint as it was stated. */
@@ -11,6 +16,10 @@ export interface BinaryConstraint {
   readonly x: number;
   readonly y: number;
   readonly source: BinarySource;
+}
+
+export interface EnforcedBinaryConstraint extends BinaryConstraint {
+  readonly control: Literal;
 }
 
 /** How many pairs are tabulated between two yields. */
@@ -25,6 +34,26 @@ export function* normalise(
   const graph = new GraphBuilder(domains, new RelationShelf(arena));
   for (let next = 0; next < constraints.length; yield) next = graph.addSome(constraints, next);
   return graph.result();
+}
+
+/** One flat constraint for each variable, with the arcs that lead to it. */
+export function* enforcedArcsOf(
+  constraints: readonly EnforcedBinaryConstraint[],
+  domains: readonly Ranges[],
+  arena: Arena,
+): Task<FlatConstraint[]> {
+  const shelf = new RelationShelf(arena);
+  const arcsTo = new Map<number, EnforcedArc[]>();
+  for (const { x, y, source, control } of constraints) {
+    const id = shelf.tabulate(source, domains[x], domains[y]);
+    const { forward, backward } = shelf.relations[id];
+    remember(arcsTo, y, () => []).push({ x, control, rowsOfY: backward, rowsOfX: forward });
+    remember(arcsTo, x, () => []).push({ x: y, control, rowsOfY: forward, rowsOfX: backward });
+    if ((shelf.effort += 64) < PAIRS_PER_STEP) continue;
+    shelf.effort = 0;
+    yield;
+  }
+  return Array.from(arcsTo, ([y, arcs]) => ({ kind: "enforcedArcs", y, arcs }));
 }
 
 class GraphBuilder {

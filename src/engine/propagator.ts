@@ -24,7 +24,8 @@ const NO_CHANGES = new IndexSet(0);
  * Removes values that cannot satisfy a constraint. State that must follow backtracking lives in
  * cells of `store.trail`.
  *
- * The first call comes at the root, and may find domains narrower than the constructor did.
+ * The first call may find domains narrower than the constructor did. It comes at the root, or under
+ * an enforcement literal whenever that becomes true: so "this is the first call" is such state too.
  */
 export abstract class Propagator {
   readonly cost: number;

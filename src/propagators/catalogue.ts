@@ -1,5 +1,6 @@
 /** The link between a flat constraint, which is plain data, and the propagator that enforces it. */
 
+import type { Literal } from "../engine/literal.ts";
 import type { Propagator } from "../engine/propagator.ts";
 import type { Store } from "../engine/store.ts";
 
@@ -12,6 +13,7 @@ const LOADERS = {
   boxes: async () => (await import("./scheduling/boxes.ts")).Boxes,
   channel: async () => (await import("./all_different/channel.ts")).Channel,
   channelValue: async () => (await import("./all_different/channel_value.ts")).ChannelValue,
+  checked: async () => (await import("./logic/checked.ts")).Checked,
   circuit: async () => (await import("./graph/circuit.ts")).Circuit,
   clauses: async () => (await import("./logic/clauses.ts")).Clauses,
   conflicts: async () => (await import("./table/conflict_table.ts")).ConflictTable,
@@ -26,6 +28,9 @@ const LOADERS = {
   distinctValues: async () => (await import("./all_different/distinct_values.ts")).DistinctValues,
   element: async () => (await import("./arithmetic/element.ts")).Element,
   energy: async () => (await import("./scheduling/energy.ts")).Energy,
+  enforcedArcs: async () => (await import("./logic/enforced_arcs.ts")).EnforcedArcs,
+  enforcedAtMost: async () => (await import("./linear/at_most.ts")).EnforcedAtMost,
+  enforcedSum: async () => (await import("./linear/sum.ts")).EnforcedSum,
   equal: async () => (await import("./logic/equal.ts")).Equal,
   expression: async () => (await import("./arithmetic/expression.ts")).Expression,
   extremum: async () => (await import("./arithmetic/extremum.ts")).Extremum,
@@ -53,7 +58,16 @@ type SpecOf<Of extends Kind> = ConstructorParameters<Awaited<ReturnType<typeof L
  * A constraint that one propagator enforces: a kind, with the second argument of its constructor.
  * It names variables by number, and is cloned to each worker unless it holds a function.
  */
-export type FlatConstraint = { [Of in Kind]: { readonly kind: Of } & SpecOf<Of> }[Kind];
+export type FlatConstraint =
+  | { [Of in Kind]: { readonly kind: Of } & SpecOf<Of> }[Kind]
+  | EnforcedConstraint;
+
+/** Any flat constraint, which has to hold only where the literal `control` does. */
+interface EnforcedConstraint {
+  readonly kind: "enforced";
+  readonly control: Literal;
+  readonly inner: FlatConstraint;
+}
 
 /** Makes the propagator of a flat constraint. */
 export type Factory = (store: Store, flatConstraint: FlatConstraint) => Propagator;
@@ -61,9 +75,18 @@ export type Factory = (store: Store, flatConstraint: FlatConstraint) => Propagat
 /** A factory for the kinds of these flat constraints. */
 export async function factoryFor(flatConstraints: readonly FlatConstraint[]): Promise<Factory> {
   const classes = new Map<Kind, PropagatorClass>();
-  for (const { kind } of flatConstraints) {
+  let wrapper: typeof import("./logic/enforced.ts") | undefined;
+  for (let flatConstraint of flatConstraints) {
+    for (; flatConstraint.kind === "enforced"; flatConstraint = flatConstraint.inner) {
+      wrapper ??= await import("./logic/enforced.ts");
+    }
+    const { kind } = flatConstraint;
     if (!classes.has(kind)) classes.set(kind, await LOADERS[kind]());
   }
-  return (store, flatConstraint) =>
-    new (classes.get(flatConstraint.kind)!)(store, flatConstraint as never);
+  return function make(store, it): Propagator {
+    if (it.kind === "enforced") {
+      return new wrapper!.Enforced(store, make(store, it.inner), it.control);
+    }
+    return new (classes.get(it.kind)!)(store, it as never);
+  };
 }

@@ -11,6 +11,7 @@ import type { FlatModel } from "../../src/compile/flat_model.ts";
 import { FlatModelBuilder } from "../../src/compile/flat_model_builder.ts";
 import { Limits } from "../../src/compile/flatten/basic/limits.ts";
 import { BASIC_LOWERINGS } from "../../src/compile/flatten/basic/mod.ts";
+import { CONDITIONAL_LOWERINGS } from "../../src/compile/flatten/conditional/mod.ts";
 import { GLOBAL_LOWERINGS } from "../../src/compile/flatten/global/mod.ts";
 import { buildNetwork, type Network } from "../../src/compile/network.ts";
 import { explainedArcs } from "../../src/propagators/binary/explained_arcs.ts";
@@ -46,6 +47,8 @@ export interface Trial {
   readonly reaches?: readonly string[];
   /** Makes the parts of each case. */
   readonly maker?: typeof Maker;
+  /** Tuning numbers to override, so that small cases reach what serves large ones. */
+  readonly params?: string;
   /** Whether a case may be refused as unsupported. */
   readonly mayRefuse?: boolean;
 }
@@ -82,7 +85,7 @@ export async function checkConstraint(
     solutionCount += solutions.length;
     for (const mode of seed % 3 === 0 ? [...MODES, WIDE_FOR_STRENGTH] : MODES) {
       try {
-        const flatModel = compileIn(mode, instance);
+        const flatModel = compileIn(mode, instance, trial.params);
         for (const { kind } of flatModel.flatConstraints) reached.add(kind);
         if (flatModel.refuted) assertEquals(solutions, [], "compiling refuted it");
         else {
@@ -100,11 +103,16 @@ export async function checkConstraint(
   for (const kind of trial.reaches ?? []) assert(reached.has(kind), `no case reaches ${kind}`);
 }
 
-export function compileIn({ forSpeed, tabulate, wide }: Mode, instance: Instance): FlatModel {
-  const settings = { forSpeed, optimise: true, wideAbove: wide ? 2 : undefined };
+export function compileIn(
+  { forSpeed, tabulate, wide }: Mode,
+  instance: Instance,
+  params?: string,
+): FlatModel {
+  const settings = { forSpeed, optimise: true, params, wideAbove: wide ? 2 : undefined };
   const drafting = new FlatModelBuilder(instance, settings, {
     ...BASIC_LOWERINGS,
     ...GLOBAL_LOWERINGS,
+    ...CONDITIONAL_LOWERINGS,
   });
   if (!tabulate) Object.assign(drafting.shared(Limits), { values: 0, pairs: 0, tuples: 0 });
   return finish(drafting.flatModel());

@@ -1,4 +1,8 @@
+/** The interface between the lowerings of constraints and the flat model that they build. */
+
+import type { Literal } from "../../engine/literal.ts";
 import type { Constraint, ConstraintKind, SimpleKind } from "../../model/constraint.ts";
+import { UnsupportedError } from "../../model/errors.ts";
 import type { Objective } from "../../model/instance.ts";
 import type { Ranges } from "../../model/ranges.ts";
 import type { Term, Variable } from "../../model/term.ts";
@@ -30,6 +34,7 @@ export interface Flattener {
    */
   readonly forSpeed: boolean;
   readonly params: Params;
+  readonly lowerer: Lowerer;
   /**
    * The domain as unary constraints have left it so far. It may still shrink, but not to nothing.
    */
@@ -50,8 +55,11 @@ export interface Flattener {
    */
   needBits(variables: readonly Variable[]): boolean;
   post(flatConstraint: FlatConstraint): void;
-  /** States a relation of at most `MAX_RELATION` pairs between two distinct variables. */
-  postBinary(x: Variable, y: Variable, source: BinarySource): void;
+  /**
+   * States a relation of at most `MAX_RELATION` pairs between two distinct variables. With a
+   * `control`, it holds only where that does.
+   */
+  postBinary(x: Variable, y: Variable, source: BinarySource, control?: Literal): void;
   /**
    * This flattener's one instance of a class, for lowerings that cache or collect across constraints.
    */
@@ -77,6 +85,16 @@ export interface Lowerer extends Partial<Lowerings<ConstraintKind>> {
   ) => Linear | undefined;
 }
 
+export function lower<Kind extends ConstraintKind>(
+  constraint: Constraint<Kind>,
+  flattener: Flattener,
+): void {
+  const lowerings: Partial<Lowerings<ConstraintKind>> = flattener.lowerer;
+  const lowering = lowerings[constraint.kind as Kind];
+  if (!lowering) throw new UnsupportedError(`the constraint ${constraint.kind}`);
+  lowering(constraint, flattener);
+}
+
 /** The kinds that `basic/` lowers. The others are lowered by `global/`, loaded only when needed. */
 export type BasicKind =
   | "intension"
@@ -90,3 +108,5 @@ export type BasicKind =
   | "minimum"
   | "maximum";
 export type GlobalKind = Exclude<SimpleKind, BasicKind>;
+/** The kinds that `conditional/` lowers. */
+export type ConditionalKind = Exclude<ConstraintKind, SimpleKind>;

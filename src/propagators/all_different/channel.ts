@@ -18,7 +18,8 @@ interface ChannelSpec {
 export class Channel extends Propagator {
   readonly #spec: ChannelSpec;
   readonly #removals: Removals;
-  #started: boolean = false;
+  /** The reversible cell that is 1 after the first call. */
+  readonly #startedAt: number = this.store.trail.allocate();
   readonly #clash: number[] = [0, 0];
 
   constructor(store: Store, spec: ChannelSpec) {
@@ -39,7 +40,7 @@ export class Channel extends Propagator {
   propagate(): boolean {
     const { list, other } = this.#spec;
     const { store, scope, changes } = this;
-    if (!this.#started && !this.#reconcile()) return false;
+    if (store.trail.get(this.#startedAt) === 0 && !this.#reconcile()) return false;
     const mutual = list.length === other.length;
     for (let p = changes.pop(); p >= 0; p = changes.pop()) {
       const x = scope[p];
@@ -88,7 +89,8 @@ export class Channel extends Propagator {
         }
       }
     }
-    return this.#started = true;
+    this.store.trail.set(this.#startedAt, 1);
+    return true;
   }
 
   /** Removes a value at position `q`, because of position `cause`. */

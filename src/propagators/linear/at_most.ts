@@ -1,9 +1,12 @@
+/** Long sums under a limit, kept up to date from the bounds that move. */
+
 import { ON_MAX, ON_MIN } from "../../engine/events.ts";
 import type { Explanation } from "../../engine/explanation.ts";
-import { LE } from "../../engine/literal.ts";
+import { LE, type Literal } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
-import { citeExcess, NO_VARIABLE } from "./excess.ts";
+import { addControl, imposeVerdict, LOWERED, OPEN, raisersOf, stateOf } from "../logic/control.ts";
+import { explainExcess, NO_VARIABLE } from "./excess.ts";
 
 /** `Σ coeffs[i] * variables[i] ≤ limit`, over distinct variables. No sum passes 2^53. */
 interface AtMostSpec {
@@ -31,10 +34,13 @@ export class AtMost extends Propagator {
   readonly #spans: Float64Array;
   readonly #cells: number;
 
-  constructor(store: Store, { variables, coeffs, limit }: AtMostSpec) {
+  constructor(store: Store, { variables, coeffs, limit }: AtMostSpec, ...others: number[]) {
     const spans = variables.map((x, i) => Math.abs(coeffs[i]) * (store.max(x) - store.min(x)));
     const order = variables.map((_, i) => i).sort((i, j) => spans[j] - spans[i]);
-    super(store, order.map((i) => variables[i]), { idempotent: true, incremental: true });
+    super(store, order.map((i) => variables[i]).concat(others), {
+      idempotent: true,
+      incremental: true,
+    });
     this.limit = limit;
     this.coeffs = new Float64Array(order.map((i) => coeffs[i]));
     this.#spans = new Float64Array(order.map((i) => spans[i]));
@@ -51,7 +57,7 @@ export class AtMost extends Propagator {
   }
 
   override explain(explanation: Explanation, x: number, relation: number, value: number): void {
-    citeExcess(explanation, this.store, this, 1, this.limit, x, relation, value);
+    explainExcess(explanation, this.store, this, 1, this.limit, x, relation, value);
   }
 
   override explainFailure(explanation: Explanation): void {
@@ -59,14 +65,26 @@ export class AtMost extends Propagator {
   }
 
   propagate(): boolean {
-    const { store, scope, changes } = this;
+    const slack = this.updatedSlack();
+    return slack >= 0 && this.fitInto(slack);
+  }
+
+  /** Takes in the changes, and returns how far the least sum is below the limit. */
+  protected updatedSlack(): number {
+    const { changes, coeffs: { length } } = this;
+    let least = this.least();
+    for (let i = 0; i < changes.size; i++) {
+      if (changes.items[i] < length) least += this.#follow(changes.items[i]);
+    }
+    this.#saveLeast(least);
+    return this.limit - least;
+  }
+
+  /** Narrows each term that could rise by more than the slack. */
+  protected fitInto(slack: number): true {
+    const { store, scope } = this;
     const { trail, arena: { words } } = store;
     const coeffs = this.coeffs, spans = this.#spans, cells = this.#cells;
-    let least = this.least();
-    for (let i = 0; i < changes.size; i++) least += this.#follow(changes.items[i]);
-    const slack = this.limit - least;
-    if (slack < 0) return false;
-    this.#saveLeast(least);
     let firstOpen = words[cells + FIRST_OPEN];
     for (let i = firstOpen; i < spans.length && spans[i] > slack; i++) {
       store.work++;
@@ -104,5 +122,32 @@ export class AtMost extends Propagator {
     const bound = coeff > 0 ? store.min(x) : store.max(x), old = store.trail.get(cell);
     store.trail.set(cell, bound);
     return coeff * (bound - old);
+  }
+}
+
+/** The sum is under the limit if the literal `control` holds. */
+export class EnforcedAtMost extends AtMost {
+  readonly #control: Literal;
+
+  constructor(store: Store, spec: AtMostSpec & { readonly control: Literal }) {
+    super(store, spec, spec.control.x);
+    this.#control = spec.control;
+  }
+
+  override wakesOn(position: number): number {
+    return position < this.coeffs.length ? super.wakesOn(position) : raisersOf(this.#control);
+  }
+
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
+    const acted = addControl(explanation, this.#control);
+    super.explain(explanation, acted ? x : NO_VARIABLE, relation, value);
+  }
+
+  override propagate(): boolean {
+    const state = stateOf(this.store, this.#control);
+    if (state === LOWERED) return this.retire();
+    if (state !== OPEN) return super.propagate();
+    return this.updatedSlack() >= 0 || !imposeVerdict(this.store, this.#control, false) ||
+      this.retire();
   }
 }

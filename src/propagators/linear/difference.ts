@@ -4,7 +4,7 @@ import { NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { MAX_DIFFERENCE_SPAN } from "../support/capacities.ts";
-import { citeExcess } from "./excess.ts";
+import { explainExcess } from "./excess.ts";
 import { bitsFrom, removeWindow, windowOf } from "../support/windows.ts";
 
 /** `z = x - y + offset`, or `z = |x - y|` if `absolute`, over distinct variables with bitsets. */
@@ -85,8 +85,8 @@ export class Difference extends Propagator {
     const { store, scope } = this;
     const offset = this.#offset;
     if (!this.#absolute) {
-      if (citeExcess(explanation, store, this, 1, 0 - offset, x, relation, value)) return;
-      if (citeExcess(explanation, store, this, -1, offset, x, relation, value)) return;
+      if (explainExcess(explanation, store, this, 1, 0 - offset, x, relation, value)) return;
+      if (explainExcess(explanation, store, this, -1, offset, x, relation, value)) return;
     }
     if (relation === NE && this.#citeCounterparts(explanation, scope.indexOf(x), value)) return;
     for (let i = 0; i < 3; i++) if (scope[i] !== x) explanation.addDomain(scope[i]);

@@ -20,7 +20,7 @@ const MAX_WEAKENED_TERMS = 4;
  * `NE`, is false. What the sum has to spare goes into citing fewer and weaker bounds, from the last
  * term on. Returns false, and cites nothing, if the bounds do not show it.
  */
-export function citeExcess(
+export function explainExcess(
   explanation: Explanation,
   store: Store,
   { scope, coeffs }: Terms,

@@ -6,15 +6,16 @@ import { LE, type Literal } from "../../engine/literal.ts";
 import { Propagator, type Traits } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import {
-  citeControl,
+  addControl,
   imposeVerdict,
   LOWERED,
   OPEN,
   RAISED,
+  raisersOf,
   stateOf,
   VERDICT_TRUE,
-} from "../arithmetic/control.ts";
-import { citeExcess, NO_VARIABLE } from "./excess.ts";
+} from "../logic/control.ts";
+import { explainExcess, NO_VARIABLE } from "./excess.ts";
 
 /**
  * `Σ coeffs[i] * variables[i]` over distinct variables, and an interval whose ends may be infinite.
@@ -43,6 +44,12 @@ abstract class SumRules extends Propagator {
     this.coeffs = spec.coeffs;
     this.low = spec.low;
     this.high = spec.high;
+  }
+
+  /** The events of a term that leave less room inside the interval. */
+  protected tighteningOf(position: number): number {
+    if (this.low > -Infinity && this.high < Infinity) return ON_BOUNDS;
+    return this.coeffs[position] > 0 === (this.low === -Infinity) ? ON_MIN : ON_MAX;
   }
 
   /** Finds the bounds of the sum, and the widest span of a term. */
@@ -108,24 +115,29 @@ abstract class SumRules extends Propagator {
   }
 
   /** Cites why the sum is outside the interval unless the literal holds. */
-  protected citeOutside(
+  protected explainOutside(
     explanation: Explanation,
     x: number,
     relation: number,
     value: number,
   ): void {
     const { store, low, high } = this;
-    if (high < Infinity && citeExcess(explanation, store, this, 1, high, x, relation, value)) {
+    if (high < Infinity && explainExcess(explanation, store, this, 1, high, x, relation, value)) {
       return;
     }
-    citeExcess(explanation, store, this, -1, -low, x, relation, value);
+    explainExcess(explanation, store, this, -1, -low, x, relation, value);
   }
 
   /** Cites why the sum is inside the interval unless the literal holds. */
-  protected citeInside(explanation: Explanation, x: number, relation: number, value: number): void {
+  protected explainInside(
+    explanation: Explanation,
+    x: number,
+    relation: number,
+    value: number,
+  ): void {
     const { store, low, high } = this;
-    if (low > -Infinity) citeExcess(explanation, store, this, 1, low - 1, x, relation, value);
-    if (high < Infinity) citeExcess(explanation, store, this, -1, -high - 1, x, relation, value);
+    if (low > -Infinity) explainExcess(explanation, store, this, 1, low - 1, x, relation, value);
+    if (high < Infinity) explainExcess(explanation, store, this, -1, -high - 1, x, relation, value);
   }
 
   override explainFailure(explanation: Explanation): void {
@@ -140,8 +152,7 @@ export class SumInside extends SumRules {
   }
 
   override wakesOn(position: number): number {
-    if (!this.idempotent) return ON_BOUNDS;
-    return this.coeffs[position] > 0 === (this.low === -Infinity) ? ON_MIN : ON_MAX;
+    return this.tighteningOf(position);
   }
 
   propagate(): boolean {
@@ -150,7 +161,7 @@ export class SumInside extends SumRules {
   }
 
   override explain(explanation: Explanation, x: number, relation: number, value: number): void {
-    this.citeOutside(explanation, x, relation, value);
+    this.explainOutside(explanation, x, relation, value);
   }
 }
 
@@ -172,7 +183,35 @@ export class SumOutside extends SumRules {
   }
 
   override explain(explanation: Explanation, x: number, relation: number, value: number): void {
-    this.citeInside(explanation, x, relation, value);
+    this.explainInside(explanation, x, relation, value);
+  }
+}
+
+/** The sum is inside the interval if the literal `control` holds. */
+export class EnforcedSum extends SumRules {
+  readonly #control: Literal;
+
+  constructor(store: Store, spec: SumSpec & { readonly control: Literal }) {
+    const oneSided = spec.low === -Infinity || spec.high === Infinity;
+    super(store, [...spec.variables, spec.control.x], spec, oneSided);
+    this.#control = spec.control;
+  }
+
+  override wakesOn(position: number): number {
+    return position < this.coeffs.length ? this.tighteningOf(position) : raisersOf(this.#control);
+  }
+
+  propagate(): boolean {
+    const state = stateOf(this.store, this.#control);
+    if (state === LOWERED) return this.retire();
+    this.measure();
+    if (state === RAISED) return this.keepInside();
+    return !this.isOutside() || !imposeVerdict(this.store, this.#control, false) || this.retire();
+  }
+
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
+    if (!addControl(explanation, this.#control)) x = NO_VARIABLE;
+    this.explainOutside(explanation, x, relation, value);
   }
 }
 
@@ -199,9 +238,9 @@ export class ReifiedSum extends SumRules {
 
   override explain(explanation: Explanation, x: number, relation: number, value: number): void {
     const { detail } = explanation;
-    if (!citeControl(explanation, this.#control)) x = NO_VARIABLE;
+    if (!addControl(explanation, this.#control)) x = NO_VARIABLE;
     if (detail === LOWERED || detail === VERDICT_TRUE) {
-      this.citeInside(explanation, x, relation, value);
-    } else this.citeOutside(explanation, x, relation, value);
+      this.explainInside(explanation, x, relation, value);
+    } else this.explainOutside(explanation, x, relation, value);
   }
 }

@@ -2,14 +2,7 @@ import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, type Literal } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
-import {
-  citeControl,
-  imposeVerdict,
-  LOWERED,
-  RAISED,
-  stateOf,
-  VERDICT_FALSE,
-} from "../arithmetic/control.ts";
+import { addControl, imposeVerdict, LOWERED, RAISED, stateOf, VERDICT_FALSE } from "./control.ts";
 import { citeDisjoint } from "../support/disjoint.ts";
 import { commonValue, equalise } from "../support/windows.ts";
 
@@ -80,7 +73,7 @@ export class ReifiedEqual extends Propagator {
     value: number,
   ): void {
     const x = this.#x, y = this.#y, offset = this.#offset;
-    if (citeControl(explanation, this.#control)) {
+    if (addControl(explanation, this.#control)) {
       if (explanation.detail === LOWERED) relation = EQ;
       if (narrowed === x) explanation.addReason(y, relation, value - offset);
       else explanation.addReason(x, relation, value + offset);

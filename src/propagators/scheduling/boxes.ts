@@ -27,7 +27,8 @@ export class Boxes extends Propagator {
   readonly #exemptions: boolean;
   readonly #moved: IndexSet;
   readonly #memo: Memo;
-  #started: boolean = false;
+  /** The reversible cell that is 1 after the first call. */
+  readonly #startedAt: number = this.store.trail.allocate();
   readonly #clash: number[];
 
   constructor(store: Store, spec: BoxesSpec) {
@@ -90,8 +91,9 @@ export class Boxes extends Propagator {
     const moved = this.#moved;
     moved.clear();
     for (let k = 0; k < changes.size; k++) moved.add(this.#boxAt[changes.items[k]]);
-    for (let i = 0; !this.#started && i < this.#count; i++) moved.add(i);
-    this.#started = true;
+    const started = this.store.trail.get(this.#startedAt) === 1;
+    for (let i = 0; !started && i < this.#count; i++) moved.add(i);
+    this.store.trail.set(this.#startedAt, 1);
     for (let i = moved.pop(); i >= 0; i = moved.pop()) {
       if (this.#mayBeExempt(i)) continue;
       this.store.work += 2 * this.#count;

@@ -15,7 +15,8 @@ export class CompactTable extends LiveTuples {
   /** For each index of each masked column in turn, the word in which it last found a support. */
   readonly #residues: Int32Array;
   readonly #residuesAt: readonly number[];
-  #filtered: boolean = false;
+  /** The reversible cell that is 1 after the first call. */
+  readonly #startedAt: number = this.store.trail.allocate();
 
   constructor(store: Store, spec: TableSpec) {
     super(store, spec);
@@ -40,8 +41,8 @@ export class CompactTable extends LiveTuples {
     }
     if (words[this.limitAt] === 0) return false;
     // The values of a variable that changed alone have kept their supports.
-    const safe = changes === 1 && this.#filtered ? changed : -1;
-    this.#filtered = true;
+    const safe = changes === 1 && words[this.#startedAt] === 1 ? changed : -1;
+    store.trail.set(this.#startedAt, 1);
     let open = 0;
     for (let position = 0; position < scope.length; position++) {
       const x = scope[position];

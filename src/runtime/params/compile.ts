@@ -5,4 +5,6 @@ export const COMPILE_PARAMS = {
   wideAboveInSearch: 1 << 10,
   /** The same where the strength of propagation is part of the result, as in shaving. */
   wideAboveInShaving: 1 << 16,
+  /** A longer sum is kept up to date instead of being added up at each call. */
+  shortSumTerms: 12,
 };

@@ -24,8 +24,6 @@ import { postTable } from "./tables.ts";
 import { Tabulation } from "./tabulation.ts";
 import { among, idsOf } from "./terms.ts";
 
-/** A longer sum is kept up to date instead of being added up at each call. */
-const MAX_SHORT_SUM = 12;
 /** With more holes than this in its values, a sum gets a variable to hold them. */
 const MAX_GAPS = 4;
 /** Bounds give an inequality arc consistency, and beyond this many pairs they are faster. */
@@ -185,21 +183,33 @@ function postAsDifference({ variables, coeffs, values }: Atom, flattener: Flatte
 
 function postOnBounds(atom: Atom, flattener: Flattener): void {
   const { coeffs, values, universe } = atom;
-  const variables = idsOf(atom.variables);
   if (values.length / 2 - 1 > MAX_GAPS && universe.every((end) => Math.abs(end) <= MAX_VALUE)) {
     return flattener.narrow(flattener.variableOf(termOfSum(atom)), values);
   }
-  const low = lowOf(values) > universe[0] ? lowOf(values) : -Infinity;
-  const high = highOf(values) < universe[1] ? highOf(values) : Infinity;
-  if (variables.length > MAX_SHORT_SUM) {
-    if (high < Infinity) flattener.post({ kind: "atMost", variables, coeffs, limit: high });
-    if (low > -Infinity) {
-      flattener.post({ kind: "atMost", variables, coeffs: coeffs.map((c) => -c), limit: 0 - low });
-    }
-  } else if (low > -Infinity || high < Infinity) {
-    flattener.post({ kind: "sumInside", variables, coeffs, low, high });
-  }
+  postInterval(atom, flattener);
+  const variables = idsOf(atom.variables);
   for (const [before, after] of pairsIn(values.slice(1, -1))) {
     flattener.post({ kind: "sumOutside", variables, coeffs, low: before + 1, high: after - 1 });
+  }
+}
+
+/** Keeps the sum between the ends of its values: always, or where `control` holds. */
+export function postInterval(atom: Atom, flattener: Flattener, control?: Literal): void {
+  const { coeffs, values, universe } = atom;
+  const variables = idsOf(atom.variables);
+  const low = lowOf(values) > universe[0] ? lowOf(values) : -Infinity;
+  const high = highOf(values) < universe[1] ? highOf(values) : Infinity;
+  if (variables.length > flattener.params.shortSumTerms) {
+    for (const [sign, limit] of [[1, high], [-1, 0 - low]]) {
+      if (limit === Infinity) continue;
+      const sum = { variables, coeffs: sign > 0 ? coeffs : coeffs.map((c) => -c), limit };
+      flattener.post(
+        control ? { kind: "enforcedAtMost", ...sum, control } : { kind: "atMost", ...sum },
+      );
+    }
+  } else if (control) {
+    flattener.post({ kind: "enforcedSum", variables, coeffs, low, high, control });
+  } else if (low > -Infinity || high < Infinity) {
+    flattener.post({ kind: "sumInside", variables, coeffs, low, high });
   }
 }

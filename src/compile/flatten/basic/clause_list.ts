@@ -1,7 +1,8 @@
+/** Collects clauses for the one propagator that has them all. */
+
 import type { Literal } from "../../../engine/literal.ts";
 import type { Flattener } from "../flattener.ts";
 
-/** Collects the clauses of a flattener, for the one propagator that has them all. */
 export class ClauseList {
   #words: number[] = [];
   readonly #scope: Set<number> = new Set();
@@ -15,6 +16,17 @@ export class ClauseList {
     for (const { x, relation, value } of literals) {
       this.#words.push(x, relation, value);
       this.#scope.add(x);
+    }
+  }
+
+  /** Adds clauses in the layout of the flat constraint, each with one more literal. */
+  addAll(clauses: Int32Array, extra: Literal): void {
+    for (let at = 0; at < clauses.length;) {
+      const literals = [extra];
+      for (let left = clauses[at++]; left > 0; left--, at += 3) {
+        literals.push({ x: clauses[at], relation: clauses[at + 1], value: clauses[at + 2] });
+      }
+      this.add(literals);
     }
   }
 

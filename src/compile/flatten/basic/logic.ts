@@ -1,21 +1,40 @@
-import { EQ, GT, LE, type Literal } from "../../../engine/literal.ts";
-import { difference, includes, sizeOf } from "../../../model/ranges.ts";
+/** Lowers formulas to clauses, over literals and over flags that stand for their atoms. */
+
+import { EQ, GT, LE, type Literal, NE } from "../../../engine/literal.ts";
+import { difference, includes, type Ranges, sizeOf } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
 import type { BinarySource, Flattener } from "../flattener.ts";
-import { offsetOf, plainLiteral, postAtom } from "./atoms.ts";
+import { offsetOf, plainLiteral, postAtom, postInterval } from "./atoms.ts";
 import { ClauseList } from "./clause_list.ts";
 import { type Atom, complement, type Formula, keyOfSum, pairsIn, restricted } from "./formula.ts";
 import { Limits } from "./limits.ts";
 import { idsOf } from "./terms.ts";
 
 /** A literal, with the variable whose id it names. */
-interface Flag extends Literal {
+export interface Flag extends Literal {
   readonly variable: Variable;
 }
 
 const BOOLEAN = [0, 1];
 
-function opposite({ x, relation, value, variable }: Flag): Flag {
+/** The flag that says that a 0/1 variable is 1. */
+export function flagOn(variable: Variable): Flag {
+  return { x: variable.id, relation: GT, value: 0, variable };
+}
+
+/** The flag as plain data, for a flat constraint. */
+export function literalIn({ x, relation, value }: Literal): Literal {
+  return { x, relation, value };
+}
+
+/** The values that make a literal true. */
+function valuesOfLiteral({ relation, value }: Literal): Ranges {
+  if (relation === EQ) return [value, value];
+  if (relation === NE) return [-Infinity, value - 1, value + 1, Infinity];
+  return relation === LE ? [-Infinity, value] : [value + 1, Infinity];
+}
+
+export function opposite({ x, relation, value, variable }: Flag): Flag {
   return { x, relation: relation ^ 1, value, variable };
 }
 
@@ -39,8 +58,29 @@ export class Logic {
       // A part that is a literal serves as the flag of the other.
       const first = literalOf(parts[0]) ? 0 : 1;
       this.#flagOf(parts[1 - first], this.#flagOf(parts[first]));
-    } else if (parts.length === 0) this.flattener.refute();
-    else this.#clauses.add(parts.map((part) => this.#flagOf(part)));
+    } else this.enforceAny(parts.map((part) => this.#flagOf(part)));
+  }
+
+  /** States that some flag holds. */
+  enforceAny(flags: readonly Flag[]): void {
+    if (flags.length > 1) this.#clauses.add(flags);
+    else if (flags.length === 0) this.flattener.refute();
+    else this.flattener.narrow(flags[0].variable, valuesOfLiteral(flags[0]));
+  }
+
+  /** States that the formula holds if the control does. */
+  enforceIf(control: Flag, formula: Formula): void {
+    if (formula.type === "all") return formula.parts.forEach((it) => this.enforceIf(control, it));
+    if (formula.type === "atom" && isInterval(formula)) {
+      return postInterval(formula, this.flattener, literalIn(control));
+    }
+    const parts = formula.type === "any" ? formula.parts : [formula];
+    this.enforceAny([opposite(control), ...parts.map((part) => this.#flagOf(part))]);
+  }
+
+  /** A flag that holds exactly if the formula, which is not constant, does. */
+  flagOf(formula: Formula): Flag {
+    return this.#flagOf(formula);
   }
 
   /** A variable that is 1 if the formula, which is not constant, holds, and 0 otherwise. */
@@ -83,8 +123,7 @@ export class Logic {
   }
 
   #newFlag(): Flag {
-    const variable = this.flattener.newVariable(BOOLEAN);
-    return { x: variable.id, relation: GT, value: 0, variable };
+    return flagOn(this.flattener.newVariable(BOOLEAN));
   }
 
   #tieSame(a: Flag, b: Flag, flag: Flag): void {
@@ -120,14 +159,23 @@ export class Logic {
       );
     }
     const ids = idsOf(variables);
-    const control = { x: flag.x, relation: flag.relation, value: flag.value };
+    const control = literalIn(flag);
     if (offset !== undefined) {
       return flattener.post({ kind: "reifiedEqual", x: ids[0], y: ids[1], offset, control });
+    }
+    if (variables.length > flattener.params.shortSumTerms && rest.values.length === 2) {
+      postInterval(atom, flattener, control);
+      return postInterval(rest, flattener, literalIn(opposite(flag)));
     }
     const low = values[0] > universe[0] ? values[0] : -Infinity;
     const high = values[1] < universe.at(-1)! ? values[1] : Infinity;
     flattener.post({ kind: "reifiedSum", variables: ids, coeffs, low, high, control });
   }
+}
+
+/** Whether the atom is on several variables, and bounds are all that it can be propagated on. */
+function isInterval(atom: Atom): boolean {
+  return atom.variables.length > 1 && atom.values.length === 2 && offsetOf(atom) === undefined;
 }
 
 /** The flag of a formula that is a literal already. */

@@ -69,7 +69,8 @@ export function formulaOf(term: Term, flattener: Flattener): Formula {
   }
 }
 
-function parity(parts: readonly Formula[]): Formula {
+/** The formula that says that an odd number of the parts, of which there are some, hold. */
+export function parity(parts: readonly Formula[]): Formula {
   if (parts.length === 1) return parts[0];
   const half = parts.length >> 1;
   return equivalence(parity(parts.slice(0, half)), negation(parity(parts.slice(half))));

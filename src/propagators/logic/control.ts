@@ -1,7 +1,8 @@
 /** The literal that controls a reified constraint. */
 
+import { ON_ANY, ON_MAX, ON_MIN } from "../../engine/events.ts";
 import type { Explanation } from "../../engine/explanation.ts";
-import { holds, impose, type Literal } from "../../engine/literal.ts";
+import { GT, holds, impose, LE, type Literal } from "../../engine/literal.ts";
 import type { Store } from "../../engine/store.ts";
 
 /**
@@ -13,6 +14,11 @@ export const OPEN = 2;
 /** The propagator is deciding it. */
 export const VERDICT_TRUE = 3;
 export const VERDICT_FALSE = 4;
+
+/** The events after which the control may have become true. */
+export function raisersOf({ relation }: Literal): number {
+  return relation === GT ? ON_MIN : relation === LE ? ON_MAX : ON_ANY;
+}
 
 /** `RAISED`, `LOWERED` or `OPEN`, which it also notes. */
 export function stateOf(store: Store, { x, relation, value }: Literal): number {
@@ -36,8 +42,8 @@ export function imposeVerdict(store: Store, control: Literal, truth: boolean): b
   return holds(store, control.x, relation, control.value);
 }
 
-/** Cites the control if the propagator acted on it, and returns whether that is so. */
-export function citeControl(explanation: Explanation, { x, relation, value }: Literal): boolean {
+/** Adds the control as a reason if the propagator acted on it, and returns whether that is so. */
+export function addControl(explanation: Explanation, { x, relation, value }: Literal): boolean {
   if (explanation.detail > LOWERED) return false;
   explanation.addReason(x, explanation.detail === RAISED ? relation : relation ^ 1, value);
   return true;

@@ -1,0 +1,43 @@
+/** Walks and rewrites the terms of a constraint or an objective, whatever its kind. */
+
+import type { Operation, Term, Variable } from "../model/term.ts";
+
+function isTermNode(part: object): part is Variable | Operation {
+  return "args" in part || (part as Variable).op === "var";
+}
+
+function holdsParts(part: unknown): part is object {
+  return typeof part === "object" && part !== null && !ArrayBuffer.isView(part);
+}
+
+/** Whether one of the outermost terms, other than a constant, passes the test. */
+export function someTerm(whole: unknown, test: (term: Variable | Operation) => boolean): boolean {
+  if (!holdsParts(whole)) return false;
+  if (Array.isArray(whole)) return whole.some((part) => someTerm(part, test));
+  if (isTermNode(whole)) return test(whole);
+  for (const field in whole) if (someTerm(whole[field as keyof object], test)) return true;
+  return false;
+}
+
+/**
+ * A copy with each variable replaced. What holds no replaced variable is kept as the same object,
+ * so that tables and automata stay shared.
+ */
+export function substituted<Whole>(whole: Whole, replace: (x: Variable) => Term): Whole {
+  if (!holdsParts(whole)) return whole;
+  if (Array.isArray(whole)) {
+    let copy: unknown[] | undefined;
+    for (let i = 0; i < whole.length; i++) {
+      const part = substituted(whole[i], replace);
+      if (part !== whole[i]) (copy ??= whole.slice())[i] = part;
+    }
+    return (copy ?? whole) as Whole;
+  }
+  if ("op" in whole && whole.op === "var") return replace(whole as unknown as Variable) as Whole;
+  let copy: Whole | undefined;
+  for (const field in whole) {
+    const part = substituted(whole[field], replace);
+    if (part !== whole[field]) (copy ??= { ...whole })[field] = part;
+  }
+  return copy ?? whole;
+}
