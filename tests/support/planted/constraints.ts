@@ -57,12 +57,8 @@ export const PLANTS: Plants<ConstraintKind> = {
       const values = plant.permutation(random.between(4, 12)).slice(random.below(3));
       return { kind: "allDifferent", list: values.map((a) => plant.termAt(a)), except };
     }
-    // As on a ruler, differences are wide although their values lie close together.
-    const marks = plant.terms(4, 12);
-    const terms = random.chance(0.5)
-      ? marks
-      : marks.slice(0, 6).flatMap((a, i) => marks.slice(0, i).map((b) => operation("sub", a, b)));
-    const values = plant.valuesOf(terms);
+    if (random.chance(0.4)) return { kind: "allDifferent", list: rulerGaps(plant), except };
+    const terms = plant.terms(4, 12), values = plant.valuesOf(terms);
     const list = terms.filter((_, i) =>
       values.indexOf(values[i]) === i || except.includes(values[i])
     );
@@ -197,6 +193,20 @@ function trueOrFalse(plant: Planter): Constraint {
   }
   const list = constraint.list.map((term) => random.chance(0.4) ? plant.someVariable() : term);
   return { ...constraint, list };
+}
+
+/** The gaps between marks on a short ruler: wide terms whose values lie close together. */
+function rulerGaps(plant: Planter): Term[] {
+  const { random, instance } = plant;
+  const marks: Term[] = [plant.variable(0, [0, 0])], gaps = new Map<number, Term>();
+  for (let at = 0, count = random.between(4, 6); count > 0; count--) {
+    const mark = plant.variable(at += random.between(1, 5), [0, 1500]);
+    for (const other of marks) gaps.set(at - plant.valueOf(other), operation("sub", mark, other));
+    marks.push(mark);
+  }
+  const list = [...marks, plant.termAt(plant.valueOf(marks.at(-1)!) + 1)];
+  instance.constraints.push({ kind: "ordered", list, op: "lt" });
+  return [...gaps.values()];
 }
 
 function extreme(plant: Planter, of: typeof Math.min) {

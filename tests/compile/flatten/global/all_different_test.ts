@@ -27,6 +27,17 @@ Deno.test("allDifferent on a permutation gives each value to its last taker", ()
     return { kind: "allDifferent", list, except: [] };
   }, { strength: whenStrong, cases: 24, maxSpace: 3200, reaches: ["coverage"] }));
 
+Deno.test("allDifferent keeps a variable off the taken values between its squeezed bounds", () =>
+  checkConstraint((make) => {
+    const { instance, random } = make;
+    const taken = random.shuffle([1, 2, 3, 5]).map((a) => instance.addVariable("a", [a, a]));
+    const [x, y] = ["x", "y"].map((name) => instance.addVariable(name, [-1, 7]));
+    return [
+      { kind: "allDifferent", list: random.shuffle([x, ...taken]), except: [] },
+      { kind: "sum", list: [x, y], coeffs: [1, -1], condition: { op: "in", values: [-1, 1] } },
+    ];
+  }, { cases: 12 }));
+
 Deno.test("allDifferent on lists keeps every two apart, but for exempt tuples", () =>
   checkConstraint((make) => {
     const usual = make.random.below(4);
