@@ -6,6 +6,7 @@ import {
   AC_NAMES,
   ARC_ORDERS,
   type EngineSettings,
+  K_COUNTS,
   LAST_MODES,
   LEVELS,
   RESIDUE_POLICIES,
@@ -36,6 +37,11 @@ function count(maximum: number, help: string): Option {
 
 const ENGINE_OPTIONS: Record<keyof EngineSettings, Option> = {
   k: count(2 ** 31 - 1, "the k of wksac"),
+  kCounts: choice(
+    "WHAT",
+    K_COUNTS,
+    "what k counts (default: choices, unless a variable order is named)",
+  ),
   threads: count(1024, "how many threads may work (default: all cores)"),
   seed: { type: "integer", value: "N", help: "with one thread, the same seed repeats a run" },
   ac: choice("NAME", AC_NAMES, "the arc-consistency algorithm (default: auto, the SIMD kernels)"),
@@ -127,7 +133,7 @@ export function checkSolveSettings(
   spell: Spelling = String,
 ): SolveSettings {
   const settings: SolveSettings = checkOptions(SOLVE_OPTIONS, raw, spell);
-  refuse(settings, spell, [...AC_NEEDS, [["k"], "shave", ["wksac"]]]);
+  refuse(settings, spell, [...AC_NEEDS, [["k", "kCounts"], "shave", ["wksac"]]]);
   const { search, threads = 1 } = settings;
   if (search === "mac" && threads > 1) {
     const textbook = `${spell("search")} mac, which has one thread`;
@@ -144,7 +150,7 @@ export function checkShaveSettings(
   const settings: ShaveSettings = checkOptions(SHAVE_OPTIONS, raw, spell);
   refuse(settings, spell, [
     ...AC_NEEDS,
-    [["k"], "level", ["wksac"]],
+    [["k", "kCounts"], "level", ["wksac"]],
     [["varOrder", "valOrder"], "level", ["wksac", "inverse"]],
   ]);
   return settings;

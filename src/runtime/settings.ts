@@ -47,6 +47,8 @@ export const VALUE_ORDERS = ["lex", "svoh2", "random"] as const;
 /** @internal */
 export const SEARCHES = ["auto", "mac"] as const;
 /** @internal */
+export const K_COUNTS = ["choices", "assignments"] as const;
+/** @internal */
 export const LEVELS = ["ac", "sac", "wksac", "inverse"] as const;
 
 /** How arc consistency is enforced. */
@@ -83,6 +85,11 @@ export interface EngineSettings extends AcSettings, OrderSettings {
   readonly threads?: number;
   /** The k of weak k-singleton arc consistency. */
   readonly k?: number;
+  /**
+   * What `k` counts: the variables that still have a choice, or every assignment, as in the paper.
+   * The default is `choices`, or `assignments` under a `varOrder`.
+   */
+  readonly kCounts?: typeof K_COUNTS[number];
   /** Tuning numbers to override, as `name=value,name=value`. The names may change in any release. */
   readonly params?: string;
 }

@@ -4,15 +4,20 @@ import type { ShaveSettings } from "../runtime/settings.ts";
 import type { Task } from "../runtime/task.ts";
 import type { Closure } from "./closure.ts";
 import type { SacState } from "./state/sac_state.ts";
-import type { Searches } from "./weak_k/searches.ts";
+import type * as Searches from "./weak_k/searches.ts";
 import { type Singletons, singletonsFor } from "./sac/singletons.ts";
 
 export function hasSearches({ level }: ShaveSettings): boolean {
   return level === "wksac" || level === "inverse";
 }
 
+/** Whether the level is the published weak k-SAC, which is sequential and does without SAC. */
+export function isPublished({ level, ac = "auto" }: ShaveSettings): boolean {
+  return level === "wksac" && ac !== "auto";
+}
+
 /**
- * What each thread does for a level. Every level above `ac` starts with the singleton tests, which
+ * What each thread does for a level. The levels above `ac` start with the singleton tests, which
  * are the cheapest. The calling thread alone decides when a stage is over.
  */
 export class Levels {
@@ -29,9 +34,7 @@ export class Levels {
 
   /** Loads the search only for the levels that need it. */
   static async of(state: SacState, settings: ShaveSettings): Promise<Levels> {
-    const searches = hasSearches(settings)
-      ? (await import("./weak_k/searches.ts")).Searches
-      : undefined;
+    const searches = hasSearches(settings) ? await import("./weak_k/searches.ts") : undefined;
     return new Levels(state, settings, await singletonsFor(state.network.flatModel), searches);
   }
 
@@ -41,10 +44,13 @@ export class Levels {
     const pauses = (): boolean => (atRoot(), false);
     if (!(yield* state.root.refresh())) return false;
     if (settings.level === "ac") return true;
+    if (isPublished(settings)) {
+      return (yield* this.searches!.publishedClosure(state, settings).run(pauses)) !== "wiped";
+    }
     const singletons = yield* this.singletons(state, true);
     if ((yield* singletons.run(pauses)) === "wiped") return false;
     if (!this.searches) return true;
-    const searches = new this.searches(state, settings, true);
+    const searches = new this.searches.Searches(state, settings, true);
     // In this order, so that no singleton test leaves a stamp of the new epoch.
     Atomics.store(this.#singletonsDone, 0, 1);
     state.root.advance();
@@ -60,7 +66,10 @@ export class Levels {
     if (!(yield* state.root.refresh())) return;
     if (!isDone()) yield* this.#keepClosed(yield* this.singletons(state, false), isDone);
     if (!this.searches || state.root.wiped) return;
-    yield* this.#keepClosed(new this.searches(state, this.settings, false).closure, () => false);
+    yield* this.#keepClosed(
+      new this.searches.Searches(state, this.settings, false).closure,
+      () => false,
+    );
   }
 
   *#keepClosed(closure: Closure, isDone: () => boolean): Task<void> {

@@ -9,7 +9,7 @@ import type { ShaveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";
 import { COUNTS, type WorkerInput } from "./worker.ts";
 import { SacState } from "./state/sac_state.ts";
-import { hasSearches, Levels } from "./levels.ts";
+import { hasSearches, isPublished, Levels } from "./levels.ts";
 import { SpawnPolicy } from "./spawn_policy.ts";
 import { until } from "./until.ts";
 import { SolutionPool } from "./state/solution_pool.ts";
@@ -84,7 +84,8 @@ class ShavingRun {
     private readonly settings: ShaveSettings,
     private readonly control: ShavingControl,
   ) {
-    const canShare = network.flatModel.portable && settings.level !== "ac";
+    const canShare = network.flatModel.portable && settings.level !== "ac" &&
+      !isPublished(settings);
     this.#threads = canShare ? settings.threads ?? coreCount() : 1;
     this.#counters = new Counters(COUNTS, this.#threads);
     this.#spawnPolicy = new SpawnPolicy(hasSearches(settings));
@@ -150,10 +151,10 @@ class ShavingRun {
   }
 
   #spawn(): void {
-    const { level, k, varOrder, valOrder, seed } = this.settings;
+    const { level, k, kCounts, varOrder, valOrder, seed } = this.settings;
     this.workers.spawn({
       flatModel: this.network.flatModel,
-      settings: { level, k, varOrder, valOrder, seed },
+      settings: { level, k, kCounts, varOrder, valOrder, seed },
       addresses: this.#state.addresses,
       counters: this.#counters.cells,
     });

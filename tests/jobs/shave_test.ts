@@ -21,7 +21,10 @@ Deno.test("wksac keeps every solution, and with k = 1 is sac", async () => {
     const possible = projection(solutions);
     for (const k of [1, 2, 3, 8]) {
       const orders = seed % 3 === 0 ? { varOrder: "dom/ddeg", valOrder: "random" as const } : {};
-      const outcome = await shaveInstance(instance, { threads, level: "wksac", k, ...orders });
+      const ac = seed % 4 < 2 ? "auto" : "ac3";
+      const kCounts = ([undefined, "choices", "assignments"] as const)[seed % 5 % 3];
+      const settings = { threads, level: "wksac", k, kCounts, ac, ...orders } as const;
+      const outcome = await shaveInstance(instance, settings);
       const left = listed(outcome.domains);
       const context = `seed ${seed}, k ${k}`;
       if (k === 1) assertEquals(outcome.domains, sac.domains, context);
@@ -31,6 +34,34 @@ Deno.test("wksac keeps every solution, and with k = 1 is sac", async () => {
       if (outcome.status !== "unknown") assertEquals(outcome.status === "sat", !!possible, context);
     }
   }
+});
+
+Deno.test("a forced assignment counts towards k only under kCounts assignments", async () => {
+  // Six pigeons in five holes, each with a twin. Four choices refute them, and two do not.
+  const instance = new Instance();
+  const pigeons = addVariables(instance, 6, 0, 4), twins = addVariables(instance, 6, 0, 4);
+  pigeons.forEach((x, i) => {
+    stating(instance, operation("eq", operation("add", x, twins[i]), 4));
+    for (const y of pigeons.slice(0, i)) stating(instance, operation("ne", x, y));
+  });
+  const weak = {
+    threads,
+    level: "wksac",
+    k: 4,
+    params: "greedyPatience=0,coverPatience=0",
+  } as const;
+  for (const settings of [{}, { varOrder: "dom" }, { ac: "ac3", varOrder: "dom" }] as const) {
+    const status = async (kCounts: "choices" | "assignments") =>
+      (await shaveInstance(instance, { ...weak, kCounts, ...settings })).status;
+    assertEquals([await status("choices"), await status("assignments")], ["unsat", "unknown"]);
+  }
+});
+
+Deno.test("the published wksac is greedy at k = 1, and runs no SAC-1 first", async () => {
+  const instance = generate({ family: "model-b", n: 30, d: 6, e: 40, tightness: 0.1, seed: 1 });
+  const outcome = await shaveInstance(instance, { level: "wksac", k: 1, ac: "ac3" });
+  assert(outcome.inverseConsistent);
+  assert(outcome.stats.singletonTests < 30, `${outcome.stats.singletonTests} tests of 180 values`);
 });
 
 Deno.test("inverse leaves exactly the values of the solutions", async () => {

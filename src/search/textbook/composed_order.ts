@@ -21,8 +21,17 @@ export class ComposedOrder implements VariableOrder {
   #dynamic: DynamicDegrees | undefined;
   #weighted: DynamicDegrees | undefined;
 
-  /** `keys` are names from `VARIABLE_KEYS`, joined by commas. */
-  constructor(private readonly network: Network, candidates: readonly number[], keys: string) {
+  /**
+   * `keys` are names from `VARIABLE_KEYS`, joined by commas. The greatest of the positive
+   * `priorities`, which may change at any time, decides before them.
+   */
+  constructor(
+    private readonly network: Network,
+    candidates: readonly number[],
+    keys: string,
+    priorities?: Float64Array,
+  ) {
+    if (priorities) this.#keys.push({ sized: false, degrees: priorities });
     this.#candidates = Int32Array.from(candidates);
     this.#firstOpenAt = network.store.trail.allocate();
     for (const name of keys.replaceAll("brelaz", "dom,ddeg").split(",").map((key) => key.trim())) {

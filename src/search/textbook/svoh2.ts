@@ -33,6 +33,11 @@ export class Svoh2 implements ValueOrder {
     while (!store.hasIndex(x, ranking[rank])) rank++;
     return store.valueAt(x, ranking[rank]);
   }
+
+  /** The indices of `x`, best first, or `undefined` if that is their own order. */
+  rankingOf(x: number): Int32Array | undefined {
+    return this.#rankings[x];
+  }
 }
 
 /** Adds to each value's score the share of `y` that is in its row of the matrix. */

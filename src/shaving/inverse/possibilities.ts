@@ -50,7 +50,12 @@ export class Possibilities {
   constructor(private readonly instance: Instance, private readonly network: Network) {
     const { store } = network;
     this.#stamps = new TestStamps(network);
-    this.#untestedFirst = new UntestedFirst(store, this.#stamps, { choose: (x) => store.min(x) });
+    this.#untestedFirst = new UntestedFirst(
+      store,
+      this.#stamps,
+      { choose: (x) => store.min(x) },
+      store.params.untestedPatience,
+    );
     this.#finder = new Finder(network, this.#untestedFirst);
   }
 

@@ -1,38 +1,45 @@
-/** Sets up the levels whose tests are searches. */
+/** Sets up the levels whose tests are searches: weak k-SAC and inverse consistency. */
 
 import { EQ } from "../../engine/literal.ts";
 import type { ShaveSettings } from "../../runtime/settings.ts";
 import type { Task } from "../../runtime/task.ts";
 import { valueOrder } from "../../search/textbook/mod.ts";
-import { Bounds, type Refuter } from "../sac/bounds.ts";
-import { WorkQueue } from "./work_queue.ts";
 import { Closure, type Tester } from "../closure.ts";
-import { WeakKSacTest } from "./weak_k_sac_test.ts";
+import { Bounds, type Refuter } from "../sac/bounds.ts";
 import type { SacState } from "../state/sac_state.ts";
 import { FOREVER } from "../state/test_stamps.ts";
-import { UntestedFirst } from "./untested_first.ts";
+import type { Counted } from "./depth.ts";
+import { PublishedWeakKSac } from "./published.ts";
+import { WeakKSacTest } from "./weak_k_sac_test.ts";
+import { WorkQueue } from "./work_queue.ts";
 
 const DEFAULT_K = 4;
-/** The failures allowed below depth k: in a test, and in a try for a solution alone. */
-const PATIENCE = { test: 4, luck: 256 };
 
-/** The levels whose tests are searches: weak k-SAC and inverse consistency. */
+/** The testers of the published algorithm, on a network that is at a fixpoint. */
+export function publishedClosure(state: SacState, settings: ShaveSettings): Closure {
+  const { k = DEFAULT_K, varOrder = "dom/wdeg", valOrder = "svoh2" } = settings;
+  const values = valueOrder(state.network, { ...settings, valOrder });
+  const tester = new PublishedWeakKSac(state, k, countedBy(settings, true), varOrder, values);
+  return new Closure(state.root, [tester, new Bounds(state, tester.refutes, state.wide)]);
+}
+
+/** The tuned searches, which follow SAC. */
 export class Searches {
   readonly closure: Closure;
-  readonly #descent: WeakKSacTest;
+  readonly #test: WeakKSacTest;
 
   /** The network is at a fixpoint. Only the thread that `leads` shaves the wide variables. */
   constructor(private readonly state: SacState, settings: ShaveSettings, leads: boolean) {
-    const { network, stamps, root } = state;
+    const { network, root } = state, { greedyPatience } = network.store.params;
     const values = valueOrder(network, { ...settings, valOrder: settings.valOrder ?? "svoh2" });
-    const untestedFirst = new UntestedFirst(network.store, stamps, values);
     const k = settings.level === "inverse" ? Infinity : settings.k ?? DEFAULT_K;
-    const descent = this.#descent = new WeakKSacTest(state, untestedFirst, settings);
+    const counted = countedBy(settings, settings.varOrder !== undefined);
+    const test = this.#test = new WeakKSacTest(state, counted, values, settings);
     const refutes: Refuter = function* (x, relation, value) {
-      const landing = yield* descent.test({ x, relation, value }, k, PATIENCE.test, root.epoch);
-      return landing === "refuted";
+      return (yield* test.test({ x, relation, value }, k, greedyPatience, root.epoch)) ===
+        "refuted";
     };
-    const testers: Tester[] = [new WorkQueue(state, refutes, () => descent.hardest())];
+    const testers: Tester[] = [new WorkQueue(state, refutes, test)];
     if (leads) testers.push(new Bounds(state, refutes, state.wide));
     this.closure = new Closure(root, k > 1 ? testers : []);
   }
@@ -46,9 +53,16 @@ export class Searches {
     for (const x of narrow) {
       for (let index; (index = stamps.anyDue(x, FOREVER)) >= 0;) {
         const literal = { x, relation: EQ, value: store.valueAt(x, index) };
-        if ((yield* this.#descent.test(literal, 1, PATIENCE.luck, FOREVER)) !== "solved") return;
+        const verdict = yield* this.#test.test(literal, 1, store.params.luckPatience, FOREVER);
+        if (verdict !== "solved") return;
         yield;
       }
     }
   }
+}
+
+/** Only a textbook order branches on a variable that has one value left. */
+function countedBy({ kCounts, varOrder }: ShaveSettings, isTextbook: boolean): Counted {
+  const counts = kCounts ?? (varOrder === undefined ? "choices" : "assignments");
+  return counts === "choices" ? "choices" : isTextbook ? "decisions" : "fixed";
 }

@@ -1,54 +1,67 @@
 /** The search that tests one value for weak k-SAC or inverse consistency. */
 
 import { EQ, type Literal } from "../../engine/literal.ts";
+import type { ValueOrder, VariableOrder } from "../../engine/orders.ts";
+import { Search } from "../../engine/search.ts";
 import { Random } from "../../runtime/random.ts";
 import type { OrderSettings } from "../../runtime/settings.ts";
 import type { Task } from "../../runtime/task.ts";
 import { AdaptiveOrder } from "../../search/branching/adaptive_order.ts";
-import type { VariableOrder } from "../../engine/orders.ts";
-import { Search } from "../../engine/search.ts";
 import { declaredVariables } from "../../search/structure.ts";
 import { variableOrder } from "../../search/textbook/mod.ts";
 import type { SacState } from "../state/sac_state.ts";
-import type { UntestedFirst } from "./untested_first.ts";
+import { type Counted, Depth } from "./depth.ts";
+import { UntestedFirst } from "./untested_first.ts";
 
-/** How a descent ended. `passed` is an arc-consistent node deep enough, but no solution. */
-type Landing = "solved" | "passed" | "refuted";
-
-/** A test restarts after this many failures, or this many times those of the longest refutation. */
-const FIRST_CUTOFF = 256;
-const CUTOFF_MARGIN = 4;
+/** How a test ended. `passed` is an arc-consistent node deep enough, but no solution. */
+type Verdict = "solved" | "passed" | "refuted";
 
 /**
- * The test of weak k-SAC (van Dongen, 2006): a complete search for an arc-consistent node with `k`
- * assignments, and from there a greedy one for a lucky solution. With an infinite `k` it is the
- * test of inverse consistency. It is the search's variable order, and ends the search by naming
- * no variable. The weights are kept from test to test.
+ * The test of weak k-SAC (van Dongen, 2006), in three stages. A complete search on the hardest
+ * variables finds an arc-consistent node with `k` assignments. A greedy one goes on from there, for
+ * a lucky solution. If that fails, the node is extended by unprocessed variables, which are those
+ * with due values, so that it vouches for as many as it can.
+ *
+ * With an infinite `k` it is the test of inverse consistency. It is the search's variable order,
+ * and ends the search by naming no variable. The weights are kept from test to test.
  */
 export class WeakKSacTest implements VariableOrder {
   readonly #order: VariableOrder;
+  readonly #values: UntestedFirst;
   readonly #search: Search;
+  readonly #depth: Depth;
   readonly #random: Random;
-  #cutoff: number = FIRST_CUTOFF;
-  #k: number = 1;
+  #cutoff: number;
   #patience: number = 0;
-  /** The count of failures at which to give up, once a node has been deep enough. */
+  /** The count of failures at which the greedy stage ends, once a node has been deep enough. */
   #lastFailure: number = Infinity;
-  #epoch: number = 0;
+  /** In the last stage: the position in `state.narrow` to look at next, and how many are left. */
+  #cursor: number = 0;
+  #unseen: number = 0;
   #gaveUp: boolean = false;
 
   constructor(
     private readonly state: SacState,
-    private readonly untestedFirst: UntestedFirst,
+    counted: Counted,
+    values: ValueOrder,
     { varOrder: keys, seed }: OrderSettings,
   ) {
-    const { network } = state;
+    const { network, network: { store }, stamps } = state;
     const candidates = declaredVariables(network);
     this.#order = keys === undefined
       ? new AdaptiveOrder(network, candidates)
       : variableOrder(network, candidates, keys);
+    this.#depth = new Depth(state, counted);
+    this.#values = new UntestedFirst(store, stamps, values, store.params.untestedPatience);
+    this.#values.witness = this.#depth.witness;
     this.#random = new Random(seed ?? 0);
-    this.#search = new Search(network, { variables: this, values: untestedFirst });
+    this.#search = new Search(network, { variables: this, values: this.#values });
+    this.#cutoff = store.params.testFirstCutoff;
+  }
+
+  /** Whether the test under way has stamped its own value, and only looks for more. */
+  get hasPassed(): boolean {
+    return this.#depth.hasPassed;
   }
 
   /** The variable that the order would branch on at the root. */
@@ -57,62 +70,78 @@ export class WeakKSacTest implements VariableOrder {
   }
 
   /** Below depth `k` the search may fail `patience` times. `epoch` says which values are due. */
-  *test(literal: Literal, k: number, patience: number, epoch: number): Task<Landing> {
+  *test(literal: Literal, k: number, patience: number, epoch: number): Task<Verdict> {
     const order = this.#order instanceof AdaptiveOrder ? this.#order : undefined;
-    [this.#k, this.#patience, this.#epoch] = [k, patience, this.state.root.epoch];
-    this.untestedFirst.begin(this.#search, epoch);
+    this.#patience = patience;
+    this.#depth.begin(k);
+    this.#values.begin(this.#search, epoch);
     let run = 0;
     try {
       for (let cutoff = order ? this.#cutoff : Infinity;; cutoff *= 2) {
-        const landing = yield* this.#run(literal, cutoff);
-        if (landing) return landing;
+        const verdict = yield* this.#run(literal, cutoff);
+        if (verdict) return verdict;
         order!.begin(++run, this.#random);
       }
     } finally {
+      this.#depth.hasPassed = false;
       if (run > 0) order!.begin(0);
     }
   }
 
   /** One search from the root. Returns `undefined` at the cutoff. */
-  *#run(literal: Literal, cutoff: number): Task<Landing | undefined> {
+  *#run(literal: Literal, cutoff: number): Task<Verdict | undefined> {
     const search = this.#search;
-    const { store, tally: { assigned } } = this.state.network;
+    const { store, queue, tally: { assigned } } = this.state.network;
     const { failures } = search;
-    [this.#lastFailure, this.#gaveUp] = [Infinity, false];
+    [this.#lastFailure, this.#gaveUp, this.#unseen] = [Infinity, false, this.state.narrow.length];
     try {
       assigned[literal.x] = Number(literal.relation === EQ);
       const stop = (yield* search.assume([literal])) ? yield* search.run(cutoff) : "exhausted";
-      if (stop === "cutoff") return this.#lastFailure < Infinity ? "passed" : undefined;
+      if (stop === "cutoff") return this.hasPassed ? "passed" : undefined;
       if (stop === "exhausted") {
-        this.#cutoff = Math.max(this.#cutoff, CUTOFF_MARGIN * (search.failures - failures));
+        const needed = store.params.testCutoffMargin * (search.failures - failures);
+        this.#cutoff = Math.max(this.#cutoff, needed);
         return "refuted";
       }
       if (this.#gaveUp) return "passed";
-      this.state.addSolution(search.values());
+      const values = search.values();
+      this.#depth.witness.set(values);
+      this.state.addSolution(values);
       return "solved";
     } finally {
       search.reset();
+      queue.clear();
       store.trail.pop();
       assigned[literal.x] = 0;
     }
   }
 
   select(): number {
-    const { failures } = this.#search;
-    const isDeep = this.state.network.store.trail.depth >= this.#k;
+    const { failures } = this.#search, isDeep = this.#depth.visit();
     if (isDeep && this.#lastFailure === Infinity) this.#lastFailure = failures + this.#patience;
-    if (failures < this.#lastFailure) return this.#order.select();
-    if (isDeep) this.#vouch();
-    this.#gaveUp = true;
-    return -1;
+    this.#gaveUp = failures >= this.#lastFailure;
+    const x = !this.#gaveUp ? this.#order.select() : this.#unprocessed(isDeep);
+    if (x >= 0) this.#depth.branchOn(x);
+    return x;
   }
 
   onFailure(x: number, culprits: readonly number[], afterDecision: boolean): void {
     this.#order.onFailure(x, culprits, afterDecision);
   }
 
-  #vouch(): void {
-    const { stamps, narrow } = this.state;
-    for (let i = 0; i < narrow.length; i++) stamps.passIfFixed(narrow[i], this.#epoch);
+  /** The next open variable with a due value, while the node is deep enough to vouch for it. */
+  #unprocessed(isDeep: boolean): number {
+    const { narrow, stamps, root: { epoch }, network: { store, queue } } = this.state;
+    if (!isDeep || this.#search.failures > this.#lastFailure + store.params.coverPatience) {
+      return -1;
+    }
+    queue.touched.clear();
+    while (this.#unseen-- > 0) {
+      const x = narrow[this.#cursor = (this.#cursor + 1) % narrow.length];
+      if (store.isFixed(x) || stamps.anyDue(x, epoch) < 0) continue;
+      this.#values.begin(this.#search, epoch);
+      return x;
+    }
+    return -1;
   }
 }

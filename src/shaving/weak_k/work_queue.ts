@@ -6,6 +6,7 @@ import type { Agenda } from "../state/agenda.ts";
 import type { Refuter } from "../sac/bounds.ts";
 import type { SacState } from "../state/sac_state.ts";
 import { until } from "../until.ts";
+import type { WeakKSacTest } from "./weak_k_sac_test.ts";
 
 /**
  * Shares out tests that are searches, value by value. All threads work on one variable, the focus,
@@ -20,11 +21,11 @@ export class WorkQueue {
   #x: number = -1;
   #index: number = -1;
 
-  /** `hardest` names the variable most worth a test, or -1. */
+  /** `refutes` runs `test`. */
   constructor(
     private readonly state: SacState,
     private readonly refutes: Refuter,
-    private readonly hardest: () => number,
+    private readonly test: Pick<WeakKSacTest, "hardest" | "hasPassed">,
   ) {
     this.#agenda = state.agenda("deepCursor");
     this.#focus = state.word("focus");
@@ -38,7 +39,8 @@ export class WorkQueue {
     const [x, index, epoch] = [this.#x, this.#index, root.epoch];
     this.state.tests++;
     const isSettled = (): boolean =>
-      root.wiped || root.isDeleted(x, index) || !stamps.isDue(x, index, epoch);
+      root.wiped || root.isDeleted(x, index) ||
+      !(this.test.hasPassed || stamps.isDue(x, index, epoch));
     const refuted = yield* until(isSettled, this.refutes(x, EQ, store.valueAt(x, index)));
     if (refuted) root.delete(x, index);
     else if (refuted === false) stamps.pass(x, index, epoch);
@@ -68,7 +70,7 @@ export class WorkQueue {
 
   #nextFocus(): number {
     const { epoch } = this.state.root;
-    const x = this.hardest();
+    const x = this.test.hardest();
     if (x < 0 || this.#chosenIn[x] === epoch) return this.#agenda.take();
     this.#chosenIn[x] = epoch;
     return x;
