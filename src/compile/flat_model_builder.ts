@@ -19,6 +19,7 @@ import {
   type Lowerer,
   MAX_BITSET,
 } from "./flatten/flattener.ts";
+import { precedenceGraphOf } from "./precedences/mod.ts";
 import {
   type BinaryConstraint,
   enforcedArcsOf,
@@ -77,6 +78,7 @@ export class FlatModelBuilder implements Flattener {
       if (!this.#refuted) step();
       yield;
     }
+    if (this.forSpeed && !this.#refuted) this.#gatherPrecedences();
     const wide = this.#chooseWide();
     const domains = interned(this.#domains);
     const arena = new Arena();
@@ -167,6 +169,17 @@ export class FlatModelBuilder implements Flattener {
     if (domain.length > 0) return domain;
     this.refute();
     return [0, 0];
+  }
+
+  #gatherPrecedences(): void {
+    const stated = this.#flatConstraints.splice(0), origins = this.#origins.splice(0);
+    const { absorbed, added } = precedenceGraphOf(stated, this.#domains, this.params);
+    stated.forEach((flatConstraint, i) => {
+      if (absorbed[i]) return;
+      this.#flatConstraints.push(flatConstraint);
+      this.#origins.push(origins[i]);
+    });
+    for (const flatConstraint of added) this.post(flatConstraint);
   }
 
   #chooseWide(): Uint8Array {

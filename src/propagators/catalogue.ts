@@ -21,7 +21,6 @@ const LOADERS = {
   count: async () => (await import("./counting/count.ts")).Count,
   coverage: async () => (await import("./counting/coverage.ts")).Coverage,
   difference: async () => (await import("./linear/difference.ts")).Difference,
-  disjunction: async () => (await import("./scheduling/disjunction.ts")).Disjunction,
   distinctLists: async () => (await import("./all_different/distinct_lists.ts")).DistinctLists,
   distinctMatching: async () =>
     (await import("./all_different/distinct_matching.ts")).DistinctMatching,
@@ -40,6 +39,7 @@ const LOADERS = {
   nValues: async () => (await import("./counting/n_values.ts")).NValues,
   notAllEqual: async () => (await import("./all_different/not_all_equal.ts")).NotAllEqual,
   precedence: async () => (await import("./ordering/precedence.ts")).Precedence,
+  precedences: async () => (await import("./scheduling/precedence_graph.ts")).PrecedenceGraph,
   predicate: async () => (await import("./table/forward_check.ts")).ForwardCheck,
   reifiedEqual: async () => (await import("./logic/equal.ts")).ReifiedEqual,
   reifiedSum: async () => (await import("./linear/sum.ts")).ReifiedSum,

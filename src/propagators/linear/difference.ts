@@ -1,3 +1,5 @@
+/** Arc consistency on the difference or the distance of two variables. */
+
 import { hasBit, lowestBit, setBit } from "../../engine/bits.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import { NE } from "../../engine/literal.ts";
@@ -88,12 +90,12 @@ export class Difference extends Propagator {
       if (explainExcess(explanation, store, this, 1, 0 - offset, x, relation, value)) return;
       if (explainExcess(explanation, store, this, -1, offset, x, relation, value)) return;
     }
-    if (relation === NE && this.#citeCounterparts(explanation, scope.indexOf(x), value)) return;
+    if (relation === NE && this.#addCounterparts(explanation, scope.indexOf(x), value)) return;
     for (let i = 0; i < 3; i++) if (scope[i] !== x) explanation.addDomain(scope[i]);
   }
 
-  /** If another variable was fixed, cites that and the values that the third would have needed. */
-  #citeCounterparts(explanation: Explanation, position: number, value: number): boolean {
+  /** If another variable was fixed, adds that and the values that the third would have needed. */
+  #addCounterparts(explanation: Explanation, position: number, value: number): boolean {
     const { scope } = this;
     let fixed = (position + 1) % 3;
     if (explanation.min(scope[fixed]) < explanation.max(scope[fixed])) fixed = (position + 2) % 3;

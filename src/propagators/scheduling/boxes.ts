@@ -1,3 +1,5 @@
+/** Keeps boxes of any number of dimensions from overlapping. */
+
 import { ON_ANY, ON_BOUNDS } from "../../engine/events.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import { IndexSet } from "../../engine/index_set.ts";
@@ -56,7 +58,7 @@ export class Boxes extends Propagator {
     return this.#clash;
   }
 
-  /** Cites the bounds of the two boxes, but those of `x` only where they rule out an order. */
+  /** Adds the bounds of the two boxes, but those of `x` only where they rule out an order. */
   override explain(explanation: Explanation, x: number): void {
     const { origins, lengths, dimensions } = this.#spec;
     const i = this.#memo.at(explanation.detail) * dimensions;
@@ -67,8 +69,8 @@ export class Boxes extends Propagator {
         Number(origins[j + d] === x) + Number(lengths[j + d] === x);
     }
     for (let d = 0; d < dimensions; d++) {
-      this.#citeOrder(explanation, i + d, j + d, roles === 1 ? x : -1);
-      this.#citeOrder(explanation, j + d, i + d, roles === 1 ? x : -1);
+      this.#addOrder(explanation, i + d, j + d, roles === 1 ? x : -1);
+      this.#addOrder(explanation, j + d, i + d, roles === 1 ? x : -1);
     }
   }
 
@@ -76,7 +78,7 @@ export class Boxes extends Propagator {
     this.explain(explanation, -1);
   }
 
-  #citeOrder(explanation: Explanation, a: number, b: number, spared: number): void {
+  #addOrder(explanation: Explanation, a: number, b: number, spared: number): void {
     const { origins, lengths } = this.#spec;
     const end = explanation.min(origins[a]) + explanation.min(lengths[a]);
     const impossible = end > explanation.max(origins[b]);

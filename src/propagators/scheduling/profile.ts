@@ -1,3 +1,5 @@
+/** The load of a resource over time. */
+
 import { sortByKey } from "./tasks.ts";
 
 /**

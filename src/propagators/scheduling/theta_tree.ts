@@ -1,3 +1,5 @@
+/** Tells when a changing set of tasks on one machine can have ended. */
+
 /**
  * A Θ-Λ-tree. Its leaves are tasks in order of earliest start, each absent, white (in Θ) or gray
  * (in Λ). Node 1 is the root.

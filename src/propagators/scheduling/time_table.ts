@@ -1,8 +1,11 @@
+/** Keeps the load of a resource under its limit. */
+
 import { ON_BOUNDS, ON_MAX, ON_MIN } from "../../engine/events.ts";
 import type { Explanation } from "../../engine/explanation.ts";
+import { GT, LE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
-import { Crowding } from "./crowding.ts";
+import { LoadReasons } from "./load_reasons.ts";
 import { Memo } from "../support/memo.ts";
 import { OpenSet } from "../support/open_set.ts";
 import { Profile } from "./profile.ts";
@@ -10,8 +13,18 @@ import type { ResourceSpec } from "./tasks.ts";
 import { unfixedAmong } from "../support/waking.ts";
 
 const NO_TASK = -1;
-/** In a record, a change that has no explanation of its own. */
-const UNEXPLAINED = -2;
+
+/** The rules. A record is a rule, a task, and two times for each step that it rests on. */
+const PEAK = 0;
+const PUSH = 1;
+const CEILING = 2;
+/** A task must fit under the limit even alone. */
+const LIMIT_OF_ONE = 3;
+const HEIGHT_OF_ONE = 4;
+const TOO_HIGH = 5;
+/** The steps leave no gap for a longer task, or for a higher one. They end in an infinite time. */
+const LONGEST_GAP = 6;
+const NO_GAP = 7;
 
 /**
  * `cumulative` by time-tabling. A task surely runs from its latest start to its earliest end, and
@@ -31,9 +44,8 @@ export class TimeTable extends Propagator {
   readonly #versionAt: number;
   /** The task that failed, or none if the peak did. */
   #failed: number = NO_TASK;
-  /** A record is the task that was pushed, or none for the limit, and the times of a step. */
   readonly #memo: Memo;
-  readonly #crowding: Crowding;
+  readonly #reasons: LoadReasons;
   readonly #culprits: number[] = [];
 
   constructor(store: Store, spec: ResourceSpec) {
@@ -49,7 +61,7 @@ export class TimeTable extends Propagator {
     this.#open = new OpenSet(store.trail, origins.length);
     this.#versionAt = store.trail.allocate();
     this.#memo = new Memo(store);
-    this.#crowding = new Crowding(spec);
+    this.#reasons = new LoadReasons(spec);
   }
 
   override wakesOn(position: number): number {
@@ -77,17 +89,35 @@ export class TimeTable extends Propagator {
     return this.#culprits;
   }
 
-  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
-    const task = this.#memo.at(explanation.detail);
-    const from = this.#memo.at(explanation.detail + 1);
-    const to = this.#memo.at(explanation.detail + 2);
-    this.store.work += this.#spec.origins.length;
-    if (task === UNEXPLAINED) super.explain(explanation, x, relation, value);
-    else if (task !== NO_TASK) {
-      this.#crowding.citePush(explanation, task, from, to, relation, value);
-    } else {
+  override explain(explanation: Explanation, _x: number, relation: number, value: number): void {
+    const { origins, lengths, heights, limit } = this.#spec;
+    const memo = this.#memo, reasons = this.#reasons;
+    const { detail } = explanation;
+    const rule = memo.at(detail), i = memo.at(detail + 1);
+    const from = memo.at(detail + 2), to = memo.at(detail + 3);
+    this.store.work += origins.length;
+    if (rule === PUSH) reasons.addPush(explanation, i, from, to, relation, value);
+    else if (rule === PEAK) {
       const middle = Math.floor((from + to) / 2);
-      this.#crowding.citeLoad(explanation, middle, middle, value, NO_TASK);
+      reasons.addLoad(explanation, middle, middle, value, NO_TASK);
+    } else if (rule === CEILING) reasons.addCeiling(explanation, i, from, value);
+    else if (rule === LIMIT_OF_ONE) {
+      explanation.addReason(lengths[i], GT, 0);
+      explanation.addReason(heights[i], GT, value);
+    } else if (rule === HEIGHT_OF_ONE) {
+      explanation.addReason(lengths[i], GT, 0);
+      explanation.addReason(limit, LE, value);
+    } else if (rule === TOO_HIGH) {
+      explanation.addMin(heights[i]);
+      explanation.addReason(limit, LE, explanation.min(heights[i]) - 1);
+    } else {
+      const height = rule === NO_GAP ? value + 1 : explanation.min(heights[i]);
+      explanation.addMin(rule === NO_GAP ? lengths[i] : heights[i]);
+      explanation.addMin(origins[i]);
+      explanation.addMax(origins[i]);
+      for (let at = detail + 2; memo.at(at) < Infinity; at += 2) {
+        reasons.addNoRoom(explanation, i, height, memo.at(at), memo.at(at + 1));
+      }
     }
   }
 
@@ -105,7 +135,7 @@ export class TimeTable extends Propagator {
     this.#failed = NO_TASK;
     const peak = profile.loads[profile.peak];
     store.work += this.#spec.origins.length + 3 * open.size;
-    this.#recordStep(NO_TASK, profile.peak);
+    this.#recordStep(PEAK, NO_TASK, profile.peak);
     if (peak > 0 && !store.removeBelow(this.#spec.limit, peak)) return false;
     for (let place = open.size - 1; place >= 0; place--) {
       const i = open.at(place);
@@ -153,18 +183,22 @@ export class TimeTable extends Propagator {
     const height = store.min(heights[i]);
     const capacity = store.max(limit);
     this.#failed = i;
-    if (
-      length > 0 && height > store.min(limit) && !this.#unexplained().removeBelow(limit, height)
-    ) {
-      return false;
+    if (length > 0 && height > store.min(limit)) {
+      this.#recordStep(LIMIT_OF_ONE, i, 0);
+      if (!store.removeBelow(limit, height)) return false;
     }
     if (profile.loads[profile.peak] + store.max(heights[i]) <= capacity) return true;
-    if (height > capacity) return this.#unexplained().removeAbove(lengths[i], 0);
+    if (height > capacity) {
+      this.#recordStep(TOO_HIGH, i, 0);
+      return store.removeAbove(lengths[i], 0);
+    }
     if (length > 0 && !store.isFixed(origins[i]) && !this.#push(i, length, capacity - height)) {
       return false;
     }
     if (!store.isFixed(lengths[i]) && !this.#shorten(i, capacity - height)) return false;
-    return length <= 0 || store.isFixed(heights[i]) || this.#lower(i, capacity);
+    if (length <= 0 || store.isFixed(heights[i])) return true;
+    this.#recordStep(HEIGHT_OF_ONE, i, 0);
+    return store.removeAbove(heights[i], capacity) && this.#lower(i, capacity);
   }
 
   /** Moves both bounds of the origin past the steps where the others take more than `room`. */
@@ -177,58 +211,94 @@ export class TimeTable extends Propagator {
     let latest = store.max(origin);
     for (let s = profile.stepAt(earliest); times[s] < earliest + length; s++) {
       if (loads[s] <= room || profile.loadWithout(i, s) <= room) continue;
-      this.#recordStep(i, s);
+      this.#recordStep(PUSH, i, s);
       if (!store.removeBelow(origin, times[s + 1])) return false;
       earliest = store.min(origin);
     }
     for (let s = profile.stepAt(latest + length - 1); s > 0 && times[s + 1] > latest; s--) {
       if (loads[s] <= room || profile.loadWithout(i, s) <= room) continue;
-      this.#recordStep(i, s);
+      this.#recordStep(PUSH, i, s);
       if (!store.removeAbove(origin, times[s] - length)) return false;
       latest = store.max(origin);
     }
     return true;
   }
 
-  #recordStep(task: number, step: number): void {
-    const { times } = this.#profile;
-    if (this.store.implications !== undefined) this.#memo.leave(task, times[step], times[step + 1]);
-  }
-
-  /** The store, for a change that is put down to the whole scope. */
-  #unexplained(): Store {
-    this.#memo.leave(UNEXPLAINED, 0, 0);
-    return this.store;
-  }
-
   /** A task cannot be longer than the longest gap in which it can start. */
   #shorten(i: number, room: number): boolean {
-    const { store } = this;
-    const { origins, lengths } = this.#spec;
-    const { times } = this.#profile;
-    const most = store.max(lengths[i]);
-    let longest = 0;
-    let start = store.min(origins[i]);
-    for (let s = this.#profile.stepAt(start); start <= store.max(origins[i]); s++) {
-      if (times[s] >= start + most) return true;
-      if (this.#profile.loadWithout(i, s) <= room) continue;
-      longest = Math.max(longest, times[s] - start);
-      start = times[s + 1];
-    }
-    return this.#unexplained().removeAbove(lengths[i], longest);
+    const length = this.#spec.lengths[i];
+    const most = this.store.max(length);
+    const longest = this.#longestGap(i, room, most);
+    if (longest >= most) return true;
+    this.#recordGaps(LONGEST_GAP, i, room);
+    return this.store.removeAbove(length, longest);
   }
 
-  /** A task cannot be higher than the room above its compulsory part. */
+  /** A task cannot be higher than the room above its compulsory part, or where it fits nowhere. */
   #lower(i: number, capacity: number): boolean {
     const { store } = this;
     const { origins, lengths, heights } = this.#spec;
     const profile = this.#profile;
-    const start = store.max(origins[i]);
-    const end = store.min(origins[i]) + store.min(lengths[i]);
-    let others = 0;
+    const length = store.min(lengths[i]);
+    const start = store.max(origins[i]), end = store.min(origins[i]) + length;
     for (let s = profile.stepAt(start); start < end && profile.times[s] < end; s++) {
-      others = Math.max(others, profile.loadWithout(i, s));
+      const room = capacity - profile.loadWithout(i, s);
+      if (room >= store.max(heights[i])) continue;
+      this.#record(CEILING, i, Math.max(start, profile.times[s]), 0);
+      if (!store.removeAbove(heights[i], room)) return false;
     }
-    return this.#unexplained().removeAbove(heights[i], capacity - others);
+    // A height of 0 is how models make a task optional.
+    if (store.min(heights[i]) > 0 || store.isFixed(heights[i])) return true;
+    const height = store.next(heights[i], 0);
+    if (height > capacity || this.#longestGap(i, capacity - height, length) >= length) return true;
+    this.#recordGaps(NO_GAP, i, capacity - height);
+    return store.removeAbove(heights[i], height - 1);
+  }
+
+  /** How long task `i` can run where the others take at most `room`, or `enough` if that long. */
+  #longestGap(i: number, room: number, enough: number): number {
+    const origin = this.#spec.origins[i];
+    const { times } = this.#profile;
+    let longest = 0;
+    let start = this.store.min(origin);
+    for (let s = this.#profile.stepAt(start); start <= this.store.max(origin); s++) {
+      if (times[s] >= start + enough) return enough;
+      if (this.#profile.loadWithout(i, s) <= room) continue;
+      longest = Math.max(longest, times[s] - start);
+      start = times[s + 1];
+    }
+    return longest;
+  }
+
+  /** Records as much of the steps that `#longestGap` met as task `i` could start in or run into. */
+  #recordGaps(rule: number, i: number, room: number): void {
+    const { store } = this;
+    if (store.implications === undefined) return;
+    const origin = this.#spec.origins[i];
+    const { times } = this.#profile;
+    const memo = this.#memo;
+    memo.open();
+    memo.add(rule);
+    memo.add(i);
+    let start = store.min(origin);
+    for (let s = this.#profile.stepAt(start); start <= store.max(origin); s++) {
+      if (this.#profile.loadWithout(i, s) <= room) continue;
+      const first = Math.max(start, times[s]);
+      start = times[s + 1];
+      memo.add(first);
+      memo.add(Math.max(first, Math.min(start - 1, store.max(origin))));
+    }
+    memo.add(Infinity);
+  }
+
+  #recordStep(rule: number, task: number, step: number): void {
+    if (this.store.implications === undefined) return;
+    const { times } = this.#profile;
+    this.#record(rule, task, times[step], times[step + 1]);
+  }
+
+  #record(rule: number, task: number, from: number, to: number): void {
+    this.#memo.leave(rule, task, from);
+    this.#memo.add(to);
   }
 }

@@ -1,3 +1,5 @@
+/** The times between which tasks must run, for the rules that reason on sets of tasks. */
+
 import type { Store } from "../../engine/store.ts";
 import { identityOrder, sortByKey, type TaskList } from "./tasks.ts";
 
@@ -17,7 +19,9 @@ export class TimeWindows {
   constructor(
     private readonly store: Store,
     private readonly tasks: TaskList,
-    private readonly mirrored: boolean,
+    readonly mirrored: boolean,
+    /** For each task, a length to assume while its own may be less. */
+    private readonly shortest: readonly number[],
   ) {
     const count = tasks.origins.length;
     this.earliestStart = new Float64Array(count);
@@ -33,7 +37,7 @@ export class TimeWindows {
   load(): void {
     const { store, tasks: { origins, lengths } } = this;
     for (let i = 0; i < origins.length; i++) {
-      const length = this.length[i] = Math.max(0, store.min(lengths[i]));
+      const length = this.length[i] = Math.max(this.shortest[i], store.min(lengths[i]));
       const earliest = this.mirrored ? -store.max(origins[i]) - length : store.min(origins[i]);
       const latest = this.mirrored ? -store.min(origins[i]) - length : store.max(origins[i]);
       this.earliestStart[i] = earliest;

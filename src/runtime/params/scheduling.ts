@@ -1,3 +1,14 @@
 /** The tuning numbers of scheduling. */
 
-export const SCHEDULING_PARAMS = {};
+export const SCHEDULING_PARAMS = {
+  /** A sum counts as a precedence if two of its variables span at least this much, as times do. */
+  leastTimeSpan: 32,
+  /** Up to this many tasks on a machine, each pair gets a variable for the search to order it by. */
+  maxPairedTasks: 100,
+  /** The rules on the sets of a machine sit out one call after each run for so many tasks. */
+  tasksPerRest: 64,
+  /** Energy reasoning tries at most this many ends of intervals in a call. */
+  energyDeadlines: 64,
+  /** It sits out calls until it averages at most this many steps in each. */
+  energyStepsPerCall: 512,
+};

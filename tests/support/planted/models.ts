@@ -66,6 +66,7 @@ function settingsFor(random: Random): SolveSettings {
   const params: Partial<Params> = {
     delayScale: 0,
     restartsDelay: random.pick([0, 1, 1e6]),
+    leastTimeSpan: random.pick([32, 1]),
     wideAboveInSearch: random.pick([1024, 1024, 2, 8]),
   };
   const text = Object.entries(params).map(([name, value]) => `${name}=${value}`).join();

@@ -1,5 +1,7 @@
+/** Lowers `cumulative`, and adds the rules on sets of tasks to any resource. */
+
 import type { Condition, Constraint } from "../../../model/constraint.ts";
-import { interval } from "../../../model/ranges.ts";
+import { interval, sizeOf, unionOf } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
 import { folded, idsOf, meets } from "../basic/terms.ts";
 import type { Flattener } from "../flattener.ts";
@@ -7,7 +9,8 @@ import { equalTo, flattenCondition } from "./conditions.ts";
 import { assume, highestOf, lowestOf, totalOf, variablesFor } from "./lists.ts";
 
 /**
- * Beyond this many tasks, a rule that is quadratic or sorts every time costs more than it saves.
+ * Where strength is part of the result, the rules on sets of tasks serve up to this many. They are
+ * not rationed there, and would cost more than they save.
  */
 const MAX_FILTERED_TASKS = 256;
 
@@ -22,11 +25,13 @@ interface LoadedTask extends Task {
 
 export function lowerCumulative(constraint: Constraint<"cumulative">, flattener: Flattener): void {
   const origins = variablesFor(constraint.origins, flattener);
-  const lengths = variablesFor(constraint.lengths, flattener);
+  const present = presenceOf(constraint, flattener);
+  const lengths = constraint.lengths.map((length, i) => lengthIf(present?.[i], length, flattener));
   const heights = variablesFor(constraint.heights, flattener);
   const condition = flattenCondition(constraint.condition, flattener);
   constraint.ends?.forEach((end, i) => {
-    assume(operation("eq", operation("add", origins[i], constraint.lengths[i]), end), flattener);
+    const ends = operation("eq", operation("add", origins[i], constraint.lengths[i]), end);
+    assume(present ? operation("imp", present[i], ends) : ends, flattener);
   });
   const tasks = origins.map((origin, i) => ({ origin, length: lengths[i], height: heights[i] }))
     .filter(({ length }) => highestOf(length, flattener) > 0);
@@ -36,6 +41,31 @@ export function lowerCumulative(constraint: Constraint<"cumulative">, flattener:
     : undefined;
   if (limit) postResource(tasks, limit, flattener);
   else checkEachChange(tasks, condition, flattener);
+}
+
+/** For each task, a 0/1 variable that is 1 if it is present. */
+export function presenceOf(
+  { present }: { readonly present?: readonly Term[] },
+  flattener: Flattener,
+): Variable[] | undefined {
+  return present?.map((term) => flattener.variableOf(operation("ne", term, 0)));
+}
+
+/** A length that is 0 for an absent task, which is how the propagators know one. */
+export function lengthIf(
+  present: Variable | undefined,
+  term: Term,
+  flattener: Flattener,
+): Variable {
+  const length = flattener.variableOf(term);
+  if (!present || lowestOf(present, flattener) === 1) return length;
+  const product = flattener.variableOf(operation("mul", present, length));
+  // The gap above 0 tells the propagators how long the task is if present.
+  const lengths = flattener.domainOf(length);
+  if (sizeOf(lengths) <= flattener.params.wideAboveInSearch) {
+    flattener.narrow(product, unionOf([lengths, [0, 0]]));
+  }
+  return product;
 }
 
 /** The variable that no load may pass, if that is all the condition asks. */
@@ -69,10 +99,10 @@ export function postResource(
     limit: limit.id,
   };
   flattener.post({ kind: "timeTable", ...resource });
-  if (mayBeNegative || tasks.length < 3 || tasks.length > MAX_FILTERED_TASKS) return;
+  if (mayBeNegative || !suitsSetRules(tasks, flattener)) return;
   const capacity = highestOf(limit, flattener);
   const tall = tasks.filter(({ length, height }) =>
-    lowestOf(length, flattener) > 0 && 2 * lowestOf(height, flattener) > capacity
+    isTimed(length, flattener) && 2 * lowestOf(height, flattener) > capacity
   );
   postUnaryResource(tall, flattener);
   const [first, last] = spanOf(tasks, flattener);
@@ -83,9 +113,19 @@ export function postResource(
   }
 }
 
-/** Strengthens a constraint that already keeps these tasks, of positive length, apart. */
+function suitsSetRules({ length }: readonly Task[], { forSpeed }: Flattener): boolean {
+  return length >= 3 && (forSpeed || length <= MAX_FILTERED_TASKS);
+}
+
+/** Whether a task of this length takes time or, in search, is either absent or takes time. */
+export function isTimed(length: Variable, flattener: Flattener): boolean {
+  return lowestOf(length, flattener) > 0 ||
+    flattener.forSpeed && lowestOf(length, flattener) === 0 && highestOf(length, flattener) > 0;
+}
+
+/** Strengthens a constraint that already keeps these tasks apart. Each one `isTimed`. */
 export function postUnaryResource(tasks: readonly Task[], flattener: Flattener): void {
-  if (tasks.length < 3 || tasks.length > MAX_FILTERED_TASKS) return;
+  if (!suitsSetRules(tasks, flattener)) return;
   flattener.post({ kind: "unaryResource", ...taskListOf(tasks), rationed: flattener.forSpeed });
 }
 

@@ -1,5 +1,4 @@
 import type { Constraint } from "../../../model/constraint.ts";
-import { UnsupportedError } from "../../../model/errors.ts";
 import type { Flattener, GlobalKind, Lowerings } from "../flattener.ts";
 import { lowerAllDifferent, lowerAllDifferentLists } from "./all_different.ts";
 import { lowerAutomaton } from "./automata.ts";
@@ -37,8 +36,6 @@ const LOWERINGS: Lowerings<GlobalKind> = {
 
 function lowerGlobal(constraint: Constraint<GlobalKind>, flattener: Flattener): void {
   if (tabulated(constraint, flattener)) return;
-  if ("present" in constraint && constraint.present) throw new UnsupportedError("optional tasks");
-  if ("setups" in constraint && constraint.setups) throw new UnsupportedError("setup times");
   LOWERINGS[constraint.kind](constraint as never, flattener);
 }
 

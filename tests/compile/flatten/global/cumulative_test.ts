@@ -40,3 +40,18 @@ Deno.test("cumulative sets any condition, on heights of any sign, wherever a tas
       heights: make.terms(count, -1, 2),
     };
   }, { strength: whenTabulated, cases: 20, maxSpace: 200 }));
+
+Deno.test("cumulative leaves absent tasks out, with their ends", () =>
+  checkConstraint((make) => {
+    const { random } = make;
+    const count = random.between(2, 3);
+    return {
+      kind: "cumulative",
+      present: Array.from({ length: count }, () => random.chance(0.7) ? make.term(0, 1) : 1),
+      origins: make.terms(count, 0, 3),
+      lengths: make.integers(count, 1, 3).map((n) => random.chance(0.2) ? make.term(1, 3) : n),
+      heights: make.integers(count, 1, 3),
+      ends: random.chance(0.2) ? make.terms(count, 1, 4) : undefined,
+      condition: { op: "le", operand: random.between(2, 4) },
+    };
+  }, { cases: 24, maxSpace: 800, reaches: ["timeTable", "energy"] }));

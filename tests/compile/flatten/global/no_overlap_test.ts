@@ -31,3 +31,23 @@ Deno.test("noOverlap exempts boxes with a length of 0 only if asked to", () =>
       zeroIgnored: random.chance(0.5),
     };
   }, { strength: whenTabulated, cases: 50, maxSpace: 500 }));
+
+Deno.test("noOverlap exempts absent boxes, and leaves setup times between the others", () =>
+  checkConstraint((make) => {
+    const { random } = make;
+    const count = random.between(2, 3), dimensions = random.pick([1, 1, 1, 2]);
+    const side = () => random.chance(0.25) ? make.term(random.below(2), 2) : random.between(1, 3);
+    const flag = () => random.chance(0.7) ? make.term(0, random.pick([1, 1, 2])) : 1;
+    const some = <Item>(item: () => Item, length = count) => Array.from({ length }, item);
+    const least = random.pick([0, 0, -2]);
+    return {
+      kind: "noOverlap",
+      present: random.chance(0.75) ? some(flag) : undefined,
+      lengths: some(() => some(side, dimensions)),
+      origins: some(() => make.terms(dimensions, 0, dimensions === 1 ? 4 : 1)),
+      setups: dimensions === 1 && random.chance(0.5)
+        ? some(() => make.integers(count, least, 2))
+        : undefined,
+      zeroIgnored: random.chance(0.5),
+    };
+  }, { cases: 40, maxSpace: 800, params: "leastTimeSpan=1", reaches: ["precedences", "boxes"] }));
