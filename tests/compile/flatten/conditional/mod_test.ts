@@ -94,7 +94,8 @@ Deno.test("compile gives each flat constraint the position of its origin", async
   const instance = new Instance();
   const list = ["a", "b", "c"].map((name) => instance.addVariable(name, [0, 5000]));
   const literal = instance.addVariable("on", [0, 1]);
-  const constraint: Constraint = { kind: "sum", list, condition: { op: "le", operand: 70 } };
+  const condition = { op: "le", operand: 70 } as const;
+  const constraint: Constraint = { kind: "sum", list, coeffs: [1, 2, 3], condition };
   instance.addConstraint({ kind: "member", term: list[0], values: [1, 4000], supports: true });
   instance.addConstraint({ kind: "reified", literal, constraint, mode: "implies" });
   const { flatConstraints, origins } = (await compile(instance, { forSpeed: true }))!;
