@@ -1,4 +1,6 @@
 import { InputError } from "../model/errors.ts";
+import { platform } from "../runtime/platform.ts";
+import { builtin } from "../runtime/platform/node.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
 
 type Decoder = (bytes: Uint8Array, maxBytes: number) => AsyncIterable<Uint8Array>;
@@ -62,8 +64,13 @@ async function* blaming(
 }
 
 async function* gunzip(bytes: Uint8Array): AsyncIterable<Uint8Array> {
-  const { createGunzip } = await import("node:zlib");
-  yield* blaming("gzip", createGunzip({ chunkSize: 1 << 18 }).end(bytes));
+  // The web's decoder stops after one member, and a file may hold several.
+  const chunks = platform.files
+    ? builtin("node:zlib").createGunzip({ chunkSize: 1 << 18 }).end(bytes)
+    : new Blob([bytes as Uint8Array<ArrayBuffer>]).stream().pipeThrough(
+      new DecompressionStream("gzip"),
+    );
+  yield* blaming("gzip", chunks);
 }
 
 async function* unlzma(

@@ -4,6 +4,7 @@ import type { FormatName } from "../formats/names.ts";
 import { checkOptions } from "../jobs/option_table.ts";
 import { READ_OPTIONS } from "../jobs/options.ts";
 import { UsageError } from "../model/errors.ts";
+import { platform } from "../runtime/platform.ts";
 import { Pacer, type Task } from "../runtime/task.ts";
 import { allOrNothing, type CallOptions, splitOptions } from "./calls.ts";
 import { misuse } from "./checks.ts";
@@ -20,8 +21,10 @@ export interface ReadOptions extends CallOptions {
 }
 
 /**
- * Reads a model from a path, a file URL or the bytes of a file, in any format that the command
- * reads, compressed or not. It rejects with an `InputError`, with an `UnsupportedError`, or, when
+ * Reads a model from a path, a URL, a `File` or the bytes of a file, in any format that the command
+ * reads, compressed or not. In a page, a string is a URL.
+ *
+ * It rejects with an `InputError`, with an `UnsupportedError`, or, when
  * stopped, with the signal's reason.
  *
  * @example
@@ -40,11 +43,13 @@ export interface ReadOptions extends CallOptions {
  * ```
  */
 export async function readModel(
-  source: string | URL | Uint8Array,
+  source: string | URL | Blob | Uint8Array,
   options: ReadOptions = {},
 ): Promise<Model> {
-  if (!(typeof source === "string" || source instanceof URL || source instanceof Uint8Array)) {
-    throw misuse("readModel", "a path, a URL or bytes", source);
+  if (
+    typeof source !== "string" && ![Uint8Array, URL, Blob].some((kind) => source instanceof kind)
+  ) {
+    throw misuse("readModel", "a path, a URL, a File or bytes", source);
   }
   if (typeof source === "string" && /^\s*<|\n./.test(source)) {
     throw new UsageError(
@@ -55,11 +60,20 @@ export async function readModel(
   const settings = checkOptions(READ_OPTIONS, others);
   const instance = await allOrNothing(call, async (signal) => {
     const { readInstance } = await import("../formats/mod.ts");
-    return readInstance(source, { ...settings, signal });
+    if (source instanceof Uint8Array || !(source instanceof Blob) && isOnDisk(source)) {
+      return readInstance(source, { ...settings, signal });
+    }
+    const { bytes, name } = await (await import("../formats/download.ts")).download(source, signal);
+    return readInstance(bytes, { ...settings, name, signal });
   });
   const model = new Model();
   workspaces.set(model, new Workspace(instance));
   return model;
+}
+
+function isOnDisk(source: string | URL): boolean {
+  return platform.files !== undefined &&
+    (typeof source === "string" || source.protocol === "file:");
 }
 
 /**

@@ -3,18 +3,9 @@ import { join, toFileUrl } from "@std/path";
 import { loadStudy } from "../../src/experiments/analysis/study.ts";
 import { pageOf } from "../../src/experiments/report/page.ts";
 import { Folder } from "../../src/experiments/results/folder.ts";
+import { CHROMIUM, launchChromium } from "../support/browser.ts";
 import { arcwise } from "../support/command.ts";
 import { AWKWARD_NAME, copyFixture, runPlan, testInFolder, TINY } from "./support.ts";
-
-const CHROMIUM = Deno.env.get("ARCWISE_CHROMIUM");
-const OFFLINE = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
 
 function headingsOf(page: string) {
   return [...new Set([...page.matchAll(/<h2>(.*?)<\/h2>/g)].map(([, heading]) => heading))];
@@ -84,8 +75,7 @@ testInFolder(
     const study = loadStudy(new Folder(join(folder, "out")));
     Deno.writeTextFileSync(file, pageOf(study, [{ instance: AWKWARD_NAME, reason: name }], 0));
 
-    const { chromium } = await import("playwright-core");
-    const browser = await chromium.launch({ executablePath: CHROMIUM, args: OFFLINE });
+    const browser = await launchChromium();
     try {
       const page = await browser.newPage();
       const heard: string[] = [];

@@ -1,4 +1,5 @@
-import jsonc, { type Node, type ParseError } from "jsonc-parser";
+import * as jsonc from "jsonc-parser";
+import type { Node, ParseError } from "jsonc-parser";
 import { unknownName } from "../../jobs/option_table.ts";
 import { InputError, UsageError } from "../../model/errors.ts";
 
