@@ -17,11 +17,13 @@ export interface Network {
   readonly tally: Tally;
   /**
    * Builds another network from the same flat model, at its initial domains. `explained` makes the
-   * propagators of its binary constraints, in place of the kernels, and gives it a implication trail.
+   * propagators of its binary constraints, in place of the kernels, and gives it an implication trail.
+   * `spare` wide variables, from 0 to `SPARE_MAX`, follow those of the flat model.
    */
-  replica(explained?: typeof binaryKernels): Task<Network>;
+  replica(explained?: typeof binaryKernels, spare?: number): Task<Network>;
 }
 
+export const SPARE_MAX = 2 ** 30;
 const PROPAGATORS_PER_STEP = 32;
 
 /**
@@ -35,8 +37,11 @@ export async function buildNetwork(
   const { memory, domains, wide, binary, flatConstraints, settings } = flatModel;
   const published = (settings.ac ?? "auto") === "auto" ? undefined : await import("./published.ts");
   const factory = await factoryFor(flatConstraints);
-  function* replica(explained?: typeof binaryKernels): Task<Network> {
-    const store = new Store(new Arena(memory), domains, wide, flatModel.params);
+  function* replica(explained?: typeof binaryKernels, spare: number = 0): Task<Network> {
+    const initial = domains.concat(new Array(spare).fill([0, SPARE_MAX]));
+    const allWide = new Uint8Array(initial.length).fill(1);
+    allWide.set(wide);
+    const store = new Store(new Arena(memory), initial, allWide, flatModel.params);
     if (explained) store.implications = new ImplicationTrail(store, store.trail);
     const tally = new Tally(store.count);
     const { propagators, rest } = published?.publishedPropagators(flatModel, store, tally) ??

@@ -1,4 +1,6 @@
-import type { Literal } from "./literal.ts";
+/** The path from the root of a search to its current node. */
+
+import { type Literal, negation } from "./literal.ts";
 
 /** A decision whose negation is still to be explored. It opened a level of the trail. */
 export const OPEN = 0;
@@ -8,7 +10,7 @@ export const GIVEN = 1;
 export const REFUTATION = 2;
 
 /** A refutation under this many decisions is not worth a clause. */
-const MAX_LESSON = 200;
+const MAX_NOGOOD = 200;
 
 /** The literals from the root of a search to its current node, each with one of the roles above. */
 export class Branch {
@@ -47,10 +49,11 @@ export class Branch {
    * What the branch has proved, as clauses: each refutation follows from the decisions above it
    * (these are known as reduced nld-nogoods).
    */
-  lessons(premises: readonly Literal[] = []): Literal[][] {
+  nogoods(premises: readonly Literal[] = []): Literal[][] {
     const clauses: Literal[][] = [];
+    if (premises.length >= MAX_NOGOOD) return clauses;
     const escapes = premises.map(negation);
-    for (let i = 0; i < this.length && escapes.length < MAX_LESSON; i++) {
+    for (let i = 0; i < this.length && escapes.length < MAX_NOGOOD; i++) {
       if (this.roles[i] === REFUTATION) clauses.push([...escapes, this.literalAt(i)]);
       else escapes.push(negation(this.literalAt(i)));
     }
@@ -65,8 +68,4 @@ export class Branch {
     const above = Array.from({ length: open }, (_, i) => this.literalAt(i));
     return [...above, negation(this.literalAt(open))];
   }
-}
-
-function negation({ x, relation, value }: Literal): Literal {
-  return { x, relation: relation ^ 1, value };
 }

@@ -1,3 +1,5 @@
+/** How domains lie in memory, and how they are read. */
+
 import { fromValues, highOf, interval, lowOf, type Ranges, sizeOf } from "../model/ranges.ts";
 import type { Arena } from "./arena.ts";
 import { fillBits, highestBit, lowestBit, wordsFor } from "./bits.ts";

@@ -8,7 +8,7 @@ export interface Explanation {
   min(x: number): number;
   max(x: number): number;
   has(x: number, value: number): boolean;
-  /** Cites a literal that held then. The weaker it is, the more general the lesson. */
+  /** Cites a literal that held then. The weaker it is, the more general the nogood. */
   addReason(x: number, relation: number, value: number): void;
   /** Cites that `x` was at least its minimum. */
   addMin(x: number): void;

@@ -1,9 +1,12 @@
+/** The record of what became true on the current branch and why, which conflict analysis reads. */
+
 import type { Domains } from "./domains.ts";
+import { doubled } from "./growth.ts";
 import { EQ, GT, LE, NE } from "./literal.ts";
 import type { Trail } from "./trail.ts";
 
-/** An entry is this many words, and is named by the offset of its first. */
-export const ENTRY_WORDS = 11;
+/** An entry fills one cache line, and is named by the offset of its first word. */
+export const ENTRY_WORDS = 16;
 /** The literal that became true. */
 export const VARIABLE = 0;
 export const RELATION = 1;
@@ -20,9 +23,19 @@ export const PREVIOUS = 8;
 /** The bounds before an entry that is no hole. */
 export const OLD_MIN = 9;
 export const OLD_MAX = 10;
+/**
+ * An earlier bound of the variable, and how many bounds lead up to this one. The jumps form Myers'
+ * skew-binary list, in which any bound is found in logarithmic time.
+ */
+export const JUMP = 11;
+const RANK = 12;
+/** Conflict analysis keeps its marks here. `MARK` is 0 outside of it. */
+export const MARK = 13;
+export const MARKED_RELATION = 14;
+export const MARKED_VALUE = 15;
 
 export const NONE = -1;
-/** The cause of a decision. */
+/** The cause of a decision or an assumption. */
 export const DECIDED = -1;
 /** The cause of what follows from the variable's earlier entries. */
 export const DERIVED = -2;
@@ -32,13 +45,18 @@ export const AT_ROOT = -2;
 export const ALL_VALUES = -1;
 
 /**
- * Every literal that became true on the current branch, in order, with its cause: what conflict
- * analysis reads. Changes at the root need no cause and get no entry.
+ * Every literal that became true on the current branch, in order, with its cause. Changes at the
+ * root need no cause and get no entry.
+ *
+ * Bounds that creep over a wide domain could fill any memory. So a full trail records only
+ * decisions, until the level at which it filled up is undone.
  */
 export class ImplicationTrail {
   entries: Int32Array = new Int32Array(256 * ENTRY_WORDS);
   /** The offset after the newest entry. */
   top: number = 0;
+  /** Whether entries are missing. */
+  full: boolean = false;
   /** For each variable, its newest entry that moved a bound, and its newest hole. */
   readonly lastBound: Int32Array;
   readonly lastHole: Int32Array;
@@ -56,9 +74,14 @@ export class ImplicationTrail {
   cause: number = DECIDED;
   detail: number = 0;
   readonly #firstSlots: Int32Array;
+  readonly #maxTop: number;
+  #fullSince: number = 0;
 
   /** The domains must be the initial ones. */
-  constructor(private readonly domains: Domains, private readonly trail: Trail) {
+  constructor(
+    private readonly domains: Domains & { readonly params: { readonly maxImplications: number } },
+    private readonly trail: Trail,
+  ) {
     this.lastBound = new Int32Array(domains.count).fill(NONE);
     this.lastHole = new Int32Array(domains.count).fill(NONE);
     this.phases = new Int32Array(domains.count).fill(-(2 ** 31));
@@ -69,6 +92,7 @@ export class ImplicationTrail {
       slots += domains.capacity(x);
     }
     this.removals = new Int32Array(slots).fill(NONE);
+    this.#maxTop = ENTRY_WORDS * domains.params.maxImplications;
     trail.afterUndo.push(() => this.#unwind());
   }
 
@@ -82,21 +106,24 @@ export class ImplicationTrail {
     this.refusal.value = value;
   }
 
-  /** Notes the removal of one value. `change` follows, once for a whole operation. */
+  /**
+   * Notes the removal of one value. `change` follows, once for a whole operation, unless the
+   * value lies inside a wide domain.
+   */
   hole(x: number, value: number): void {
     const { domains } = this;
-    if (domains.capacity(x) === 2) return;
-    let entry = AT_ROOT;
-    if (this.trail.depth > 0) {
-      entry = this.#append(x, NE, value, this.cause, this.lastHole[x]);
-      this.lastHole[x] = entry;
-    }
-    if (!domains.isWide(x)) this.removals[this.slotOf(x, domains.indexOf(x, value))] = entry;
+    if (domains.capacity(x) === 2 || this.#skips()) return;
+    const entry = this.trail.depth > 0 ? this.#append(x, NE, value, this.cause) : AT_ROOT;
+    if (domains.isWide(x)) return;
+    this.removals[this.slotOf(x, domains.indexOf(x, value))] = entry;
+    if (entry === AT_ROOT) return;
+    this.entries[entry + PREVIOUS] = this.lastHole[x];
+    this.lastHole[x] = entry;
   }
 
   /** Notes an imposed literal, before the domain's bounds become `min` and `max`. */
   change(x: number, relation: number, value: number, min: number, max: number): void {
-    if (this.trail.depth === 0) return;
+    if (this.trail.depth === 0 || this.#skips()) return;
     let low = this.domains.min(x);
     let high = this.domains.max(x);
     if (relation === EQ || this.domains.capacity(x) === 2) {
@@ -113,6 +140,13 @@ export class ImplicationTrail {
     if (min === max) this.#bound(x, EQ, min, DERIVED, min, max);
   }
 
+  #skips(): boolean {
+    if (this.top < this.#maxTop || this.trail.depth === 0) return false;
+    if (!this.full) this.#fullSince = this.trail.depth;
+    this.full = true;
+    return this.cause !== DECIDED;
+  }
+
   #bound(
     x: number,
     relation: number,
@@ -121,19 +155,26 @@ export class ImplicationTrail {
     min: number,
     max: number,
   ): number {
-    const entry = this.#append(x, relation, value, cause, this.lastBound[x]);
-    this.entries[entry + OLD_MIN] = min;
-    this.entries[entry + OLD_MAX] = max;
+    const entry = this.#append(x, relation, value, cause);
+    const { entries } = this;
+    const previous = this.lastBound[x];
+    entries[entry + PREVIOUS] = entries[entry + JUMP] = previous;
+    entries[entry + RANK] = previous === NONE ? 1 : entries[previous + RANK] + 1;
+    if (entries[entry + RANK] > 3) {
+      const near = entries[previous + JUMP];
+      const far = entries[near + JUMP];
+      const even = far !== NONE &&
+        entries[previous + RANK] + entries[far + RANK] === 2 * entries[near + RANK];
+      if (even) entries[entry + JUMP] = far;
+    }
+    entries[entry + OLD_MIN] = min;
+    entries[entry + OLD_MAX] = max;
     if (relation === EQ) this.phases[x] = value;
     return this.lastBound[x] = entry;
   }
 
-  #append(x: number, relation: number, value: number, cause: number, previous: number): number {
-    if (this.top === this.entries.length) {
-      const larger = new Int32Array(2 * this.top);
-      larger.set(this.entries);
-      this.entries = larger;
-    }
+  #append(x: number, relation: number, value: number, cause: number): number {
+    if (this.top === this.entries.length) this.entries = doubled(this.entries);
     const { entries, top: entry } = this;
     entries[entry + VARIABLE] = x;
     entries[entry + RELATION] = entries[entry + ASKED_RELATION] = relation;
@@ -141,24 +182,24 @@ export class ImplicationTrail {
     entries[entry + CAUSE] = cause;
     entries[entry + DETAIL] = this.detail;
     entries[entry + LEVEL] = this.trail.depth;
-    entries[entry + PREVIOUS] = previous;
-    this.top += ENTRY_WORDS;
+    this.top = entry + ENTRY_WORDS;
     return entry;
   }
 
   #unwind(): void {
-    const { entries, domains } = this;
-    while (this.top > 0 && entries[this.top - ENTRY_WORDS + LEVEL] > this.trail.depth) {
-      const entry = this.top -= ENTRY_WORDS;
+    const { entries, domains, trail: { depth } } = this;
+    let { top } = this;
+    while (top > 0 && entries[top - ENTRY_WORDS + LEVEL] > depth) {
+      const entry = top -= ENTRY_WORDS;
       const x = entries[entry + VARIABLE];
-      if (entries[entry + RELATION] !== NE) {
-        this.lastBound[x] = entries[entry + PREVIOUS];
-        continue;
+      if (entries[entry + RELATION] !== NE) this.lastBound[x] = entries[entry + PREVIOUS];
+      else if (!domains.isWide(x)) {
+        this.lastHole[x] = entries[entry + PREVIOUS];
+        this.removals[this.slotOf(x, domains.indexOf(x, entries[entry + VALUE]))] = NONE;
       }
-      this.lastHole[x] = entries[entry + PREVIOUS];
-      if (domains.isWide(x)) continue;
-      this.removals[this.slotOf(x, domains.indexOf(x, entries[entry + VALUE]))] = NONE;
     }
+    this.top = top;
+    if (depth < this.#fullSince) this.full = false;
     this.refusal.x = NONE;
     this.cause = DECIDED;
   }

@@ -1,3 +1,5 @@
+/** Literals: the statements about one variable that decisions, assumptions and clauses are made of. */
+
 import type { Domains } from "./domains.ts";
 
 /** The relations of a literal. Flipping the lowest bit negates one. */
@@ -33,4 +35,23 @@ export function holds(domains: Domains, x: number, relation: number, value: numb
   if (relation === EQ) return domains.isFixed(x) && domains.min(x) === value;
   if (relation === NE) return !domains.has(x, value);
   return relation === LE ? domains.max(x) <= value : domains.min(x) > value;
+}
+
+export function negation({ x, relation, value }: Literal): Literal {
+  return { x, relation: relation ^ 1, value };
+}
+
+/** Whether one literal implies another on the same variable. Both must be able to hold at once. */
+export function implies(
+  relation: number,
+  value: number,
+  other: number,
+  otherValue: number,
+): boolean {
+  if (relation === EQ) return true;
+  if (relation === NE) return other === NE && value === otherValue;
+  if (relation === LE) {
+    return other === LE ? value <= otherValue : other === NE && value < otherValue;
+  }
+  return (other === GT || other === NE) && value >= otherValue;
 }

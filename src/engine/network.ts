@@ -6,7 +6,7 @@ import type { Tally } from "./tally.ts";
 
 export interface ConstraintNetwork {
   /** The first `declared` variables are the instance's own, and the others auxiliary. */
-  readonly flatModel: { readonly declared: number };
+  readonly flatModel: { readonly declared: number; readonly domains: ArrayLike<unknown> };
   readonly store: Store;
   readonly queue: Queue;
   readonly tally: Tally;

@@ -1,3 +1,7 @@
+/** How a client of the engine steers its search. */
+
+import type { Literal } from "./literal.ts";
+
 /** Picks the variable to branch on. */
 export interface VariableOrder {
   /** The next variable, or -1 when the domains are a solution. Called at a fixpoint. */
@@ -18,9 +22,22 @@ export interface ValueOrder {
    * which the chosen value lies, and not that value alone.
    */
   readonly pivots?: Int32Array;
+  /** The whole decision on `x`, which must leave it open either way. It overrules `choose`. */
+  literal?(x: number): Literal | undefined;
 }
 
 export interface Orders {
   readonly variables: VariableOrder;
   readonly values: ValueOrder;
+}
+
+/** Hears of each literal that takes part in the analysis of a conflict. */
+export type ConflictListener = (x: number, relation: number, value: number) => void;
+
+export interface Brancher {
+  /** The orders for a descent from the current node. The engine fixes what they leave open. */
+  begin(): Orders;
+  /** Called where a descent stopped, before it is undone, unless it left nothing to search. */
+  end?(): void;
+  readonly onConflict?: ConflictListener;
 }

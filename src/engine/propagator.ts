@@ -1,6 +1,9 @@
+/** What every constraint's filtering algorithm has in common. */
+
 import { ON_ANY } from "./events.ts";
 import type { Explanation } from "./explanation.ts";
 import { IndexSet } from "./index_set.ts";
+import type { Literal } from "./literal.ts";
 import type { Store } from "./store.ts";
 
 /** What a call costs. The queue runs the cheapest first. */
@@ -14,6 +17,8 @@ export interface Traits {
    * it. The queue disregards this where a variable occurs twice in the scope.
    */
   readonly idempotent?: boolean;
+  /** Whether it runs before all others, whatever it costs. */
+  readonly urgent?: boolean;
   /** Whether the queue should list in `changes` the positions that woke it. */
   readonly incremental?: boolean;
 }
@@ -29,6 +34,7 @@ const NO_CHANGES = new IndexSet(0);
  */
 export abstract class Propagator {
   readonly cost: number;
+  readonly urgent: boolean;
   readonly idempotent: boolean;
   readonly incremental: boolean;
   /** The positions in the scope that changed since the last call; all of them at the first. */
@@ -40,6 +46,7 @@ export abstract class Propagator {
 
   constructor(protected readonly store: Store, readonly scope: readonly number[], traits: Traits) {
     this.cost = COST[traits.cost ?? "linear"];
+    this.urgent = traits.urgent ?? false;
     this.idempotent = traits.idempotent ?? false;
     this.incremental = traits.incremental ?? false;
     this.changes = this.incremental ? new IndexSet(scope.length) : NO_CHANGES;
@@ -74,16 +81,21 @@ export abstract class Propagator {
    * covers. By default the whole scope is to blame.
    */
   explain(explanation: Explanation, _x: number, _relation: number, _value: number): void {
-    this.#citeScope(explanation);
+    this.#addScope(explanation);
   }
 
   /** The same for a failure that no operation of the store raised. It is asked at once. */
   explainFailure(explanation: Explanation): void {
-    this.#citeScope(explanation);
+    this.#addScope(explanation);
   }
 
-  #citeScope(explanation: Explanation): void {
+  #addScope(explanation: Explanation): void {
     for (let i = 0; i < this.scope.length; i++) explanation.addDomain(this.scope[i]);
+  }
+
+  /** Clauses that say all that it does, if there are such. An engine that learns takes them over. */
+  asClauses(): Iterable<readonly Literal[]> | undefined {
+    return undefined;
   }
 
   /** The scopes of the constraints that it stands for, from which degrees are counted. */

@@ -1,3 +1,5 @@
+/** The propagation queue. */
+
 import type { Task } from "../runtime/task.ts";
 import { ON_FIXED } from "./events.ts";
 import { IndexSet } from "./index_set.ts";
@@ -7,7 +9,8 @@ import type { Store } from "./store.ts";
 /** How a stretch of propagation ended. */
 export type Verdict = "fixpoint" | "failed" | "paused";
 
-const COSTS = COST.heavy + 1;
+/** One list for the urgent propagators, and one for each cost. */
+const COSTS = COST.heavy + 2;
 /** A watch is a propagator, its waking events, its `retiredAt`, and a position or -1. */
 const WATCH_WORDS = 4;
 const NONE = -1;
@@ -61,6 +64,16 @@ export class Queue {
     }
     this.#layOutWatches();
     for (let id = links.length - added.length; id < links.length; id++) this.wake(id);
+  }
+
+  /** At the root: lets go of the propagators that are retired for good. */
+  dropRetired(): void {
+    this.#layOutWatches();
+  }
+
+  /** In how many places propagators watch `x`. */
+  watcherCount(x: number): number {
+    return (this.#watchStarts[2 * x + 2] - this.#watchStarts[2 * x]) / WATCH_WORDS;
   }
 
   /** Queues `propagators[id]`, for a reason other than a change of domain. */
@@ -129,7 +142,10 @@ export class Queue {
     const { store, propagators } = this;
     const starts = this.#watchStarts = new Int32Array(2 * store.count + 2);
     const listOf = (x: number, events: number): number => 2 * x + Number(events === ON_FIXED);
+    const isGone = ({ retiredAt }: Propagator): boolean =>
+      store.trail.depth === 0 && store.trail.get(retiredAt) !== 0;
     for (const propagator of propagators) {
+      if (isGone(propagator)) continue;
       propagator.scope.forEach((x, i) =>
         starts[listOf(x, propagator.wakesOn(i)) + 2] += WATCH_WORDS
       );
@@ -142,9 +158,10 @@ export class Queue {
     const lastWatcher = new Int32Array(store.count).fill(NONE);
     propagators.forEach((propagator, id) => {
       const { scope, incremental, retiredAt } = propagator;
-      this.#costs[id] = propagator.cost;
+      this.#costs[id] = propagator.urgent ? 0 : propagator.cost + 1;
       this.#charges[id] = 4 + (incremental ? 4 : scope.length * Math.max(1, propagator.cost ** 2));
       this.#selfContained[id] = Number(propagator.idempotent);
+      if (isGone(propagator)) return;
       for (let position = 0; position < scope.length; position++) {
         const x = scope[position];
         if (lastWatcher[x] === id) this.#selfContained[id] = 0;

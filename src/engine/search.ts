@@ -1,17 +1,19 @@
+/** The depth-first search loop. */
+
 import { DECIDED } from "./implication_trail.ts";
-import { EQ, GT, impose, LE, type Literal } from "./literal.ts";
+import { EQ, GT, impose, LE, type Literal, NE } from "./literal.ts";
 import { WORK_PER_STEP } from "./queue.ts";
 import type { ConstraintNetwork } from "./network.ts";
 import type { Task } from "../runtime/task.ts";
 import { Branch, GIVEN, OPEN, REFUTATION } from "./branch.ts";
-import type { Orders } from "./orders.ts";
+import type { Orders, VariableOrder } from "./orders.ts";
 
 /** Why a search returned. After `solution` the domains are fixed to it. */
 export type Stop = "solution" | "exhausted" | "cutoff";
 
 /** Turns a failure into a clause, for a search that learns instead of refuting decisions. */
 export interface Backjumper {
-  /** Analyses the failure, and returns the depth to go back to, or -1 if the root fails. */
+  /** Analyses the failure, and returns how many decisions stay, or -1 if the root fails. */
   analyse(): number;
   /** Adds the clause once the trail is at that depth. */
   learn(): void;
@@ -34,10 +36,10 @@ export class Search {
   readonly branch: Branch = new Branch();
   /** Called after each backtrack, to wake a propagator whose bound has moved since. */
   afterBacktrack: (() => void) | undefined;
-  /** With one, the root must be at depth 0, and the search is reset after each solution. */
+  /** Picks the variables that the orders leave open. */
+  completion: VariableOrder | undefined;
+  /** With one, the search must be reset after each solution. */
   backjumper: Backjumper | undefined;
-  /** Hears of the culprits of each failure. */
-  onFailure: ((culprits: readonly number[]) => void) | undefined;
   /** Whether the current node is a dead end or a solution that was reported. */
   #leaving: boolean = false;
 
@@ -96,7 +98,8 @@ export class Search {
       if (verdict === "failed") this.#fail();
       else {
         if (this.failures >= failureLimit) return "cutoff";
-        const x = this.orders.variables.select();
+        let x = this.orders.variables.select();
+        if (x < 0 && this.completion) x = this.completion.select();
         if (x < 0) {
           this.#leaving = true;
           return "solution";
@@ -109,12 +112,16 @@ export class Search {
 
   #decide(x: number): void {
     const { store, tally } = this.network;
-    let value = this.orders.values.choose(x);
-    let relation = EQ;
+    const literal = this.orders.values.literal?.(x);
+    let value = literal ? literal.value : this.orders.values.choose(x);
+    let relation = literal ? literal.relation : EQ;
     const min = store.min(x);
     const max = store.max(x);
     const { pivots } = this.orders.values;
-    if (pivots !== undefined && pivots[x] >= min && pivots[x] < max) {
+    if (literal) {
+      // An interval cannot lose an inner value, so the decision first makes that value a bound.
+      if (relation <= NE && store.isWide(x) && min < value && value < max) relation = LE;
+    } else if (pivots !== undefined && pivots[x] >= min && pivots[x] < max) {
       relation = value <= pivots[x] ? LE : GT;
       value = pivots[x];
     } else if (store.isWide(x) && min < max) {
@@ -145,7 +152,6 @@ export class Search {
     const last = branch.length - 1;
     if (last < 0) return;
     const culprits = this.network.queue.failed!.culprits();
-    this.onFailure?.(culprits);
     this.orders.variables.onFailure(branch.xs[last], culprits, branch.roles[last] !== REFUTATION);
   }
 

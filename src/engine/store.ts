@@ -1,3 +1,5 @@
+/** The operations that narrow domains. */
+
 import type { Ranges } from "../model/ranges.ts";
 import { DEFAULT_PARAMS, type Params } from "../runtime/params/mod.ts";
 import type { Arena } from "./arena.ts";

@@ -1,7 +1,12 @@
+/** Undoing: the trail of overwritten words. */
+
 import type { Arena } from "./arena.ts";
+import { doubled } from "./growth.ts";
 
 /** Reversible cells are cut from blocks of at least this many words. */
 const BLOCK_WORDS = 1024;
+/** A level with more words than this is compacted before the trail grows. */
+const LONG_LEVEL = 1 << 22;
 
 /**
  * Undoes writes to words of the arena. Domains and the reversible cells of propagators are such
@@ -94,8 +99,22 @@ export class Trail {
       this.#top = 0;
       return;
     }
-    const larger = new Int32Array(2 * this.#entries.length);
-    larger.set(this.#entries);
-    this.#entries = larger;
+    if (this.#top - this.#levelStarts[this.depth - 1] > LONG_LEVEL) this.#compact();
+    if (2 * this.#top > this.#entries.length) this.#entries = doubled(this.#entries);
+  }
+
+  /** Keeps the newest level's first entry for each word: creeping bounds save the same few. */
+  #compact(): void {
+    const entries = this.#entries;
+    const seen = new Int32Array((this.arena.words.length >>> 5) + 1);
+    let kept = this.#levelStarts[this.depth - 1];
+    for (let i = kept; i < this.#top; i += 2) {
+      const address = entries[i];
+      if ((seen[address >>> 5] & 1 << address) !== 0) continue;
+      seen[address >>> 5] |= 1 << address;
+      entries[kept++] = address;
+      entries[kept++] = entries[i + 1];
+    }
+    this.#top = kept;
   }
 }

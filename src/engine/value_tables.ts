@@ -1,3 +1,5 @@
+/** The values of domains that have holes from the start. */
+
 import { highOf, lowOf, type Ranges, valuesOf } from "../model/ranges.ts";
 
 /** Up to this span, a value's index is looked up; beyond it, searched for. */

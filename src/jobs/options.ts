@@ -14,6 +14,7 @@ import {
   SEARCHES,
   type ShaveSettings,
   type SolveSettings,
+  STRATEGIES,
   VALUE_ORDERS,
   VARIABLE_KEYS,
 } from "../runtime/settings.ts";
@@ -64,6 +65,13 @@ const ENGINE_OPTIONS: Record<keyof EngineSettings, Option> = {
 
 export const SOLVE_OPTIONS: Readonly<Record<keyof SolveSettings, Option>> = {
   search: choice("NAME", SEARCHES, "whatever solves fastest (default), or the textbook search"),
+  strategy: {
+    type: "string",
+    value: "NAMES",
+    choices: STRATEGIES,
+    joined: true,
+    help: "only these members of the default search's portfolio",
+  },
   shave: choice("LEVEL", ["sac", "wksac"], "shave before the search"),
   ...ENGINE_OPTIONS,
 };
@@ -138,6 +146,15 @@ export function checkSolveSettings(
   if (search === "mac" && threads > 1) {
     const textbook = `${spell("search")} mac, which has one thread`;
     throw new UsageError(`${spell("threads")} ${threads} means nothing with ${textbook}`);
+  }
+  const overruling = search === "mac"
+    ? "search"
+    : (["ac", "varOrder", "valOrder"] as const).find((name) =>
+      (settings[name] ?? "auto") !== "auto"
+    );
+  if (settings.strategy && overruling) {
+    const other = `${spell(overruling)} ${settings[overruling]}, which has no portfolio`;
+    throw new UsageError(`${spell("strategy")} means nothing with ${other}`);
   }
   return settings;
 }

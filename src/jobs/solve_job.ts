@@ -134,7 +134,7 @@ export class SolveJob {
     if (!alive) return;
     const { want } = this.goal;
     const threads = want !== "all" && network.flatModel.portable ? this.#threads : 1;
-    const config = await planSearch(this.instance, network, this.settings, want, threads);
+    const config = await planSearch(this.instance, network, this.settings, { want }, threads);
     const leader = await enlist(config, network, 0, {
       instance: this.instance,
       shaver: async () => new (await import("../shaving/root_shaver.ts")).RootShaver(network),

@@ -49,6 +49,19 @@ export const SEARCHES = ["auto", "mac"] as const;
 /** @internal */
 export const K_COUNTS = ["choices", "assignments"] as const;
 /** @internal */
+export const STRATEGIES = [
+  "restarts",
+  "learning",
+  "lns",
+  "cores",
+  "subproblem",
+  "local",
+  "probing",
+  "repair",
+] as const;
+/** @internal */
+export type StrategyName = typeof STRATEGIES[number];
+/** @internal */
 export const LEVELS = ["ac", "sac", "wksac", "inverse"] as const;
 
 /** How arc consistency is enforced. */
@@ -98,6 +111,8 @@ export interface EngineSettings extends AcSettings, OrderSettings {
 export interface SolveSettings extends EngineSettings {
   /** `auto`, the default, is whatever solves fastest; `mac` is the textbook search. */
   readonly search?: typeof SEARCHES[number];
+  /** Only these members of the portfolio, joined by commas, such as `learning,lns`. */
+  readonly strategy?: string;
   /** The shaving to do before the search. */
   readonly shave?: "sac" | "wksac";
 }

@@ -1,6 +1,8 @@
+/** What the threads of one search are told. */
+
 import type { Ranges } from "../model/ranges.ts";
 import type { FlatModel } from "../compile/flat_model.ts";
-import type { OrderSettings } from "../runtime/settings.ts";
+import type { OrderSettings, SolveSettings } from "../runtime/settings.ts";
 
 export const COUNTER_NAMES = [
   "decisions",
@@ -14,23 +16,28 @@ export type CounterName = typeof COUNTER_NAMES[number];
 /** All that a thread needs to take part in a search. The typed arrays are shared memory. */
 export interface SearchConfig {
   readonly flatModel: FlatModel;
-  readonly settings: OrderSettings;
+  readonly settings: OrderSettings & Pick<SolveSettings, "strategy">;
   /**
-   * `portfolio`: strategies that restart and learn, each on the whole problem. `dive`: one tree,
+   * `portfolio`: strategies that restart and learn, each on the whole problem. `kernel`: one tree,
    * split among the threads and walked inside the kernel. `loop`: the same, by the search loop.
    * `mac`: the textbook search, on one thread.
    */
-  readonly method: "portfolio" | "dive" | "loop" | "mac";
+  readonly method: "portfolio" | "kernel" | "loop" | "mac";
   /** Whether the search goes on after a solution. Under a cost it always does. */
   readonly want: "best" | "all" | "count";
   /** What shaving has left, if it ran. */
   readonly shaved: readonly Ranges[] | undefined;
-  /** Sets of variables that the modeller declared together. */
-  readonly groups: readonly (readonly number[])[];
+  /** Values to start from, by declared variable, or `NO_VALUE`. */
+  readonly hint?: Int32Array;
+  /** The variables on which listed or counted solutions must differ, if not all. */
+  readonly project?: readonly number[];
+  readonly threads: number;
+  /** The variables that the modeller suggests to branch on. */
+  readonly decisions: readonly number[];
   readonly incumbent: Int32Array;
   /** The cells of the `SharedClauses` of a portfolio, or of the `TreeShare` of the other methods. */
   readonly exchange: Int32Array;
-  /** One word, in which a portfolio of several threads posts a core for all to search. */
+  /** One word, in which a portfolio of several threads posts a subproblem for all to search. */
   readonly notice: Int32Array | undefined;
   readonly counters: BigInt64Array;
 }

@@ -6,13 +6,13 @@ import { buildNetwork, type Network } from "../../src/compile/network.ts";
 import { Random } from "../../src/runtime/random.ts";
 import { finish } from "../../src/runtime/task.ts";
 import { Learning } from "../../src/search/restarts/learning.ts";
+import { CoreGuided } from "../../src/search/optimise/core_guided.ts";
 import { Lns } from "../../src/search/lns/lns.ts";
 import { SharedClauses } from "../../src/search/portfolio/shared_clauses.ts";
 import { Incumbent } from "../../src/search/portfolio/incumbent.ts";
-import { Restarts } from "../../src/search/restarts/restarts.ts";
 import type { SharedState, Strategy } from "../../src/search/portfolio/strategy.ts";
 import { optimumOf, solutionsOf } from "../support/brute_force.ts";
-import { costedInstance, searchInstance } from "./support.ts";
+import { costedInstance, macOn, searchInstance } from "./support.ts";
 
 async function setUp(instance: Instance, seed: number) {
   const settings = { forSpeed: true, optimise: true, wideAbove: seed % 3 === 0 ? 2 : undefined };
@@ -30,7 +30,9 @@ async function setUp(instance: Instance, seed: number) {
 }
 
 const STRATEGIES: Record<string, (network: Network, shared: SharedState) => Strategy> = {
-  Restarts: (network, shared) => new Restarts(network, shared, {}),
+  Restarts: (network, shared) => macOn(network, shared),
+  CoreGuided: (network, shared) =>
+    finish((network.flatModel.cost ? CoreGuided : Learning).on(network, shared)),
   Learning: (network, shared) => finish(Learning.on(network, shared)),
 };
 
@@ -79,13 +81,11 @@ Deno.test("Lns improves a first solution to the optimum of a small instance", as
     const given = await setUp(instance, seed);
     if (!given) continue;
     const { network, shared, shared: { incumbent } } = given;
-    const first = new Restarts(network, shared, {});
+    const first = macOn(network, shared);
     while (!incumbent.closed && !incumbent.refresh()) finish(first.turn());
     if (!incumbent.exists) continue;
-    const own = finish(network.replica());
-    own.queue.propagate();
-    const all = instance.variables.map(({ id }) => id);
-    const lns = new Lns(own, network.flatModel.cost!, [all], incumbent, shared.random);
+    const all = instance.variables;
+    const lns = finish(Lns.on(network, [], shared));
     const objective = () => objectiveOf(instance.objective!, incumbent.values);
     const optimum = optimumOf(instance);
     if (objective() !== optimum) improved++;

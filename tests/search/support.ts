@@ -2,7 +2,15 @@ import { Instance } from "../../src/model/instance.ts";
 import { interval } from "../../src/model/ranges.ts";
 import { Random } from "../../src/runtime/random.ts";
 import { operation } from "../../src/model/term.ts";
+import type { Network } from "../../src/compile/network.ts";
+import { Rotation } from "../../src/search/branching/rotation.ts";
+import type { SharedState } from "../../src/search/portfolio/strategy.ts";
+import { Restarts } from "../../src/search/restarts/restarts.ts";
 import { randomBinaryInstance, randomMixedInstance } from "../support/random_instances.ts";
+
+export function macOn(network: Network, shared: SharedState) {
+  return new Restarts(network, shared, (bound) => new Rotation(network, bound, shared));
+}
 
 /** Binary and mixed instances around their threshold, deep enough to need backtracking. */
 export function searchInstance(seed: number) {

@@ -1,6 +1,6 @@
 import { ON_ANY, ON_FIXED, ON_MAX, ON_MIN } from "../../engine/events.ts";
 import type { Explanation } from "../../engine/explanation.ts";
-import { EQ, GT, holds, impose, LE, NE } from "../../engine/literal.ts";
+import { EQ, GT, holds, impose, LE, type Literal, NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { firstMax, firstMin } from "../linear/excess.ts";
@@ -76,6 +76,17 @@ export class Clauses extends Propagator {
       if (at !== imposed) {
         explanation.addReason(memory[at] >> 2, memory[at] & 3 ^ 1, memory[at + 1]);
       }
+    }
+  }
+
+  override *asClauses(): Iterable<readonly Literal[]> {
+    const clauses = this.#stated;
+    for (let at = 0; at < clauses.length;) {
+      const clause: Literal[] = [];
+      for (let left = clauses[at++]; left > 0; left--, at += 3) {
+        clause.push({ x: clauses[at], relation: clauses[at + 1], value: clauses[at + 2] });
+      }
+      yield clause;
     }
   }
 

@@ -1,6 +1,7 @@
 /** Every tuning number by name, so that a run or a sweep can vary it. None changes an answer. */
 
 import { COMPILE_PARAMS } from "./compile.ts";
+import { ENGINE_PARAMS } from "./engine.ts";
 import { POOL_PARAMS } from "./pool.ts";
 import { PROPAGATOR_PARAMS } from "./propagators.ts";
 import { RELAXATION_PARAMS } from "./relaxation.ts";
@@ -10,6 +11,7 @@ import { SHAVING_PARAMS } from "./shaving.ts";
 
 const DEFAULTS = {
   ...COMPILE_PARAMS,
+  ...ENGINE_PARAMS,
   ...POOL_PARAMS,
   ...PROPAGATOR_PARAMS,
   ...RELAXATION_PARAMS,

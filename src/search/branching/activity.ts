@@ -1,7 +1,5 @@
 import type { Raised, Weighting } from "./weights.ts";
 
-/** What each failure leaves of the weight of all earlier ones. */
-const DECAY = 0.95;
 const TOO_LARGE = 1e100;
 
 /** Weighs a variable by the recent failures in whose analysis it took part (VSIDS). */
@@ -11,7 +9,11 @@ export class Activity implements Weighting {
   readonly #lastBumps: Float64Array;
   #increment: number = 1;
 
-  constructor(degrees: Int32Array, private readonly raised: Raised) {
+  constructor(
+    degrees: Int32Array,
+    private readonly decay: number,
+    private readonly raised: Raised,
+  ) {
     this.#weights = Float64Array.from(degrees, (degree) => degree / 1e6);
     this.#lastBumps = new Float64Array(degrees.length);
   }
@@ -30,7 +32,7 @@ export class Activity implements Weighting {
   onDecision(): void {}
 
   onFailure(): void {
-    if ((this.#increment /= DECAY) < TOO_LARGE) return;
+    if ((this.#increment /= this.decay) < TOO_LARGE) return;
     this.#increment /= TOO_LARGE;
     for (let x = 0; x < this.#weights.length; x++) this.#weights[x] /= TOO_LARGE;
   }

@@ -16,9 +16,6 @@ import { costFirst, USUAL_WEIGHTINGS, usualWeightings } from "./weights.ts";
  */
 export type Style = Fallback | "costFirst" | "cheapest" | "chronological";
 
-/** A variable with at least this many values may be a point in time. */
-const MANY_VALUES = 40;
-
 /** The default orders of one network, which keep their weights from one descent to the next. */
 export class Branchers {
   /** The styles that build a good solution from nothing, as far as they apply. */
@@ -32,7 +29,7 @@ export class Branchers {
   constructor(network: Network, bound: CostBound | undefined, private readonly random: Random) {
     const { store, flatModel: { cost } } = network;
     const candidates = constrainedVariables(network);
-    const times = candidates.filter((x) => store.size(x) >= MANY_VALUES);
+    const times = candidates.filter((x) => store.size(x) >= store.params.manyValues);
     const terms = cost && cost.variables.length > 1 ? cost.variables : [];
     this.#adaptive = new AdaptiveOrder(
       network,

@@ -3,6 +3,9 @@ import type { Network } from "../../compile/network.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { ValueOrder } from "../../engine/orders.ts";
 
+/** In a guide or a hint: nothing is known of the variable. */
+export const NO_VALUE = -(2 ** 31);
+
 /** Where in a domain to look when nothing else says. */
 export type Fallback = "min" | "max" | "random";
 
@@ -24,7 +27,8 @@ export class GuidedValues implements ValueOrder {
 
   choose(x: number): number {
     const store = this.#store;
-    if (this.guide && store.has(x, this.guide[x])) return this.guide[x];
+    const guided = this.guide && x < this.guide.length ? this.guide[x] : NO_VALUE;
+    if (store.has(x, guided)) return guided;
     if (this.#slopes[x] !== 0) return this.#slopes[x] > 0 ? store.min(x) : store.max(x);
     if (this.fallback === "random") return randomValue(store, x, this.random);
     return this.fallback === "min" ? store.min(x) : store.max(x);

@@ -17,7 +17,7 @@ export async function split(
   thread: number,
   publish: () => void,
 ): Promise<Participant> {
-  const explorer = config.method === "dive"
+  const explorer = config.method === "kernel"
     ? new (await import("./kernel_explorer.ts")).KernelExplorer(
       network.store,
       network.flatModel.binary,
@@ -53,7 +53,7 @@ export async function split(
   }
 
   return {
-    run: config.method === "dive" && !goesOn ? exploreAndWalk : explore,
+    run: config.method === "kernel" && !goesOn ? exploreAndWalk : explore,
     counts: () => ({
       decisions: explorer.decisions,
       failures: explorer.failures,

@@ -1,9 +1,5 @@
+import type { Params } from "../../runtime/params/mod.ts";
 import type { Random } from "../../runtime/random.ts";
-
-/** How much of an arm's past survives each time it is played. */
-const MEMORY = 0.98;
-/** The share of the effort that is spread evenly, whatever the rewards. */
-const EXPLORATION = 0.3;
 
 /** Shares effort among alternatives, in proportion to what each has lately gained per effort. */
 export class Bandit {
@@ -12,7 +8,7 @@ export class Bandit {
   readonly #plays: Float64Array;
   readonly #odds: Float64Array;
 
-  constructor(arms: number, private readonly random: Random) {
+  constructor(arms: number, private readonly random: Random, private readonly params: Params) {
     this.#gains = new Float64Array(arms);
     this.#efforts = new Float64Array(arms);
     this.#plays = new Float64Array(arms);
@@ -23,11 +19,12 @@ export class Bandit {
     const untried = this.#plays.indexOf(0);
     if (untried >= 0) return untried;
     const odds = this.#odds;
+    const exploration = this.params.banditExploration;
     let totalYield = Number.MIN_VALUE;
     for (let arm = 0; arm < odds.length; arm++) totalYield += this.#yieldOf(arm);
     let total = 0;
     for (let arm = 0; arm < odds.length; arm++) {
-      const share = EXPLORATION / odds.length + (1 - EXPLORATION) * this.#yieldOf(arm) / totalYield;
+      const share = exploration / odds.length + (1 - exploration) * this.#yieldOf(arm) / totalYield;
       odds[arm] = total += share * this.#plays[arm] / this.#efforts[arm];
     }
     const draw = this.random.fraction() * total;
@@ -35,9 +32,9 @@ export class Bandit {
   }
 
   record(arm: number, gain: number, effort: number): void {
-    this.#gains[arm] = MEMORY * this.#gains[arm] + gain;
-    this.#efforts[arm] = MEMORY * this.#efforts[arm] + effort + 1;
-    this.#plays[arm] = MEMORY * this.#plays[arm] + 1;
+    this.#gains[arm] = this.params.banditMemory * this.#gains[arm] + gain;
+    this.#efforts[arm] = this.params.banditMemory * this.#efforts[arm] + effort + 1;
+    this.#plays[arm] = this.params.banditMemory * this.#plays[arm] + 1;
   }
 
   #yieldOf(arm: number): number {

@@ -3,10 +3,13 @@ import type { Network } from "../../compile/network.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Incumbent } from "../portfolio/incumbent.ts";
-import type { Strategy } from "../portfolio/strategy.ts";
+import type { SharedState, Strategy } from "../portfolio/strategy.ts";
 import { Branchers, type Style } from "../branching/branchers.ts";
-import { Search } from "../../engine/search.ts";
-import { degreesOf } from "../structure.ts";
+import { Engine } from "../../engine/engine.ts";
+import { EQ, type Literal } from "../../engine/literal.ts";
+import type { Orders } from "../../engine/orders.ts";
+import { NO_RESTARTS } from "../../engine/restart_policy.ts";
+import { groupsOf } from "./groups.ts";
 import { Bandit } from "./bandit.ts";
 import { CostBound, costOf } from "../optimise/cost_bound.ts";
 import { type Shape, shapesFor } from "./neighbourhoods.ts";
@@ -23,17 +26,13 @@ interface Arm {
   plays: number;
 }
 
-const FAILURES_PER_MOVE = 30;
-/** After this many moves without a gain, a worse solution is accepted. */
-const PATIENCE = 300;
-
 /**
  * Large-neighbourhood search: keeps most of a solution and searches the rest for a better one.
  * It also drifts among solutions of equal cost, and in the end to worse ones, so it has a network
  * of its own, which the best bound never prunes.
  */
 export class Lns implements Strategy {
-  readonly #search: Search;
+  readonly #engine: Engine;
   readonly #branchers: Branchers;
   readonly #bound: CostBound;
   readonly #arms: Arm[] = [];
@@ -42,39 +41,49 @@ export class Lns implements Strategy {
   readonly #styles: readonly (Style | "guided")[];
   readonly #styleBandit: Bandit;
   readonly #current: Int32Array;
+  #style: Style | "guided" = "min";
   #currentCost: number = Infinity;
   #bestCost: number = Infinity;
   #limit: number = Infinity;
   #movesSinceGain: number = 0;
 
-  /** The network is propagated. `groups` are sets of variables that may determine a solution. */
-  constructor(
+  /** `decisions` are the variables that the modeller branches on. A solution must exist. */
+  static *on(model: Network, decisions: readonly number[], shared: SharedState): Task<Lns> {
+    const network = yield* model.replica();
+    yield* network.queue.settle();
+    shared.incumbent.refresh();
+    const groups = yield* groupsOf(network, decisions, shared.incumbent.values);
+    return new Lns(network, network.flatModel.cost!, groups, shared.incumbent, shared.random);
+  }
+
+  private constructor(
     private readonly network: Network,
     private readonly cost: Linear,
-    groups: readonly (readonly number[])[],
+    groups: readonly Int32Array[],
     private readonly incumbent: Incumbent,
     private readonly random: Random,
   ) {
-    const { store } = network;
+    const { store, store: { params } } = network;
     const shapes = shapesFor(network, random);
-    const degrees = degreesOf(network);
     this.#bound = new CostBound(network, cost);
     this.#branchers = new Branchers(network, this.#bound, random);
-    this.#search = new Search(network, this.#branchers.adopt("min", undefined, false));
-    this.#search.afterBacktrack = () => this.#bound.limitTo(this.#limit);
+    this.#engine = new Engine(network, { begin: () => this.#orders() }, {
+      keepsNogoods: false,
+      restarts: NO_RESTARTS,
+    });
+    this.#engine.search.afterBacktrack = () => this.#bound.limitTo(this.#limit);
     this.#current = new Int32Array(store.count);
-    for (const members of groups) {
-      const group = Int32Array.from(members.filter((x) => degrees[x] > 0 && !store.isFixed(x)));
+    for (const group of groups) {
       const freed = Math.min(group.length / 2, Math.max(10, group.length / 20));
-      for (const shape of group.length > 0 ? shapes : []) {
+      for (const shape of shapes) {
         for (const yielding of [false, true]) {
           this.#arms.push({ group, shape, yielding, freed, plays: 0 });
         }
       }
     }
     this.#styles = ["min", "random", "guided", ...this.#branchers.greedyStyles];
-    this.#armBandit = new Bandit(this.#arms.length, random);
-    this.#styleBandit = new Bandit(this.#styles.length, random);
+    this.#armBandit = new Bandit(this.#arms.length, random, params);
+    this.#styleBandit = new Bandit(this.#styles.length, random, params);
   }
 
   get work(): number {
@@ -82,28 +91,29 @@ export class Lns implements Strategy {
   }
 
   get decisions(): number {
-    return this.#search.decisions;
+    return this.#engine.search.decisions;
   }
 
   get failures(): number {
-    return this.#search.failures;
+    return this.#engine.search.failures;
   }
 
   /** Tries one neighbourhood. */
   *turn(): Task<void> {
-    const before = this.work;
+    const { work: before, params } = this.network.store;
     this.network.store.work += 100 + 5 * this.network.store.count;
     this.incumbent.refresh();
     if (this.incumbent.cost < this.#bestCost) this.#returnToBest();
     if (this.#arms.length === 0) return;
     const [armNumber, styleNumber] = [this.#armBandit.pick(), this.#styleBandit.pick()];
     const [arm, style] = [this.#arms[armNumber], this.#styles[styleNumber]];
-    const stuck = ++this.#movesSinceGain > PATIENCE;
-    if (stuck && this.random.chance(0.3)) this.#returnToBest();
+    const stuck = ++this.#movesSinceGain > params.lnsPatience;
+    if (stuck && this.random.chance(params.lnsReturn)) this.#returnToBest();
     const start = this.#currentCost;
-    const drifts = !arm.yielding && style !== "guided" && this.random.chance(0.7);
+    const drifts = !arm.yielding && style !== "guided" && this.random.chance(params.lnsDrift);
     this.#limit = stuck ? Infinity : drifts ? start : start - 1;
-    const exhausted = yield* this.#explore(arm, stuck ? "random" : style);
+    this.#style = stuck ? "random" : style;
+    const exhausted = yield* this.#explore(arm);
     const gain = Math.max(0, start - this.#currentCost);
     if (gain > 0 || stuck) this.#movesSinceGain = 0;
     const step = 1.05 + 1 / (++arm.plays + 1);
@@ -116,62 +126,61 @@ export class Lns implements Strategy {
   }
 
   /** Returns whether the neighbourhood was exhausted. */
-  *#explore(arm: Arm, style: Style | "guided"): Task<boolean> {
-    const { store, queue } = this.network;
-    arm.shape(arm.group, this.#current);
-    store.trail.push();
-    this.#bound.limitTo(this.#limit);
-    const exhausted = !(yield* this.#freeze(arm)) || (yield* this.#improve(style));
-    this.#search.reset();
-    queue.clear();
-    store.trail.popTo(0);
-    return exhausted;
-  }
-
-  *#freeze({ group, freed, yielding }: Arm): Task<boolean> {
-    const { store, queue } = this.network;
-    const first = Math.round(freed);
-    if (!yielding) {
-      for (let i = first; i < group.length; i++) store.fix(group[i], this.#current[group[i]]);
-      return yield* queue.settle();
+  *#explore({ group, shape, freed, yielding }: Arm): Task<boolean> {
+    const engine = this.#engine;
+    const current = this.#current;
+    shape(group, current);
+    const kept = Array.from(
+      group.subarray(Math.round(freed)),
+      (x): Literal => ({ x, relation: EQ, value: current[x] }),
+    );
+    // The limit rises again later, so nothing may follow from it at the root.
+    this.#bound.limitTo(Infinity);
+    yield* engine.assume([]);
+    try {
+      this.#bound.limitTo(this.#limit);
+      if (!(yield* this.network.queue.settle())) return true;
+      if (!yielding) return yield* this.#improve(kept);
+      for (const literal of kept.reverse()) {
+        const { store } = this.network;
+        if (store.isFixed(literal.x) || !store.has(literal.x, literal.value)) continue;
+        yield* engine.assume([literal]);
+        yield;
+      }
+      return yield* this.#improve([]);
+    } finally {
+      engine.retract();
     }
-    if (!(yield* queue.settle())) return false;
-    for (let i = group.length - 1; i >= first; i--) {
-      const x = group[i];
-      if (store.isFixed(x) || !store.has(x, this.#current[x])) continue;
-      store.trail.push();
-      store.fix(x, this.#current[x]);
-      if (!(yield* queue.settle())) store.trail.pop();
-      yield;
-    }
-    return true;
   }
 
   /** Asks for ever larger gains, so that the cost does not creep down one by one. */
-  *#improve(style: Style | "guided"): Task<boolean> {
-    const search = this.#search;
-    const guide = style === "guided" ? this.#current : undefined;
-    search.orders = this.#branchers.adopt(style === "guided" ? "min" : style, guide, true);
-    const [start, failures] = [this.#currentCost, search.failures];
-    for (let found = 0;; found++) {
-      const stop = yield* search.run(
-        FAILURES_PER_MOVE * Math.min(found + 1, 3) + failures - search.failures,
-      );
-      if (stop !== "solution") return stop === "exhausted";
-      this.#accept();
-      if (this.#limit === Infinity) return true;
+  *#improve(kept: readonly Literal[]): Task<boolean> {
+    const start = this.#currentCost;
+    const budget = { failures: this.network.store.params.lnsFailures, descents: 1 };
+    let found = 0;
+    const { status } = yield* this.#engine.solve(kept, budget, (values) => {
+      this.#accept(values);
+      if (this.#limit === Infinity) return false;
       this.#limit = this.#currentCost - 1 -
-        (found < 2 ? 0 : Math.floor((start - this.#currentCost) / 2));
-    }
+        (found++ < 2 ? 0 : Math.floor((start - this.#currentCost) / 2));
+      return true;
+    });
+    return status !== "paused";
   }
 
-  #accept(): void {
-    const { store } = this.network;
-    for (let x = 0; x < store.count; x++) this.#current[x] = store.min(x);
-    this.#currentCost = costOf(this.cost, this.#current);
+  #orders(): Orders {
+    const style = this.#style;
+    return style === "guided"
+      ? this.#branchers.adopt("min", this.#current, true)
+      : this.#branchers.adopt(style, undefined, true);
+  }
+
+  #accept(values: Int32Array): void {
+    this.#current.set(values);
+    this.#currentCost = costOf(this.cost, values);
     if (this.#currentCost >= this.#bestCost) return;
     this.#bestCost = this.#currentCost;
-    this.incumbent.offer(this.#current, this.#currentCost);
+    this.incumbent.offer(values, this.#currentCost);
   }
 
   #returnToBest(): void {

@@ -7,9 +7,6 @@ import type { Random } from "../../runtime/random.ts";
  */
 export type Shape = (variables: Int32Array, solution: Int32Array) => void;
 
-/** Constraints on more variables say little about which of them belong together. */
-const MAX_LINKING_SCOPE = 200;
-
 /** The ways to choose a neighbourhood. */
 export function shapesFor(network: Network, random: Random): Shape[] {
   const keys = new Float64Array(network.store.count);
@@ -54,7 +51,7 @@ class Links {
     this.#scopesOf = Array.from({ length: store.count }, () => []);
     for (const propagator of queue.propagators) {
       for (const scope of propagator.constraintScopes()) {
-        if (scope.length > MAX_LINKING_SCOPE) continue;
+        if (scope.length > store.params.lnsLinkingScope) continue;
         const open = scope.filter((x) => !store.isFixed(x));
         for (const x of open) this.#scopesOf[x].push(this.#scopes.length);
         this.#scopes.push(open);

@@ -34,7 +34,7 @@ export class Improving implements Phase {
   }
 
   /** High after a record, and while no other strategy has done much better. */
-  get promise(): number {
+  get weight(): number {
     const { landscape: { circuit, cost }, incumbent } = this;
     const gap = this.#cheapest - incumbent.cost;
     const margin = circuit.nodes[cost].step + MARGIN * Math.abs(incumbent.cost);

@@ -12,7 +12,7 @@ import { Symmetry } from "./symmetry.ts";
 
 /** After so many solutions in a row that the network refuses, the search gives up. */
 const MAX_REFUSALS = 20;
-const LEAST_PROMISE = 0.02;
+const LEAST_WEIGHT = 0.02;
 
 /**
  * Local search on the constraints as the instance states them: first for a solution, then for
@@ -68,8 +68,8 @@ export class LocalSearch implements Strategy {
   }
 
   /** From 0 to 1, how much more time seems worth spending. */
-  get promise(): number {
-    return this.#refusals >= MAX_REFUSALS ? 0 : Math.max(LEAST_PROMISE, this.#phase.promise);
+  get weight(): number {
+    return this.#refusals >= MAX_REFUSALS ? 0 : Math.max(LEAST_WEIGHT, this.#phase.weight);
   }
 
   *turn(): Task<void> {

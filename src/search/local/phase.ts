@@ -2,20 +2,20 @@ import type { Task } from "../../runtime/task.ts";
 
 /** How often a turn yields, each time after `WORK_PER_STEP`. */
 export const STEPS_PER_TURN = 25;
-/** After so much work without a record, half of the promise is left. */
+/** After so much work without a record, half of the weight is left. */
 const PATIENCE = 1.5e7;
 
 /** What a local search does until there is a solution, or from then on. */
 export interface Phase {
   /** From 0 to 1, how much more time seems worth spending. */
-  readonly promise: number;
+  readonly weight: number;
   /**
    * True if it has left in `found`, by node, the variables of a solution that is worth offering.
    */
   turn(found: Float64Array): Task<boolean>;
 }
 
-/** The promise that is left of a record after some work. */
+/** The weight that is left of a record after some work. */
 export function freshness(work: number): number {
   return 1 / (1 + (work / PATIENCE) ** 2);
 }

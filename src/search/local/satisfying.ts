@@ -33,7 +33,7 @@ export class Satisfying implements Phase {
   }
 
   /** High after a record, and for as long as a solution has seemed near. */
-  get promise(): number {
+  get weight(): number {
     const nearness = Math.min(0.4, 0.8 / this.#fewest);
     return Math.max(nearness, freshness(this.landscape.circuit.work - this.#recordAt));
   }

@@ -3,9 +3,6 @@ import type { Random } from "../../runtime/random.ts";
 import type { ValueOrder } from "../../engine/orders.ts";
 import type { CostBound } from "./cost_bound.ts";
 
-/** Of a larger domain, about this many values are tried. */
-const MAX_TRIALS = 24;
-
 /** Tries each value, and picks the one that leaves the lowest cost possible. */
 export class CheapestValues implements ValueOrder {
   constructor(
@@ -17,7 +14,8 @@ export class CheapestValues implements ValueOrder {
   choose(x: number): number {
     const { store, queue } = this.network;
     const [min, max] = [store.min(x), store.max(x)];
-    const stride = store.size(x) <= MAX_TRIALS ? 1 : 2 * (max - min) / MAX_TRIALS;
+    const trials = store.params.cheapestTrials;
+    const stride = store.size(x) <= trials ? 1 : 2 * (max - min) / trials;
     let best = min;
     let lowest = Infinity;
     for (let value = min; value <= max; value = store.next(x, value + this.random.below(stride))) {

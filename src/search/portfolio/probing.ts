@@ -16,15 +16,13 @@ export interface Shaver {
   shave(budget: number): Task<"closed" | "wiped" | "paused">;
 }
 
-const WORK_PER_TURN = 200_000;
-
 /** Shaves the root between restarts, and tells the other strategies what it removes. */
 export class Probing implements Strategy {
   work: number = 0;
   readonly decisions: number = 0;
   readonly failures: number = 0;
   /** Roughly the share of turns that lately removed something. */
-  promise: number = 0.5;
+  weight: number = 0.5;
   readonly #known: Ranges[];
   readonly #sizes: Int32Array;
 
@@ -41,11 +39,11 @@ export class Probing implements Strategy {
     const { store } = this.network;
     this.#postChanges();
     const before = store.work;
-    if ((yield* this.shaver.shave(WORK_PER_TURN)) === "wiped") {
+    if ((yield* this.shaver.shave(store.params.probingTurnWork)) === "wiped") {
       return this.shared.incumbent.close();
     }
-    this.work += Math.max(WORK_PER_TURN, store.work - before);
-    this.promise += 0.15 * ((this.#postChanges() ? 1 : 0.02) - this.promise);
+    this.work += Math.max(store.params.probingTurnWork, store.work - before);
+    this.weight += 0.15 * ((this.#postChanges() ? 1 : 0.02) - this.weight);
   }
 
   #postChanges(): boolean {

@@ -1,3 +1,5 @@
+/** What a member of the portfolio is, and what it shares with the others. */
+
 import type { Task } from "../../runtime/task.ts";
 import type { SharedClauses } from "./shared_clauses.ts";
 import type { Incumbent } from "./incumbent.ts";
@@ -9,8 +11,8 @@ export interface Strategy {
   readonly work: number;
   readonly decisions: number;
   readonly failures: number;
-  /** How well it is doing, from 0 to 1, which scales its share of the work. */
-  readonly promise?: number;
+  /** How well it is doing, from 0 to 1, which scales its share of the work. At 0 it is done. */
+  readonly weight?: number;
   /** A short stretch of search. It offers what it finds to the incumbent, and may close it. */
   turn(): Task<void>;
 }
@@ -22,4 +24,6 @@ export interface SharedState {
   readonly random: Random;
   /** Whether it should differ from the first thread's, rather than start from the model's order. */
   readonly diverse: boolean;
+  /** The user's values for the declared variables, or `NO_VALUE`. */
+  readonly hint?: Int32Array;
 }

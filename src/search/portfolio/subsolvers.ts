@@ -1,100 +1,129 @@
 /** Which strategies take part in the default search, and how much of the work each gets. */
 
 import type { Network } from "../../compile/network.ts";
+import type { StrategyName } from "../../runtime/settings.ts";
 import { awaiting, type Task } from "../../runtime/task.ts";
+import { Rotation } from "../branching/rotation.ts";
+import { Restarts } from "../restarts/restarts.ts";
 import type { SearchConfig } from "../search_config.ts";
 import { declaredVariables } from "../structure.ts";
-import type { Extras } from "./extras.ts";
 import { FailureCounts } from "../subproblem/failure_counts.ts";
-import { Restarts } from "../restarts/restarts.ts";
+import type { Extras } from "./extras.ts";
 import type { SharedState, Strategy } from "./strategy.ts";
 
 /** A strategy that is loaded and built only when its first turn comes. */
 export interface Subsolver {
-  /** Its weight in the division of the work. */
+  readonly name: StrategyName;
+  /** Its part of the work on one thread, beside the restarts' 1. */
   readonly share: number;
-  /** The work that the first strategy does before this one starts. */
+  /** The work that the restarts do before it starts: about as much as it takes to build. */
   readonly delay: number;
   readonly needsSolution?: boolean;
   /** `undefined` if the problem does not suit it. */
   build(shared: SharedState): Task<Strategy | undefined>;
 }
 
-/** The subsolvers of thread number `thread`. Odd threads lean on learning, and even ones on restarts. */
+/** The subsolvers that suit the problem on thread number `thread`. The restarts come first. */
 export function subsolversOf(
   config: SearchConfig,
   network: Network,
   thread: number,
   extras?: Extras,
 ): Subsolver[] {
-  const { settings, groups, flatModel: { cost, settings: { ac = "auto" } } } = config;
+  const { settings, hint, flatModel } = config;
+  const { cost, flatConstraints, binary, params, settings: { ac = "auto" } } = flatModel;
   const hasOrders = settings.varOrder !== undefined || settings.valOrder !== undefined;
-  const failureCounts = config.flatModel.binary.ends.length > 0
+  const failureCounts = binary.ends.length > 0 && !hasOrders
     ? new FailureCounts(network.store)
     : undefined;
-  const subsolvers: Subsolver[] = [{
+  const restarts: Subsolver = {
+    name: "restarts",
     share: 1,
     delay: 0,
     *build(shared) {
-      if (!hasOrders) return new Restarts(network, shared, {}, failureCounts);
-      const { chosenOrders } = yield* awaiting(import("../branching/chosen_orders.ts"));
-      const orders = chosenOrders(network, declaredVariables(network), settings);
-      return new Restarts(network, shared, orders);
+      const chosen = !hasOrders ? {} : (yield* awaiting(import("../branching/chosen_orders.ts")))
+        .chosenOrders(network, declaredVariables(network), settings);
+      return new Restarts(
+        network,
+        shared,
+        (bound) => new Rotation(network, bound, shared, chosen, failureCounts),
+      );
     },
-  }];
+  };
   // The others have orders and propagators of their own, and would overrule the user's.
-  if (hasOrders || ac !== "auto") return subsolvers;
+  if (hasOrders || ac !== "auto") return [restarts];
   // Only the restarts run on the kernels, which outpace the others where they do all the work.
-  const { flatConstraints } = config.flatModel;
   const allKernels = !cost && flatConstraints.length === 0;
-  // A strategy waits for about as long as it takes to build.
-  const replicaWork = 400 * flatConstraints.length;
-  subsolvers.push({
-    share: (thread % 2 === 0 ? 0.9 : 2) * (allKernels ? 0.25 : 1),
-    delay: 1e7 + replicaWork,
-    *build(shared) {
-      const { Learning } = yield* awaiting(import("../restarts/learning.ts"));
-      return yield* Learning.on(network, shared);
-    },
-  });
-  if (cost) {
-    subsolvers.push({
-      share: 2.5,
-      delay: 2e6 + replicaWork,
-      needsSolution: true,
-      *build({ incumbent, random }) {
-        const { Lns } = yield* awaiting(import("../lns/lns.ts"));
-        const own = yield* network.replica();
-        yield* own.queue.settle();
-        return new Lns(own, cost, groups, incumbent, random);
+  const offKernels = allKernels ? params.shareBesideKernels : 1;
+  const replicaWork = params.replicaWork * flatConstraints.length;
+  const suited: (Subsolver | false | undefined)[] = [
+    restarts,
+    hint && thread === 0 && {
+      name: "repair",
+      share: params.repairShare,
+      delay: -params.repairLead,
+      *build(shared) {
+        const { explainedReplica } = yield* awaiting(import("../restarts/learning.ts"));
+        const { Repair } = yield* awaiting(import("../restarts/repair.ts"));
+        return new Repair(yield* explainedReplica(network), shared, hint);
       },
-    });
-  }
-  if (failureCounts) {
-    subsolvers.push({
-      share: 20,
-      delay: 5e5,
+    },
+    {
+      name: "learning",
+      share: params.learningShare * offKernels,
+      delay: params.learningDelay / offKernels + replicaWork,
+      *build(shared) {
+        const { Learning } = yield* awaiting(import("../restarts/learning.ts"));
+        return yield* Learning.on(network, shared);
+      },
+    },
+    cost && {
+      name: "lns",
+      share: params.lnsShare,
+      delay: params.lnsDelay + replicaWork,
+      needsSolution: true,
+      *build(shared) {
+        const { Lns } = yield* awaiting(import("../lns/lns.ts"));
+        return yield* Lns.on(network, config.decisions, shared);
+      },
+    },
+    cost && {
+      name: "cores",
+      share: params.coresShare,
+      delay: params.coresDelay + replicaWork,
+      *build(shared) {
+        const { CoreGuided } = yield* awaiting(import("../optimise/core_guided.ts"));
+        return yield* CoreGuided.on(network, shared);
+      },
+    },
+    failureCounts && {
+      name: "subproblem",
+      share: params.subproblemShare,
+      delay: params.subproblemDelay,
       *build({ incumbent }) {
         const { SubproblemSearch } = yield* awaiting(import("../subproblem/subproblem_search.ts"));
         return new SubproblemSearch(network, failureCounts, incumbent, config.notice, thread === 0);
       },
-    });
-  }
-  if (!extras) return subsolvers;
-  subsolvers.push({
-    share: allKernels ? 0.5 : 2,
-    delay: (allKernels ? 6e7 : 4e6) + 700 * extras.instance.constraints.length,
-    *build(shared) {
-      const { LocalSearch } = yield* awaiting(import("../local/local_search.ts"));
-      return yield* LocalSearch.on(extras.instance, network, shared);
     },
-  }, {
-    share: 0.5,
-    delay: 5e6,
-    *build(shared) {
-      const { Probing } = yield* awaiting(import("./probing.ts"));
-      return new Probing(network, shared, yield* awaiting(extras.shaver()));
+    extras && {
+      name: "local",
+      share: params.localShare * offKernels,
+      delay: params.localDelay / offKernels ** 2 +
+        params.localWork * extras.instance.constraints.length,
+      *build(shared) {
+        const { LocalSearch } = yield* awaiting(import("../local/local_search.ts"));
+        return yield* LocalSearch.on(extras.instance, network, shared);
+      },
     },
-  });
-  return subsolvers;
+    extras && {
+      name: "probing",
+      share: params.probingShare,
+      delay: params.probingDelay,
+      *build(shared) {
+        const { Probing } = yield* awaiting(import("./probing.ts"));
+        return new Probing(network, shared, yield* awaiting(extras.shaver()));
+      },
+    },
+  ];
+  return suited.filter((subsolver) => !!subsolver);
 }

@@ -15,10 +15,10 @@ const FIRST_REVIEW = 1e6;
 const REVIEW_GROWTH = 1.3;
 /** A core has the whole share while it should end within this many times all the work so far. */
 const PATIENCE = 6;
-/** The promise of a core that will not end, and while there is none. */
-const LEAST_PROMISE = 0.003;
-const IDLE_PROMISE = 0.2;
-/** What each core with a solution leaves of the promise of the next ones. */
+/** The weight of a core that will not end, and while there is none. */
+const LEAST_WEIGHT = 0.003;
+const IDLE_WEIGHT = 0.2;
+/** What each core with a solution leaves of the weight of the next ones. */
 const DISAPPOINTMENT = 0.5;
 /** A shorter search is over before another thread could be of use. */
 const LEAST_SHARED_STEPS = 50;
@@ -31,7 +31,7 @@ export class SubproblemSearch implements Strategy {
   work: number = 0;
   decisions: number = 0;
   failures: number = 0;
-  promise: number = IDLE_PROMISE;
+  weight: number = IDLE_WEIGHT;
   #core: HardSubproblem | undefined;
   #trust: number = 1;
   #reviewAt: number = 0;
@@ -57,8 +57,8 @@ export class SubproblemSearch implements Strategy {
     const { notice } = this, core = this.#core;
     // Without a core it counts the wait for its next look as work, and so sits out until then.
     if (!core) this.work = this.leads ? Math.max(this.work, this.#reviewAt) : this.work + STEP_WORK;
-    const outlook = core ? this.#outlookOf(core) : IDLE_PROMISE;
-    this.promise = Math.max(LEAST_PROMISE, this.#trust * outlook);
+    const outlook = core ? this.#outlookOf(core) : IDLE_WEIGHT;
+    this.weight = Math.max(LEAST_WEIGHT, this.#trust * outlook);
     if (core && notice && !core.isPosted && outlook === 1 && core.stepsLeft > LEAST_SHARED_STEPS) {
       core.post(notice);
     }
@@ -91,7 +91,7 @@ export class SubproblemSearch implements Strategy {
     const seeds = this.failureCounts.core(eligible);
     const old = this.#core;
     if (
-      old && (this.#outlookOf(old) > IDLE_PROMISE || seeds.every((x) => old.variables.includes(x)))
+      old && (this.#outlookOf(old) > IDLE_WEIGHT || seeds.every((x) => old.variables.includes(x)))
     ) return;
     this.#core = seeds.length > 0
       ? HardSubproblem.open(network, withNeighbours(seeds, binary, eligible))

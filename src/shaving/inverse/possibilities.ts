@@ -1,5 +1,6 @@
 /** Inverse consistency under assumptions, for the library's configurator. */
 
+import type { Engine } from "../../engine/engine.ts";
 import { EQ, GT, LE, type Literal, NE } from "../../engine/literal.ts";
 import type { Instance } from "../../model/instance.ts";
 import {
@@ -13,7 +14,7 @@ import {
 } from "../../model/ranges.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
-import { Finder } from "../../search/finder.ts";
+import { finderOn } from "../../search/finder.ts";
 import { degreesOf } from "../../search/structure.ts";
 import { Gallop } from "../sac/bounds.ts";
 import { TestStamps } from "../state/test_stamps.ts";
@@ -39,12 +40,11 @@ interface Answer {
 export class Possibilities {
   readonly #stamps: TestStamps;
   readonly #untestedFirst: UntestedFirst;
-  readonly #finder: Finder;
+  readonly #finder: Engine;
   #solutions: Int32Array[] = [];
   #answers: Answer[] = [];
   /** The number of the question. A value is stamped with it when it is known to be possible. */
   #epoch: number = 0;
-  #isRefuted: boolean = false;
 
   /** The network must be at its root. */
   constructor(private readonly instance: Instance, private readonly network: Network) {
@@ -56,7 +56,7 @@ export class Possibilities {
       { choose: (x) => store.min(x) },
       store.params.untestedPatience,
     );
-    this.#finder = new Finder(network, this.#untestedFirst);
+    this.#finder = finderOn(network, this.#untestedFirst);
   }
 
   /** A checked solution in which the assumptions hold, or `undefined` if there is none. */
@@ -91,19 +91,17 @@ export class Possibilities {
 
   /** What propagation leaves, within the latest answer to weaker assumptions. */
   *#candidates(assumptions: readonly Literal[]): Task<Ranges[]> {
-    const { store, queue } = this.network;
+    const { store } = this.network;
     const isAssumed = ({ x, relation, value }: Literal): boolean =>
       assumptions.some((it) => it.x === x && it.relation === relation && it.value === value);
     const weaker = this.#answers.findLast((answer) => answer.assumptions.every(isAssumed));
-    yield* queue.settle();
     try {
-      yield* this.#finder.search.assume(assumptions);
+      yield* this.#finder.assume(assumptions);
       return this.instance.variables.map((_, x) =>
         weaker ? intersection(store.rangesOf(x), weaker.domains[x]) : store.rangesOf(x)
       );
     } finally {
-      queue.clear();
-      store.trail.pop();
+      this.#finder.retract();
     }
   }
 
@@ -137,12 +135,11 @@ export class Possibilities {
 
   *#find(literals: readonly Literal[]): Task<Int32Array | undefined> {
     yield;
-    // A failure at the root is reported only once, and leaves the domains meaningless.
-    this.#isRefuted ||= !(yield* this.network.queue.settle());
-    if (this.#isRefuted) return undefined;
+    if (!(yield* this.#finder.settle())) return undefined;
     this.#untestedFirst.begin(this.#finder.search, this.#epoch);
-    const values = yield* this.#finder.find(literals);
-    if (!values) return undefined;
+    const answer = yield* this.#finder.solve(literals);
+    if (answer.status !== "solution") return undefined;
+    const values = answer.values.slice(0, this.instance.variables.length);
     verify(this.instance, values);
     this.#stamps.passSolution(values, this.#epoch);
     if (this.#solutions.push(values) * values.length > MAX_KEPT_VALUES) {

@@ -142,7 +142,7 @@ Deno.test("LocalSearch offers nothing that breaks a constraint it does not measu
     condition: { op: "ge", operand: 2 },
   });
   const { search, incumbent } = (await walked(instance, { turns: 25 }))!;
-  assertEquals([incumbent.exists, (search as LocalSearch).promise], [false, 0]);
+  assertEquals([incumbent.exists, (search as LocalSearch).weight], [false, 0]);
 });
 
 Deno.test("LocalSearch.on declines a kind of constraint that has no measure", async () => {

@@ -11,10 +11,10 @@ import { finish } from "../../../src/runtime/task.ts";
 import { Learning } from "../../../src/search/restarts/learning.ts";
 import { SharedClauses } from "../../../src/search/portfolio/shared_clauses.ts";
 import { Incumbent } from "../../../src/search/portfolio/incumbent.ts";
-import { Restarts } from "../../../src/search/restarts/restarts.ts";
 import type { SharedState, Strategy } from "../../../src/search/portfolio/strategy.ts";
 import { randomConstraints } from "../../formats/xcsp3/random_constraints.ts";
 import { compileIn, EFFORT, type Mode } from "../../support/harness.ts";
+import { macOn } from "../support.ts";
 import { Maker } from "../../support/random_instances.ts";
 
 const VARIABLES = 40;
@@ -76,7 +76,7 @@ Deno.test("Learning proves the optimum that Restarts does, among constraints of 
     const expected = await outcomeOf(
       instance,
       { forSpeed: true, tabulate: true, wide: false },
-      (network, shared) => new Restarts(network, shared, {}),
+      (network, shared) => macOn(network, shared),
     );
     const learned = await outcomeOf(
       instance,

@@ -12,6 +12,7 @@ import { FailureCounts } from "../../../src/search/subproblem/failure_counts.ts"
 import { inducedBy } from "../../../src/search/subproblem/subgraphs.ts";
 import { SharedClauses } from "../../../src/search/portfolio/shared_clauses.ts";
 import { Incumbent } from "../../../src/search/portfolio/incumbent.ts";
+import { Rotation } from "../../../src/search/branching/rotation.ts";
 import { Restarts } from "../../../src/search/restarts/restarts.ts";
 import { solutionsOf } from "../../support/brute_force.ts";
 import { randomBinaryInstance } from "../../support/random_instances.ts";
@@ -93,7 +94,11 @@ function race(network: Network) {
   const failureCounts = new FailureCounts(network.store);
   const shared = { incumbent, sharedClauses, random: new Random(1), diverse: false };
   const players = [
-    new Restarts(network, shared, {}, failureCounts),
+    new Restarts(
+      network,
+      shared,
+      (bound) => new Rotation(network, bound, shared, {}, failureCounts),
+    ),
     new SubproblemSearch(network, failureCounts, incumbent, undefined, true),
   ];
   let turn = 0;
