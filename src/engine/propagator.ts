@@ -41,7 +41,10 @@ export abstract class Propagator {
   readonly changes: IndexSet;
   /** The reversible cell that is 1 while the propagator is retired. */
   readonly retiredAt: number;
-  /** A propagator with long work sets this and returns true: the queue pauses and calls it again. */
+  /**
+   * A propagator with long work sets this and returns true: the queue pauses and calls it again,
+   * with what it has left in `changes`.
+   */
   unfinished: boolean = false;
 
   constructor(protected readonly store: Store, readonly scope: readonly number[], traits: Traits) {

@@ -103,7 +103,7 @@ export class Queue {
         this.clear();
         return "failed";
       }
-      this.#changes[id].clear();
+      if (!propagator.unfinished) this.#changes[id].clear();
       this.#wakeWatchers(this.#selfContained[id] === 1 ? id : NONE);
       if (propagator.unfinished) {
         propagator.unfinished = false;

@@ -21,6 +21,7 @@ const LOADERS = {
   count: async () => (await import("./counting/count.ts")).Count,
   coverage: async () => (await import("./counting/coverage.ts")).Coverage,
   difference: async () => (await import("./linear/difference.ts")).Difference,
+  distinctBounds: async () => (await import("./all_different/distinct_bounds.ts")).DistinctBounds,
   distinctLists: async () => (await import("./all_different/distinct_lists.ts")).DistinctLists,
   distinctMatching: async () =>
     (await import("./all_different/distinct_matching.ts")).DistinctMatching,
@@ -35,6 +36,8 @@ const LOADERS = {
   extremum: async () => (await import("./arithmetic/extremum.ts")).Extremum,
   layeredGraph: async () => (await import("./table/layered_graph.ts")).LayeredGraph,
   lex: async () => (await import("./ordering/lex.ts")).Lex,
+  longChannel: async () => (await import("./all_different/channel.ts")).LongChannel,
+  longDistinct: async () => (await import("./all_different/long_distinct.ts")).LongDistinct,
   member: async () => (await import("./logic/member.ts")).Member,
   nValues: async () => (await import("./counting/n_values.ts")).NValues,
   notAllEqual: async () => (await import("./all_different/not_all_equal.ts")).NotAllEqual,

@@ -81,6 +81,7 @@ export class BinaryPropagator extends Propagator {
     for (let i = 0; i < changes.size; i++) {
       this.#wakeTowards(scope[changes.items[i]], NONE, assignments < 2);
     }
+    changes.clear();
   }
 
   /** Queues the arcs `(z, x)` after `x` has lost values, but not that of `z = except`. */

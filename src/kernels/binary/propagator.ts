@@ -48,6 +48,7 @@ class BinaryKernel extends Propagator {
     const positions = this.#positions;
     for (let i = 0; i < changes.size; i++) positions[i] = changes.items[i];
     const count = this.#run(changes.size);
+    changes.clear();
     store.work += 100 + 20 * (count < 0 ? 10 : count & UNFINISHED - 1);
     if (count < 0) return false;
     this.unfinished = count >= UNFINISHED;

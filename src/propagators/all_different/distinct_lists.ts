@@ -1,6 +1,9 @@
+/** allDifferent on lists. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { IndexSet } from "../../engine/index_set.ts";
 import { Propagator } from "../../engine/propagator.ts";
+import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Store } from "../../engine/store.ts";
 import { Memo } from "../support/memo.ts";
 import { onFixedOrWideBounds } from "../support/waking.ts";
@@ -22,6 +25,7 @@ export class DistinctLists extends Propagator {
   readonly #unfixedAt: number;
   /** For each list, the reversible length of a prefix that is fixed. */
   readonly #prefixAt: number;
+  /** The lists to look at. Those left by a failure or a pause are looked at again, harmlessly. */
   readonly #touched: IndexSet;
   readonly #memo: Memo;
   #clash: number = 0;
@@ -56,10 +60,9 @@ export class DistinctLists extends Propagator {
   propagate(): boolean {
     const { changes, store: { trail } } = this;
     const touched = this.#touched;
-    touched.clear();
-    for (let i = 0; i < changes.size; i++) {
-      touched.add(changes.items[i] / this.#lists[0].length | 0);
-    }
+    const { length } = this.#lists[0];
+    const end = this.store.work + WORK_PER_STEP;
+    for (let p = changes.pop(); p >= 0; p = changes.pop()) touched.add(p / length | 0);
     for (let a = touched.pop(); a >= 0; a = touched.pop()) {
       const unfixed = this.#recount(a);
       if (unfixed === 2) continue;
@@ -69,6 +72,7 @@ export class DistinctLists extends Propagator {
         if (b === a || unfixed + trail.get(this.#unfixedAt + b) > 1) continue;
         if (!(unfixed === 0 ? this.#separate(a, b) : this.#separate(b, a))) return false;
       }
+      if (this.store.work > end) return this.unfinished = true;
     }
     return true;
   }

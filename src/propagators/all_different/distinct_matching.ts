@@ -1,6 +1,9 @@
+/** Arc consistency on allDifferent, by matching. */
+
 import { hasBit, lowestBit, setBit } from "../../engine/bits.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
+import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Store } from "../../engine/store.ts";
 import { Backoff } from "../support/backoff.ts";
 import type { DistinctSpec } from "./distinct_values.ts";
@@ -41,15 +44,18 @@ export class DistinctMatching extends Propagator {
   readonly #hall: Int32Array;
   readonly #records: HallRecords | undefined;
   readonly #culprits: number[] = [];
+  /** The work at which this call pauses, and whether it has. */
+  #end: number = 0;
+  #paused: boolean = false;
 
   constructor(store: Store, spec: MatchingSpec) {
     const { list } = spec;
     super(store, list, { cost: "quadratic", idempotent: !list.some((x) => store.isWide(x)) });
     this.#spec = spec;
-    this.#backoff = new Backoff(store.trail, spec.rationed);
+    this.#backoff = new Backoff(store.trail, spec.rationed, 0, store.params);
     this.#unfixed = new OpenSet(store.trail, list.length);
     const { width } = this.#rows = new ValueRows(store, spec);
-    this.#matching = new Matching(this.#rows, list.length);
+    this.#matching = new Matching(store, this.#rows, list.length);
     this.#members = new Int32Array(list.length);
     this.#sizeCounts = new Int32Array(list.length);
     this.#unvisited = new Int32Array(width);
@@ -84,14 +90,39 @@ export class DistinctMatching extends Propagator {
   }
 
   propagate(): boolean {
-    if (!this.#backoff.isDue() || !this.#selectTight()) return true;
+    const resumed = this.#paused;
+    this.#paused = false;
+    if (!(resumed || this.#backoff.isDue()) || !this.#selectTight()) return true;
     const before = this.store.changedCount;
     this.store.work += 4 * this.#tight * this.#rows.width;
     this.#matching.reachedCount = 0;
     for (let i = 0; i < this.#tight; i++) this.#rows.load(this.#members[i]);
-    const consistent = this.#matching.cover(this.#members, this.#tight) && this.#filter();
+    // Each call loads the rows anew, so it goes on for at least as long as that takes.
+    this.#end = this.store.work + WORK_PER_STEP + 4 * this.#tight * this.#rows.width;
+    const consistent = this.#match() && this.#filter();
+    if (this.#paused) return this.unfinished = true;
     if (!consistent || this.store.changedCount > before) this.#backoff.reward();
     return consistent;
+  }
+
+  #match(): boolean {
+    const matching = this.#matching;
+    matching.keepValid(this.#members, this.#tight);
+    while (!matching.isComplete) if (!matching.augment() || !this.#mayGoOn()) return false;
+    return true;
+  }
+
+  /** False ends the call as a failure would, but with `#paused` set. */
+  #mayGoOn(): boolean {
+    return !(this.#paused = this.store.work > this.#end);
+  }
+
+  /** Removes the values of the Hall sets from a term whose row is loaded. */
+  #prune(p: number): boolean {
+    const size = this.store.size(this.scope[p]);
+    if (!this.#rows.remove(p, this.#hall)) return false;
+    // To pause only after a removal makes sure that each call gets further.
+    return this.store.size(this.scope[p]) === size || this.#mayGoOn();
   }
 
   /** A Hall set of `k` terms needs `k` domains of at most `k` values, and mostly there are none. */
@@ -147,10 +178,10 @@ export class DistinctMatching extends Propagator {
     for (let i = 0, count = this.#unfixed.size; i < count; i++) {
       const p = this.#members[i];
       if (i < this.#tight) {
-        if (!hasBit(hall, 0, slots[p]) && !rows.remove(p, hall)) return false;
+        if (!hasBit(hall, 0, slots[p]) && !this.#prune(p)) return false;
       } else if (rows.loadsFast(p)) {
         rows.load(p);
-        if (!rows.remove(p, hall)) return false;
+        if (!this.#prune(p)) return false;
       } else {
         for (let w = 0; w < rows.width; w++) if (!rows.removeWord(p, w, hall[w])) return false;
       }
@@ -200,7 +231,7 @@ export class DistinctMatching extends Propagator {
         const slot = (w << 5) + lowestBit(own);
         const p = this.#matching.owners[slot];
         this.#records?.add(p, rows.valueAt(slot));
-        if (!rows.remove(p, this.#hall)) return false;
+        if (!this.#prune(p)) return false;
       }
     }
     for (let w = 0; w < rows.width; w++) {

@@ -2,6 +2,7 @@
 
 import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
+import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Store } from "../../engine/store.ts";
 import { OpenSet } from "../support/open_set.ts";
 import { onFixedOrWideBounds } from "../support/waking.ts";
@@ -48,6 +49,7 @@ export class DistinctValues extends Propagator {
   propagate(): boolean {
     const { store, scope, changes } = this;
     const open = this.#open;
+    const end = store.work + WORK_PER_STEP;
     for (let p = changes.pop(); p >= 0; p = changes.pop()) {
       if (!open.has(p)) continue;
       if (store.isWide(scope[p]) && !this.#taken!.avoid(p)) return this.#blame(p, p);
@@ -60,6 +62,7 @@ export class DistinctValues extends Propagator {
       for (let place = open.size - 1; place >= 0; place--) {
         if (!this.#eliminate(open.at(place), value, p)) return false;
       }
+      if (store.work > end) return this.unfinished = true;
     }
     return true;
   }

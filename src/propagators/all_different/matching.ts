@@ -1,4 +1,7 @@
+/** A maximum matching of terms to values. */
+
 import { hasBit, lowestBit, setBit } from "../../engine/bits.ts";
+import type { Store } from "../../engine/store.ts";
 import { clearWords, type ValueRows } from "./value_rows.ts";
 
 /**
@@ -19,8 +22,9 @@ export class Matching {
   readonly #rivals: Int32Array;
   readonly #seen: Int32Array;
   readonly #unmatched: Int32Array;
+  #unmatchedCount: number = 0;
 
-  constructor(private readonly rows: ValueRows, count: number) {
+  constructor(private readonly store: Store, private readonly rows: ValueRows, count: number) {
     this.taken = new Int32Array(rows.width);
     this.slots = new Int32Array(count);
     this.owners = new Int32Array(32 * rows.width);
@@ -30,8 +34,12 @@ export class Matching {
     this.#unmatched = new Int32Array(count);
   }
 
-  /** Matches the rows `members[0..count)`, or returns false if that cannot be done. */
-  cover(members: Int32Array, count: number): boolean {
+  get isComplete(): boolean {
+    return this.#unmatchedCount === 0;
+  }
+
+  /** Starts to match the rows `members[0..count)`, with what is still valid of the last matching. */
+  keepValid(members: Int32Array, count: number): void {
     const { rows, taken, slots } = this;
     clearWords(taken);
     let unmatched = 0;
@@ -42,11 +50,12 @@ export class Matching {
         this.owners[slots[p]] = p;
       } else this.#unmatched[unmatched++] = p;
     }
-    while (unmatched > 0) if (!this.#augment(this.#unmatched[--unmatched])) return false;
-    return true;
+    this.#unmatchedCount = unmatched;
   }
 
-  #augment(root: number): boolean {
+  /** Matches one more row, or returns false if that cannot be done. */
+  augment(): boolean {
+    const root = this.#unmatched[--this.#unmatchedCount];
     const { taken, reached, rows: { words, width } } = this;
     const seen = this.#seen;
     clearWords(seen);
@@ -55,6 +64,7 @@ export class Matching {
     let count = 1;
     for (let head = 0; head < count; head++) {
       const p = reached[head];
+      this.store.work += width >> 2;
       for (let w = 0; w < width; w++) {
         const free = words[p * width + w] & ~taken[w];
         if (free !== 0) return this.#shift(p, (w << 5) + lowestBit(free));

@@ -1,3 +1,5 @@
+/** Domains as rows of bits over one numbering of their values. */
+
 import { lowestBit, setBit } from "../../engine/bits.ts";
 import type { Store } from "../../engine/store.ts";
 import { ValueTables } from "../../engine/value_tables.ts";
@@ -120,6 +122,7 @@ export class ValueRows {
   removeWord(p: number, w: number, word: number): boolean {
     for (; word !== 0; word &= word - 1) {
       const value = this.valueAt((w << 5) + lowestBit(word));
+      this.store.work++;
       if (!this.store.remove(this.#list[p], value - this.#offsets[p])) return false;
     }
     return true;

@@ -1,6 +1,9 @@
+/** That every value of a permutation is taken. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
+import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Store } from "../../engine/store.ts";
 
 /** Each of `values` is taken by one of at least two terms `list[p] + offsets[p]`. */
@@ -50,7 +53,8 @@ export class Coverage extends Propagator {
   }
 
   propagate(): boolean {
-    const { changes } = this;
+    const { changes, store } = this;
+    const end = store.work + WORK_PER_STEP;
     for (let p = changes.pop(); p >= 0; p = changes.pop()) {
       let watch = this.#heads[p];
       let consistent = true;
@@ -62,6 +66,7 @@ export class Coverage extends Propagator {
         watch = next;
       }
       if (!consistent) return false;
+      if (store.work > end) return this.unfinished = true;
     }
     return true;
   }

@@ -34,7 +34,7 @@ export class Enforced extends Propagator {
     if (!holds(store, x, relation, value)) return true;
     if (inner.incremental) this.#passChanges();
     const consistent = inner.propagate();
-    inner.changes.clear();
+    if (!inner.unfinished) inner.changes.clear();
     this.unfinished = inner.unfinished;
     inner.unfinished = false;
     return consistent && (store.trail.get(inner.retiredAt) === 0 || this.retire());
@@ -68,5 +68,6 @@ export class Enforced extends Propagator {
     for (let i = 0; i < changes.size; i++) {
       if (changes.items[i] < length) inner.changes.add(changes.items[i]);
     }
+    changes.clear();
   }
 }

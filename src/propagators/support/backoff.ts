@@ -1,18 +1,15 @@
+/** When a costly filter runs, and when it sits out. */
+
 import type { Store } from "../../engine/store.ts";
 import type { Trail } from "../../engine/trail.ts";
-
-/** This many fruitless runs lengthen the pause by one call. */
-const MISSES_PER_SKIP = 4;
-/** This many fruitless runs pass before the first pause. */
-const GRACE = 32;
-const MAX_MISSES = 1024;
+import { DEFAULT_PARAMS, type Params } from "../../runtime/params/mod.ts";
 
 /**
  * Rations a costly filter that only strengthens a cheaper one: the longer it has found nothing,
  * the more calls it sits out. It counts calls rather than time, so a search repeats exactly.
  */
 export class Backoff {
-  #misses: number = -GRACE;
+  #misses: number;
   #pause: number = 0;
 
   /**
@@ -23,7 +20,10 @@ export class Backoff {
     private readonly trail: Trail,
     private readonly enabled: boolean,
     private readonly rest: number = 0,
-  ) {}
+    private readonly params: Params = DEFAULT_PARAMS,
+  ) {
+    this.#misses = -params.backoffGrace;
+  }
 
   /** Whether to run the filter now. If so, the run counts as fruitless until `reward`. */
   isDue(): boolean {
@@ -32,14 +32,14 @@ export class Backoff {
       this.#pause--;
       return false;
     }
-    if (this.#misses < MAX_MISSES) this.#misses++;
-    this.#pause = this.rest + Math.max(0, this.#misses / MISSES_PER_SKIP | 0);
+    if (this.#misses < this.params.backoffMaxMisses) this.#misses++;
+    this.#pause = this.rest + Math.max(0, this.#misses / this.params.backoffMissesPerSkip | 0);
     return true;
   }
 
   /** Notes that the run removed a value or failed. */
   reward(): void {
-    this.#misses = this.#misses - GRACE >> 1;
+    this.#misses = this.#misses - this.params.backoffGrace >> 1;
     this.#pause = this.rest;
   }
 }

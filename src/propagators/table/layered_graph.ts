@@ -1,6 +1,9 @@
+/** `regular` and `mdd`, on the unrolled automaton. */
+
 import { setBit } from "../../engine/bits.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
+import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Store } from "../../engine/store.ts";
 import { PathCut } from "./path_cut.ts";
 
@@ -70,6 +73,7 @@ export class LayeredGraph extends Propagator {
 
   propagate(): boolean {
     const { changes, store, scope } = this;
+    const end = store.work + WORK_PER_STEP;
     for (let p = changes.pop(); p >= 0; p = changes.pop()) {
       for (let w = store.capacity(scope[p]) - 1 >> 5; w >= 0; w--) this.#indices[w] = 0;
       this.#sweep(p);
@@ -77,6 +81,7 @@ export class LayeredGraph extends Propagator {
       if (this.#killUnmarked(p + 1, this.#targets) && p + 1 < scope.length) changes.add(p + 1);
       store.note(p);
       if (!store.keepIndices(scope[p], this.#indices, 0)) return false;
+      if (store.work > end) return this.unfinished = true;
     }
     return true;
   }

@@ -65,6 +65,7 @@ function objectiveFor(plant: Planter): Objective {
 function settingsFor(random: Random): SolveSettings {
   const params: Partial<Params> = {
     delayScale: 0,
+    longList: random.pick([1024, 1024, 1024, 3]),
     restartsDelay: random.pick([0, 1, 1e6]),
     leastTimeSpan: random.pick([32, 1]),
     wideAboveInSearch: random.pick([1024, 1024, 2, 8]),

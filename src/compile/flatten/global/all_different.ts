@@ -6,14 +6,6 @@ import { idsOf } from "../basic/terms.ts";
 import type { Flattener } from "../flattener.ts";
 import { assume, universeOf, valuesOfList, variablesFor } from "./lists.ts";
 
-/** From this length on, a permutation has domains that could otherwise be held as bounds. */
-const LONG_LIST = 256;
-/**
- * With more values for each term than this, or than half the length of the list, a Hall set is too
- * rare to look for in a search.
- */
-const MAX_VALUES_PER_TERM = 64;
-
 export function lowerAllDifferent(
   constraint: Constraint<"allDifferent">,
   flattener: Flattener,
@@ -54,7 +46,13 @@ export function lowerAllDifferent(
     const other = shift === 0 ? list[1] : operation("add", list[1], shift);
     return assume(operation("ne", list[0], other), flattener);
   }
-  if (list.length >= LONG_LIST) {
+  if (isLong(list, flattener)) {
+    if (except.length === 0 && sizeOf(valuesOfList(list, flattener, offsets)) < list.length) {
+      return flattener.refute();
+    }
+    return flattener.post({ kind: "longDistinct", list: idsOf(list), offsets, except });
+  }
+  if (list.length >= flattener.params.bitsFromLength) {
     flattener.needBits(list.filter((x) => sizeOf(flattener.domainOf(x)) <= 4 * list.length));
   }
   flattener.post({ kind: "distinctValues", list: idsOf(list), offsets, except });
@@ -62,22 +60,35 @@ export function lowerAllDifferent(
   if (flattener.forSpeed && except.length === 0 && sizeOf(values) === list.length) {
     flattener.post({ kind: "coverage", list: idsOf(list), offsets, values: valuesOf(values) });
   }
-  postMatching(list, offsets, except, flattener);
+  const matched = postMatching(list, offsets, except, flattener);
+  const { forSpeed, params: { hallIntervalsFrom } } = flattener;
+  if (forSpeed && !matched && except.length === 0 && list.length >= hallIntervalsFrom) {
+    flattener.post({ kind: "distinctBounds", list: idsOf(list), offsets, rationed: true });
+  }
 }
 
-/** Adds reasoning on Hall sets to a constraint that already eliminates the values of the list. */
+/** Whether a search cannot afford a propagator that takes the square of this list's length. */
+export function isLong(list: readonly Variable[], { forSpeed, params }: Flattener): boolean {
+  return forSpeed && list.length > params.longList;
+}
+
+/**
+ * Adds reasoning on Hall sets to a constraint that already eliminates the values of the list, and
+ * says whether it did. With many values for each term, they are too rare to look for in a search.
+ */
 export function postMatching(
   list: readonly Variable[],
   offsets: readonly number[],
   except: readonly number[],
   flattener: Flattener,
-): void {
-  if (list.length < (flattener.forSpeed ? 4 : 3)) return;
+): boolean {
+  if (list.length < (flattener.forSpeed ? 4 : 3)) return false;
   const values = valuesOfList(list, flattener, offsets);
   const universe = universeOf(values, list.length);
-  if (!universe) return;
+  if (!universe) return false;
   const valuesPerTerm = sizeOf(values) / list.length;
-  if (flattener.forSpeed && valuesPerTerm > Math.min(MAX_VALUES_PER_TERM, list.length / 2)) return;
+  const most = Math.min(flattener.params.matchingValuesPerTerm, list.length / 2);
+  if (flattener.forSpeed && valuesPerTerm > most) return false;
   const rationed = flattener.forSpeed;
   flattener.post({
     kind: "distinctMatching",
@@ -87,6 +98,7 @@ export function postMatching(
     universe,
     rationed,
   });
+  return true;
 }
 
 /** The term as a variable plus a constant, which spares `x + k` an auxiliary variable. */

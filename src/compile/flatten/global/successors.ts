@@ -5,7 +5,7 @@ import { interval } from "../../../model/ranges.ts";
 import { operation, type Variable } from "../../../model/term.ts";
 import { idsOf } from "../basic/terms.ts";
 import type { Flattener } from "../flattener.ts";
-import { postMatching } from "./all_different.ts";
+import { isLong, postMatching } from "./all_different.ts";
 import { equalTo } from "./conditions.ts";
 import { narrowToBits, universeOf, variablesFor } from "./lists.ts";
 
@@ -14,10 +14,17 @@ export function lowerChannel(constraint: Constraint<"channel">, flattener: Flatt
   const list = variablesFor(constraint.list, flattener);
   const other = variablesFor(constraint.other, flattener);
   if (list.length === 0) return;
+  const spec = { list: idsOf(list), start, other: idsOf(other), otherStart };
+  if (isLong(other, flattener)) {
+    flattener.post({ kind: "longChannel", ...spec });
+    permute(list, otherStart, other.length, flattener);
+    if (list.length === other.length) permute(other, start, list.length, flattener);
+    return;
+  }
   if (!pointInto(list, otherStart, other.length, flattener)) return;
   if (list.length === other.length && !pointInto(other, start, list.length, flattener)) return;
   if (flattener.needBits(other)) {
-    flattener.post({ kind: "channel", list: idsOf(list), start, other: idsOf(other), otherStart });
+    flattener.post({ kind: "channel", ...spec });
     postMatching(list, list.map(() => 0), [], flattener);
     return;
   }
@@ -46,7 +53,8 @@ export function lowerCircuit(constraint: Constraint<"circuit">, flattener: Flatt
   if (!pointInto(list, start, list.length, flattener)) return;
   flattener.add({ kind: "allDifferent", list, except: [] });
   flattener.post({ kind: "circuit", list: idsOf(list), start });
-  if (universeOf(interval(start, start + list.length - 1), list.length)) {
+  const nodes = interval(start, start + list.length - 1);
+  if (!isLong(list, flattener) && universeOf(nodes, list.length)) {
     flattener.post({
       kind: "connectivity",
       list: idsOf(list),
@@ -57,6 +65,17 @@ export function lowerCircuit(constraint: Constraint<"circuit">, flattener: Flatt
   if (size === undefined) return;
   const toured = list.map((x, i) => operation("ne", x, start + i));
   flattener.add({ kind: "sum", list: toured, condition: equalTo(size) });
+}
+
+/** Makes the variables name different ones of `count` positions. */
+function permute(
+  list: readonly Variable[],
+  start: number,
+  count: number,
+  flattener: Flattener,
+): void {
+  for (const x of list) flattener.narrow(x, interval(start, start + count - 1));
+  flattener.add({ kind: "allDifferent", list, except: [] });
 }
 
 /** Narrows the variables to `count` positions, with bitsets. Returns false if that refutes. */

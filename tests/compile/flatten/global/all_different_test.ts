@@ -38,6 +38,25 @@ Deno.test("allDifferent keeps a variable off the taken values between its squeez
     ];
   }, { cases: 12 }));
 
+Deno.test("allDifferent on a long list is exact, though it prunes only at bounds", () =>
+  checkConstraint((make) => ({
+    kind: "allDifferent",
+    list: make.terms(make.random.between(3, 6), -1, 4),
+    except: make.integers(make.random.pick([0, 0, 1]), -1, 4),
+  }), { params: "longList=2,longListFront=1", cases: 24, reaches: ["longDistinct"] }));
+
+Deno.test("allDifferent with too many values to match reasons on Hall intervals", () =>
+  checkConstraint((make) => {
+    const list = make.integers(5, 0, 3).map((low) =>
+      operation("add", make.term(low, low + make.random.between(1, 3)), make.random.below(2))
+    );
+    return { kind: "allDifferent", list, except: [] };
+  }, {
+    params: "matchingValuesPerTerm=0,backoffGrace=1e9",
+    strength: (mode, plain) => plain && mode.forSpeed ? "bounds" : undefined,
+    reaches: ["distinctBounds"],
+  }));
+
 Deno.test("allDifferent on lists keeps every two apart, but for exempt tuples", () =>
   checkConstraint((make) => {
     const usual = make.random.below(4);

@@ -18,6 +18,14 @@ Deno.test("channel leaves free the positions of a longer list that nothing names
     return { kind: "channel", list, start, other, otherStart };
   }, { strength: whenTabulated, cases: 24 }));
 
+Deno.test("channel on long lists is exact without bitsets", () =>
+  checkConstraint((make) => {
+    const [start, otherStart] = make.integers(2, -1, 1);
+    const list = make.terms(make.random.between(2, 3), otherStart - 1, otherStart + 2);
+    const other = make.random.chance(0.2) ? list : make.terms(3, start, start + 3);
+    return { kind: "channel", list, start, other, otherStart };
+  }, { params: "longList=1", cases: 24, maxSpace: 4100, reaches: ["longChannel"] }));
+
 Deno.test("channel of one list makes it its own inverse", () =>
   checkConstraint((make) => {
     const start = make.random.between(-1, 1);
