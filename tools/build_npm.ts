@@ -5,8 +5,9 @@ import { stop } from "esbuild";
 import ts from "typescript";
 import manifest from "../deno.json" with { type: "json" };
 import npm from "../package.json" with { type: "json" };
-import { buildCommand, buildLibrary, COMMAND_ENTRIES, NATIVE_PACKAGE } from "./bundling/builds.ts";
+import { buildCommand, buildLibrary, COMMAND_ENTRIES } from "./bundling/builds.ts";
 import { Packages } from "./bundling/packages.ts";
+import { NATIVE_PACKAGE } from "./bundling/rewriting.ts";
 
 /** The two manifests must name the same versions. */
 function checkVersions(): void {

@@ -64,7 +64,12 @@ function report(error: unknown): number {
   return 70;
 }
 
-const code = await main(host.args).catch(report);
-showStatus("");
-// Workers and timers must not keep the process waiting.
-host.exit(code);
+/** Runs the command that the process's arguments name, and ends the process. */
+export async function run(): Promise<never> {
+  const code = await main(host.args).catch(report);
+  showStatus("");
+  // Workers and timers must not keep the process waiting.
+  return host.exit(code);
+}
+
+if (import.meta.main) await run();

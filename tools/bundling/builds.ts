@@ -1,22 +1,25 @@
 /** The two packaged builds of the source: the library, which runs anywhere, and the command. */
 
-import { fromFileUrl, join, resolve } from "@std/path";
-import { build, type BuildOptions, type Plugin } from "esbuild";
-import manifest from "../../deno.json" with { type: "json" };
+import { join, resolve } from "@std/path";
+import { build, type BuildOptions } from "esbuild";
+import { EAGER_IN_COMMAND, EAGER_IN_LIBRARY } from "./eager.ts";
 import type { Packages } from "./packages.ts";
+import { rewriting, ROOT } from "./rewriting.ts";
 
-export const ROOT: string = fromFileUrl(new URL("../../", import.meta.url));
-
-/** The one package that is not bundled: it is a native module, and optional. */
-export const NATIVE_PACKAGE = "@napi-rs/lzma";
-
+const MAIN = "src/cli/main.ts";
 const SOLVER = "workers/solver.ts";
 export const COMMAND_ENTRIES: readonly string[] = [
-  "src/cli/main.ts",
+  MAIN,
   SOLVER,
   "workers/sweep.ts",
   "workers/sandbox.ts",
 ];
+
+/** Deno keeps a module's compiled code only once an import of it has ended, and Node if asked. */
+const LAUNCHER = `#!/usr/bin/env node
+if (!globalThis.Deno) process.getBuiltinModule?.("node:module").enableCompileCache?.();
+await (await import("./main.js")).run();
+`;
 
 /** Runs esbuild, and gives the files that it read, and the text of its first output. */
 async function bundle(
@@ -38,48 +41,6 @@ async function bundle(
 }
 
 /**
- * Adapts the source to a build. `workerCode` is the expression that `solverCode` gives in it, and
- * `script` is the text that this can import as "worker-script".
- */
-function relinking(workerCode: string, script?: string): Plugin {
-  return {
-    name: "relinking",
-    setup(build): void {
-      build.onResolve({ filter: /^worker-script$/ }, ({ path }) => ({ path, namespace: "text" }));
-      build.onLoad(
-        { filter: /./, namespace: "text" },
-        () => ({ contents: script, loader: "text" }),
-      );
-      build.onLoad({ filter: /pool[\\/]entry\.ts$/ }, () => ({
-        contents: `export const solverCode = () => ${workerCode};`,
-      }));
-      build.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
-        contents: relinked(Deno.readTextFileSync(path)),
-        loader: "ts",
-      }));
-    },
-  };
-}
-
-/**
- * Points at the workers where they are built, beside every chunk. The native package is named by an
- * expression, which no later bundler follows: where the import fails, a portable decoder serves.
- */
-function relinked(source: string): string {
-  const forDeno = manifest.imports[NATIVE_PACKAGE];
-  const native = `[${
-    JSON.stringify([NATIVE_PACKAGE, forDeno]).slice(1, -1)
-  }][+("Deno" in globalThis)]`;
-  return source
-    .replace(/(?<=import\.meta\.resolve\(")[./]+workers\/(\w+)\.ts/g, "./$1.js")
-    .replace(/import\("[./]+workers\/\w+\.ts"\)/g, "undefined")
-    .replaceAll(
-      new RegExp(`(?<!typeof )import\\("${NATIVE_PACKAGE}"\\)`, "g"),
-      `import(/* @vite-ignore */ /* webpackIgnore: true */ ${native})`,
-    );
-}
-
-/**
  * Writes the library to `folder/mod.js`, with a chunk for each part that is loaded on demand. The
  * workers' code is the text of one such chunk, so that it survives any bundler.
  */
@@ -90,32 +51,38 @@ export async function buildLibrary(packages: Packages, folder: string): Promise<
     minify: true,
     write: false,
     // A worker borrows the pool that it belongs to, and starts none of its own.
-    plugins: [relinking("undefined")],
+    plugins: [rewriting({ workerCode: "undefined" })],
   });
-  const code = 'import("worker-script").then((module) => ({ script: module.default }))';
   const { inputs } = await bundle(packages, {
     entryPoints: ["mod.ts"],
     outdir: folder,
     splitting: true,
     chunkNames: "library/[name]-[hash]",
-    plugins: [relinking(code, `"use strict";${worker.text}`)],
+    plugins: [rewriting({
+      workerCode: 'import("worker-script").then((module) => ({ script: module.default }))',
+      script: `"use strict";${worker.text}`,
+      first: { entry: "mod.ts", eager: EAGER_IN_LIBRARY },
+    })],
   });
   return [...worker.inputs, ...inputs];
 }
 
-/** Writes the command to `folder/main.js`, beside its workers. */
+/** Writes the command to `folder/arcwise.js`, beside its workers. */
 export async function buildCommand(packages: Packages, folder: string): Promise<string[]> {
   const { inputs } = await bundle(packages, {
-    entryPoints: [...COMMAND_ENTRIES],
+    entryPoints: COMMAND_ENTRIES.map((entry) => `./${entry}`),
     outdir: folder,
     entryNames: "[name]",
     platform: "node",
     mainFields: ["module", "main"],
     splitting: true,
+    minify: true,
     external: ["canvas"],
-    plugins: [relinking('({ url: import.meta.resolve("./solver.js") })')],
+    plugins: [rewriting({
+      workerCode: '({ url: import.meta.resolve("./solver.js") })',
+      first: { entry: MAIN, eager: EAGER_IN_COMMAND },
+    })],
   });
-  const main = join(folder, "main.js");
-  Deno.writeTextFileSync(main, `#!/usr/bin/env node\n${Deno.readTextFileSync(main)}`);
+  Deno.writeTextFileSync(join(folder, "arcwise.js"), LAUNCHER);
   return inputs;
 }

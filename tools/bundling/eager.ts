@@ -1,0 +1,24 @@
+/**
+ * Which of the modules that the source loads on demand a build holds in its first chunk. Each chunk
+ * costs a file or a round trip, so those that most small jobs need are cheaper there. A module that
+ * is missing here only makes a start slower.
+ */
+
+/** What solving a small model needs, as paths in `src/`. */
+const SOLVING = [
+  /^model\/check\.ts/,
+  /^compile\/flatten\/(basic|global)\//,
+  /^propagators\/(all_different\/distinct_(values|matching)|linear\/sum|logic\/(clauses|equal))/,
+  /^propagators\/table\/(compact|tiny)_table/,
+  /^kernels\//,
+  /^search\/(?!lns|local|subproblem|scheduling)/,
+];
+
+const COMMAND = [
+  /^cli\/(solve|shave)\.ts/,
+  /^formats\/xcsp3\/instantiation\.ts/,
+  /^shaving\/(?!weak_k|inverse)/,
+];
+
+export const EAGER_IN_LIBRARY: readonly RegExp[] = SOLVING;
+export const EAGER_IN_COMMAND: readonly RegExp[] = [...SOLVING, ...COMMAND];
