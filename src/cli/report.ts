@@ -1,16 +1,27 @@
+import { mkdirSync } from "node:fs";
 import process from "node:process";
 import { join } from "@std/path";
 import { contradictionsIn } from "../experiments/analysis/contradictions.ts";
-import { loadStudy, type Study } from "../experiments/analysis/study.ts";
+import { loadStudy } from "../experiments/analysis/study.ts";
+import { type View, viewsOf } from "../experiments/analysis/views.ts";
 import { onDisk } from "../experiments/disk.ts";
-import { labelsOf } from "../experiments/report/series.ts";
+import { columnCalled, labelsOf } from "../experiments/report/series.ts";
 import { contradictionText, summaryText } from "../experiments/report/terminal.ts";
 import { Folder } from "../experiments/results/folder.ts";
+import { counted } from "../experiments/wording.ts";
 import { UsageError } from "../model/errors.ts";
 import { host } from "../runtime/host.ts";
 import { writeWhole } from "../runtime/whole_file.ts";
 import type { Command } from "./command.ts";
 import { print } from "./output.ts";
+
+interface Options {
+  readonly baseline?: string;
+  readonly families?: boolean;
+  readonly out?: string;
+  readonly only?: string;
+  readonly eachSeed?: boolean;
+}
 
 export const command: Command = {
   operands: ["DIR"],
@@ -26,40 +37,52 @@ export const command: Command = {
     out: {
       type: "string",
       value: "PATH",
-      help: "write the page here; with -, to stdout in place of the summary",
+      help: "write the page (.html, or - for stdout), tables (.tex), a figure (.svg) or, to a " +
+        "folder, every table and figure",
     },
+    only: {
+      type: "string",
+      value: "NAMES",
+      help: "the tables or figures to write, such as by-instance-checks or cactus-time",
+    },
+    eachSeed: { type: "boolean", help: "show each seed on its own, rather than pool them" },
   },
   examples: [
     "report results",
     "report results --families",
     'report results --baseline "ac3d comp"',
+    "report results --out table.tex --only by-instance-checks",
+    "report results --out paper/",
   ],
-  async run({ operands: [path], options }): Promise<number> {
+  async run({ operands: [path], options: given }): Promise<number> {
+    const { out = join(path, "report.html"), baseline, ...options }: Options = given;
     const folder = new Folder(path);
     await folder.merge();
     const study = loadStudy(folder);
-    const baseline = baselineOf(study, options.baseline as string | undefined);
+    // To name one seed as the baseline is to ask for each on its own.
+    const views = viewsOf(study, options.eachSeed || baseline?.includes("seed="));
+    checkBaseline(views, baseline);
     const contradictions = contradictionsIn(study);
+    const { filesFor } = await import("../experiments/report/files.ts");
     const { pageOf } = await import("../experiments/report/page.ts");
-    const page = pageOf(study, contradictions, baseline);
-    if (options.out === "-") print(page);
+    const files = filesFor(views, { path: out, only: options.only?.split(","), baseline }) ??
+      new Map([[out, pageOf(study, contradictions, baseline, views)]]);
+    if (out === "-") print(files.get(out)!);
     else {
-      const file = options.out as string ?? join(path, "report.html");
-      onDisk(file, () => writeWhole(file, [page]));
+      if (!files.has(out)) onDisk(out, () => mkdirSync(out, { recursive: true }));
+      for (const [file, text] of files) onDisk(file, () => writeWhole(file, [text]));
       if (contradictions.length > 0) print(`${inRed(contradictionText(contradictions))}\n`);
-      print(`${summaryText(study, options.families === true)}\nWrote ${file}\n`);
+      const written = files.has(out) ? out : `${counted(files.size, "file")} in ${out}`;
+      print(`${summaryText(views, options.families === true, baseline)}\nWrote ${written}\n`);
     }
     return contradictions.length > 0 ? 1 : 0;
   },
 };
 
-/** By its whole name, or by the short one that the figures give it. */
-function baselineOf({ configurations }: Study, name: string | undefined): number {
-  if (name === undefined) return 0;
-  const labels = labelsOf(configurations);
-  const column = (configurations.includes(name) ? configurations : labels).indexOf(name);
-  if (column >= 0) return column;
-  throw new UsageError(`--baseline takes one of ${labels.join(", ")}; found ${name}`);
+function checkBaseline(views: readonly View[], name: string | undefined): void {
+  if (name === undefined || views.some((view) => columnCalled(view, name) >= 0)) return;
+  const labels = new Set(views.flatMap(({ configurations }) => labelsOf(configurations)));
+  throw new UsageError(`--baseline takes one of ${[...labels].join(", ")}; found ${name}`);
 }
 
 function inRed(text: string): string {

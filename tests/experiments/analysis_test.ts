@@ -1,22 +1,12 @@
 import { assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import { contradictionsIn } from "../../src/experiments/analysis/contradictions.ts";
 import { regress } from "../../src/experiments/analysis/regression.ts";
-import type { Study } from "../../src/experiments/analysis/study.ts";
 import { summaryOf } from "../../src/experiments/analysis/summary.ts";
 import { labelsOf } from "../../src/experiments/report/series.ts";
 import type { Row } from "../../src/experiments/results/row.ts";
-import { rowWith } from "./support.ts";
+import { studyOf } from "./support.ts";
 
-/** Each pair is one instance, under the configurations `a` and `b`. */
-function studyOf(...pairs: Partial<Row>[][]): Study {
-  const configurations = ["a", "b"];
-  const cases = pairs.map((pair) => {
-    const rows = pair.map((fields, i) => rowWith({ configuration: configurations[i], ...fields }));
-    return { about: rows[0], rows };
-  });
-  return { title: undefined, configurations, cases, missing: 0, leftOut: 0, starts: [] };
-}
-
+const AB = ["a", "b"];
 const cut = { complete: false };
 const best = (objective: number, direction = "minimize") => ({
   status: "optimal" as const,
@@ -38,10 +28,12 @@ Deno.test("contradictionsIn() finds answers that cannot both be right", () => {
     [shaved("sac", 4), shaved("sac", 3), "b removes 3 values, but a removes 4"],
     [shaved("sac", 4, "d1"), shaved("sac", 4, "d2"), "different domains"],
     [shaved("inverse", 4), { ...shaved("wksac", 5), ...cut }, "a removes 4"],
+    [{ ...bound(9), direction: "minimize", bound: 6 }, bound(5), "a proves the bound 6"],
+    [shaved("poac", 4), shaved("sac", 5), "a removes 4"],
     [{ status: "wrong", message: "why" }, { status: "unsat" }, "a gives a wrong solution: why"],
   ];
   for (const [first, second, reason] of clashes) {
-    const found = contradictionsIn(studyOf([first, second]));
+    const found = contradictionsIn(studyOf(AB, [first, second]));
     assertEquals(found.length, 1, reason);
     assertStringIncludes(found[0].reason, reason);
   }
@@ -49,6 +41,7 @@ Deno.test("contradictionsIn() finds answers that cannot both be right", () => {
 
 Deno.test("contradictionsIn() lets answers differ where they may", () => {
   const study = studyOf(
+    AB,
     [{ status: "unsat" }, { status: "unknown", ...cut }],
     [best(5), bound(6)],
     [best(5, "maximize"), bound(4)],
@@ -57,6 +50,13 @@ Deno.test("contradictionsIn() lets answers differ where they may", () => {
     [count("1.2E+20"), count("123456789012345678901")],
     [{ ...count("2"), task: "list" }, count("9")],
     [shaved("sac", 4), { ...shaved("sac", 3), ...cut }],
+    [{ ...bound(9), direction: "minimize", bound: 5 }, bound(5)],
+    [shaved("poac", 9), shaved("wksac", 5)],
+    [shaved("poac", 5), shaved("wksac", 9)],
+    [{ ...shaved("sac bound=3", 9), status: "unsat" }, best(5)],
+    [shaved("sac bound=3", 9), shaved("sac", 5)],
+    [shaved("solve", 9), shaved("solve", 5)],
+    [{ ...count("2"), task: "count project=x" }, count("9")],
     [shaved("ac", 1), shaved("sac", 3)],
     [shaved("wksac", 4, "d1"), shaved("wksac", 5, "d2")],
   );
@@ -65,17 +65,19 @@ Deno.test("contradictionsIn() lets answers differ where they may", () => {
 
 Deno.test("summaryOf() counts bounds, penalises time-outs and averages over common instances", () => {
   const limit = { timeout: 1 };
-  const { head, rows } = summaryOf(studyOf(
-    [{ ...best(5), ...limit, ms: 10 }, { ...best(5), ...limit, ms: 30 }],
-    [{ ...best(9, "maximize"), ...limit, ms: 900 }, { ...bound(8), ...limit, ms: 1000 }],
-    [{ ...bound(2), direction: "minimize", ...limit }, {
+  const { head, rows } = summaryOf(
+    studyOf(AB, [{ ...best(5), ...limit, ms: 10 }, { ...best(5), ...limit, ms: 30 }], [{
+      ...best(9, "maximize"),
+      ...limit,
+      ms: 900,
+    }, { ...bound(8), ...limit, ms: 1000 }], [{ ...bound(2), direction: "minimize", ...limit }, {
       status: "crash",
       objective: 1,
       ...cut,
       ...limit,
-    }],
-  ));
-  const column = (name: string) => rows.map((cells) => cells[head.indexOf(name)].text);
+    }]),
+  );
+  const column = (name: string) => rows.slice(0, 2).map((cells) => cells[head.indexOf(name)].text);
   assertEquals(column("solved"), ["2", "1"]);
   assertEquals(column("best bound"), ["3", "1"]);
   assertEquals(column("failed"), ["0", "1"]);

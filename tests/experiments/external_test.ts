@@ -1,7 +1,8 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { existsSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { InputError } from "../../src/model/errors.ts";
 import { arcwise, startArcwise } from "../support/command.ts";
 import { AWKWARD_NAME, rowsOf, runPlan, testInFolder, TINY, until, writePlan } from "./support.ts";
 
@@ -154,3 +155,44 @@ testInFolder("sweep exits with 1 if its configurations contradict each other", a
   assertEquals((await sweepBeside("UNSATISFIABLE")).code, 1);
   assertEquals((await sweepBeside("UNKNOWN")).code, 0);
 });
+
+testInFolder(
+  "a run can shave, and then give what is left to an external solver",
+  async (folder) => {
+    Deno.writeTextFileSync(join(folder, "open.xml"), TINY);
+    Deno.writeTextFileSync(join(folder, "refuted.xml"), TINY.replace("lt(x,y)", "gt(x,add(y,2))"));
+    const script = `cp "$1" seen; test {timeout} -gt 0 && echo s OPTIMUM FOUND; ${solution("0 1")}`;
+    const instances = [{ files: "*.xml" }];
+    await runPlan(folder, { instances, runs: [{ ...solver("peer", script), shave: "sac" }] });
+    const rows = rowsOf(folder).sort((a, b) => a.instance.localeCompare(b.instance));
+    assertEquals(
+      rows.map(({ status, removed, bound, verified }) => [status, removed, bound, verified]),
+      [["optimal", 2, 1, true], ["unsat", 6, null, false]],
+    );
+    const { stdout } = await arcwise(["shave", join(folder, "open.xml"), "--out", "-"]);
+    assertEquals(readFileSync(join(folder, "seen"), "utf8"), stdout);
+    const stray = { instances, runs: [{ ...solver("peer", script), k: 2 }] };
+    await assertRejects(() => runPlan(folder, stray), InputError, "without shave");
+  },
+);
+
+testInFolder(
+  "measureMemory gives the peak of arcwise and of an external solver",
+  async (folder) => {
+    const hog = "const held = new Uint8Array(200 << 20).fill(1); setTimeout(() => held, 900);";
+    await runPlan(folder, {
+      instances: [{ generate: "domino", n: 3, d: 3 }],
+      runs: [
+        { name: "a" },
+        { name: "b", measureMemory: true },
+        {
+          ...solver("c", `'${Deno.execPath()}' eval '${hog}'; echo s UNKNOWN`),
+          measureMemory: true,
+        },
+      ],
+    });
+    const [a, b, c] = rowsOf(folder).sort((a, b) => a.configuration.localeCompare(b.configuration))
+      .map(({ peakMB }) => peakMB);
+    assert(a === null && b! > 10 && b! < 200 && c! > 200, `${[a, b, c]}`);
+  },
+);

@@ -30,6 +30,17 @@ testInFolder("new rows can be compared with those of format 1", async (folder) =
   assertEquals(answers("out"), answers("."));
 });
 
+testInFolder("a folder from before some columns takes new rows, and loses none", async (folder) => {
+  copyFixture(folder);
+  const before = rowsOf(folder, ".");
+  const plan = JSON.parse(Deno.readTextFileSync(join(folder, "plan.json")));
+  plan.runs.push({ name: "new" });
+  assertEquals((await runPlan(folder, plan, {}, ".")).done, 5);
+  const rows = rowsOf(folder, ".");
+  assertEquals(rows.filter(({ configuration }) => configuration !== "new"), before);
+  assertEquals(rows.flatMap(({ bound }) => bound ?? []), [1]);
+});
+
 testInFolder("every key of a plan keeps its part in the ids of format 1", async (folder) => {
   Deno.writeTextFileSync(join(folder, "tiny.xml"), TINY);
   const engine = { k: 2, threads: 1, seed: 3, arcOrder: "lex", countChecks: true };

@@ -39,7 +39,12 @@ testInFolder("readPlan() crosses axes, and names configurations after them", asy
     ["peer", 60, 2],
   ]);
   const peer = plan.configurations[4];
-  assertEquals(peer.command === "external" && peer.words, ["peer", "{file}", "-t=60", "-p=2"]);
+  assertEquals(peer.command === "external" && peer.words, [
+    "peer",
+    "{file}",
+    "-t={timeout}",
+    "-p=2",
+  ]);
   assertEquals(plan.sources[5].name, "model-b n=5 d=5 density=0.5 tightness=0.3");
   assertEquals(new Grid(plan).runs, 2 * 3 * 2 * 5);
 });

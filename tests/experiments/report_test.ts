@@ -16,7 +16,7 @@ testInFolder(
   async (folder) => {
     copyFixture(folder);
     await new Folder(folder).merge();
-    const page = () => pageOf(loadStudy(new Folder(folder)), [], 0);
+    const page = () => pageOf(loadStudy(new Folder(folder)), []);
     const before = page();
     assert(!/NaN|undefined|Infinity/.test(before.replace(/<script>.*/s, "")));
     assert(headingsOf(before).includes("Phase transition"));
@@ -73,7 +73,7 @@ testInFolder(
     });
     const file = join(folder, "report.html");
     const study = loadStudy(new Folder(join(folder, "out")));
-    Deno.writeTextFileSync(file, pageOf(study, [{ instance: AWKWARD_NAME, reason: name }], 0));
+    Deno.writeTextFileSync(file, pageOf(study, [{ instance: AWKWARD_NAME, reason: name }]));
 
     const browser = await launchChromium();
     try {

@@ -74,7 +74,7 @@ testInFolder("rowsIn() names the line and the cause of what it cannot read", (fo
   const faults = [
     [TEXT.replace("1234.56", "12. Mär"), ':2: ms: expected a number, found "12. Mär"'],
     [TEXT.replace("unknown", "perhaps"), ":3: status: expected one of"],
-    [TEXT.replace("1234.56", "1234,56"), ":2: no valid key: this line has 35 cells"],
+    [TEXT.replace("1234.56", "1234,56"), ":2: no valid key: this line has 40 cells"],
     [TEXT.replace(",key", ""), ":1: the header lacks the column key"],
     [TEXT.replace("optimal", '"optimal'), ":2: a quote is never closed"],
     [linesOf(ROWS), "no header line"],

@@ -1,4 +1,5 @@
 import { fromFileUrl, join } from "@std/path";
+import type { Study } from "../../src/experiments/analysis/study.ts";
 import { WHOLE } from "../../src/experiments/plan/grid.ts";
 import { readPlan } from "../../src/experiments/plan/read.ts";
 import { Folder } from "../../src/experiments/results/folder.ts";
@@ -70,6 +71,15 @@ export function rowWith(fields: Partial<Row>, sample = 1): Row {
     key,
     ...fields,
   };
+}
+
+/** Each list of fields is one instance, under the configurations. */
+export function studyOf(configurations: string[], ...instances: Partial<Row>[][]): Study {
+  const cases = instances.map((runs) => {
+    const rows = runs.map((fields, i) => rowWith({ configuration: configurations[i], ...fields }));
+    return { about: rows[0], rows };
+  });
+  return { title: undefined, configurations, cases, missing: 0, leftOut: 0, starts: [] };
 }
 
 /** A copy of the folder that the first release wrote. */

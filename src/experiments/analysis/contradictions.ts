@@ -1,8 +1,8 @@
 import { remember } from "../../runtime/remember.ts";
-import { LEVELS } from "../../runtime/settings.ts";
 import type { Grid } from "../plan/grid.ts";
+import { isShaving } from "../plan/question.ts";
 import { hasFailed, isWorthRetrying, type Row } from "../results/row.ts";
-import { type Case, costsOf, isSolved, type Study } from "./study.ts";
+import { type Case, costsOf, isFinished, type Study } from "./study.ts";
 
 /** Answers about one instance that cannot all be right. */
 export interface Contradiction {
@@ -13,30 +13,46 @@ export interface Contradiction {
 /** Says what is amiss if the first row rules out the second. */
 type Test = (first: Row, second: Row) => string | false;
 
+/** The levels that remove no more than each one does. What weak k-SAC removes depends on orders. */
+const NO_STRONGER: Readonly<Record<string, readonly string[]>> = {
+  ac: ["ac"],
+  sac: ["ac", "sac"],
+  poac: ["ac", "sac", "poac"],
+  wksac: ["ac", "sac"],
+  inverse: ["ac", "sac", "poac", "wksac", "inverse"],
+};
+
 const TESTS: readonly Test[] = [
   (first, second) =>
     first.status === "unsat" && (second.status === "sat" || second.status === "optimal") &&
+    // Under a bound, `unsat` speaks only of the solutions that are so good.
+    (!first.task.includes(" bound=") || qualifiersOf(first) === qualifiersOf(second)) &&
     `${first.configuration} says unsat, but ${second.configuration} has a solution` +
       (second.verified ? " that passed the checker" : ""),
 
   (first, second) =>
-    first.task === "count" && isSolved(first) && exceeds(second.solutions, first.solutions) &&
+    first.task.startsWith("count") && qualifiersOf(first) === qualifiersOf(second) &&
+    isFinished(first) && exceeds(second.solutions, first.solutions) &&
     `${first.configuration} counts ${first.solutions} solutions, ` +
       `but ${second.configuration} finds ${second.solutions}`,
 
   (first, second) => {
-    if (first.removed === null || second.removed === null || !isSolved(first)) return false;
-    const weaker = strengthOf(first) - strengthOf(second);
-    // What weak k-SAC removes depends on k and on the orders.
-    if (weaker < 0 || weaker === 0 && first.task === "wksac") return false;
+    if (first.removed === null || second.removed === null || !isFinished(first)) return false;
+    if (!isShaving(first.task) || qualifiersOf(first) !== qualifiersOf(second)) return false;
+    if (!NO_STRONGER[levelOf(first)]?.includes(levelOf(second))) return false;
     if (second.removed > first.removed) {
       return `${first.configuration} removes ${first.removed} values, ` +
         `but ${second.configuration} removes ${second.removed}`;
     }
     const differ = first.closure !== second.closure && first.closure && second.closure;
-    return weaker === 0 && first.removed === second.removed && Boolean(differ) &&
+    return first.task === second.task && first.removed === second.removed && Boolean(differ) &&
       `${first.configuration} and ${second.configuration} leave different domains`;
   },
+
+  (first, second) =>
+    first.status !== "optimal" && passes(first, second) &&
+    `${first.configuration} proves the bound ${first.bound}, ` +
+      `but ${second.configuration} reaches ${second.objective}`,
 ];
 
 /** For each instance, every wrong solution and the first contradiction of each kind. */
@@ -71,9 +87,18 @@ export function contradictionsAmong(rows: Iterable<Row>, grid: Grid): Contradict
   return found.concat(contradictionsIn({ cases: [...open.values()] }));
 }
 
-/** Each level of shaving removes at least what those before it do. */
-function strengthOf({ task }: Row): number {
-  return LEVELS.findIndex((level) => level === task);
+function levelOf({ task }: Row): string {
+  return task.split(" ")[0];
+}
+
+function qualifiersOf(row: Row): string {
+  return row.task.slice(levelOf(row).length);
+}
+
+/** Whether the second row's objective is better than the first row's bound allows. */
+function passes({ bound, direction }: Row, { objective }: Row): boolean {
+  if (bound === null || objective === null || direction === "") return false;
+  return direction === "maximize" ? objective > bound : objective < bound;
 }
 
 function firstClash(rows: readonly Row[], test: Test): string | undefined {

@@ -1,6 +1,6 @@
 import type { Row } from "../results/row.ts";
 import { duration, short } from "../wording.ts";
-import { type Case, isSolved } from "./study.ts";
+import { type Case, isFinished } from "./study.ts";
 
 /** Something that runs are compared by. */
 export interface Metric {
@@ -40,6 +40,12 @@ const METRICS: readonly Metric[] = [
   count("decisions", (row) => row.decisions),
   count("singleton tests", (row) => row.singletonTests),
   count("values removed", (row) => row.removed, false),
+  count("lucky solutions", (row) => row.luckySolutions, false),
+  {
+    ...count("peak memory", (row) => row.peakMB),
+    axis: "peak memory (MB)",
+    show: (megabytes) => `${Math.round(megabytes)} MB`,
+  },
 ];
 
 /** Time, and the metrics that some run has. */
@@ -67,7 +73,7 @@ export function finishedBy(
   metric: Metric,
 ): Case[] {
   return cases.filter(({ rows }) =>
-    columns.every((i) => isSolved(rows[i]) && metric.of(rows[i]) !== null)
+    columns.every((i) => isFinished(rows[i]) && metric.of(rows[i]) !== null)
   );
 }
 

@@ -1,5 +1,7 @@
 /** Ordinary least squares. */
 
+import { studentT } from "./statistics.ts";
+
 export interface Fit {
   /** The intercept, then one for each predictor. */
   readonly coefficients: readonly number[];
@@ -7,9 +9,6 @@ export interface Fit {
   readonly margins: readonly number[];
   readonly rSquared: number;
 }
-
-/** Student's t at 97.5%, for 1 to 4 degrees of freedom. A series is close enough for more. */
-const FEW_DEGREES = [12.706, 4.303, 3.182, 2.776];
 
 /** `undefined` if the points are too few, or the predictors or the responses do not vary. */
 export function regress(
@@ -28,8 +27,7 @@ export function regress(
   const coefficients = inverse.map((row) => dot(row, moments));
   const residuals = rows.map((row, i) => responses[i] - dot(row, coefficients));
   const unexplained = dot(residuals, residuals);
-  const t = FEW_DEGREES[degrees - 1] ??
-    1.96 + 2.3723 / degrees + 2.8226 / degrees ** 2 + 2.556 / degrees ** 3;
+  const t = studentT(degrees);
   return {
     coefficients,
     margins: inverse.map((row, j) => t * Math.sqrt(row[j] * unexplained / degrees)),

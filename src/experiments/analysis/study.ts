@@ -1,7 +1,9 @@
 import { InputError } from "../../model/errors.ts";
 import { remember } from "../../runtime/remember.ts";
 import { Grid, KEY } from "../plan/grid.ts";
+import { isShaving } from "../plan/question.ts";
 import type { Folder, Start } from "../results/folder.ts";
+import { impliedKCounts } from "../results/older_rows.ts";
 import { hasFailed, type Row } from "../results/row.ts";
 
 /** One instance, and its run under each configuration. */
@@ -9,6 +11,8 @@ export interface Case {
   /** Any of its rows, for the columns that describe the instance. */
   readonly about: Row;
   readonly rows: (Row | undefined)[];
+  /** Where seeds are pooled: for each configuration, the runs that its row is the median of. */
+  readonly repeats?: readonly (readonly Row[])[];
 }
 
 /** The rows of a folder that its latest plan asks for, one for each run. */
@@ -30,6 +34,7 @@ export function loadStudy(folder: Folder): Study {
   const columns = new Map(manifest?.configurations.map(({ id }, i) => [id, i]));
   const cases = new Map<number | string, Case>();
   const texts = new Map<string, string>();
+  const meanings = new Map<number, string>();
   let [kept, leftOut] = [0, 0];
   for (const row of folder.rows()) {
     const run = grid?.runOf(row);
@@ -50,6 +55,7 @@ export function loadStudy(folder: Folder): Study {
       configuration,
       () => configurations.push(row.configuration) - 1,
     );
+    row.kCounts ||= remember(meanings, column, () => impliedKCounts(row.configuration, manifest));
     const instance = number ?? `${source} ${sample}`;
     const { rows } = remember(cases, instance, (): Case => ({ about: row, rows: [] }));
     const earlier = rows[column];
@@ -82,8 +88,30 @@ function rankOf(row: Row): number {
   return hasFailed(row) ? 0 : row.complete ? 2 : 1;
 }
 
-export function isSolved(row: Row | undefined): row is Row & { complete: true } {
+/** Whether the run did what it was asked in time. A shave may do that and decide nothing. */
+export function isFinished(row: Row | undefined): row is Row & { complete: true } {
   return row !== undefined && row.complete && !hasFailed(row);
+}
+
+export function isSolved(row: Row | undefined): row is Row & { complete: true } {
+  return isFinished(row) && row.status !== "unknown";
+}
+
+/** Every run of a configuration on an instance: one for each seed. */
+export function runsOf({ rows, repeats }: Case, column: number): readonly Row[] {
+  return repeats?.[column] ?? (rows[column] ? [rows[column]] : []);
+}
+
+/** Any row of a configuration, for the columns that describe it. */
+export function anyRowOf(cases: readonly Case[], column: number): Row | undefined {
+  return cases.find(({ rows }) => rows[column])?.rows[column];
+}
+
+/** Whether some of the rows are of shaving and some of solvers. */
+export function mixesShavingAndSolving(cases: readonly Case[]): boolean {
+  const has = (shaving: boolean): boolean =>
+    cases.some(({ rows }) => rows.some((row) => row && isShaving(row.task) === shaving));
+  return has(true) && has(false);
 }
 
 /** Whether the runs found that the instance has a solution, or `undefined` if none knows. */

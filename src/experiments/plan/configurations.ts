@@ -6,6 +6,8 @@ import {
   goalOf,
   type GoalOptions,
 } from "../../jobs/options.ts";
+import { UsageError } from "../../model/errors.ts";
+import type { ShaveSettings } from "../../runtime/settings.ts";
 import { isAxis, type Point, pointsOf, single, wordsOf } from "./axes.ts";
 import { RUN_AXES, RUN_KEYS } from "./keys.ts";
 import { filled, placeholdersIn } from "./placeholders.ts";
@@ -15,11 +17,12 @@ import type { Spot } from "./spot.ts";
 /** What an entry takes from the plan around it. */
 export interface Surroundings {
   readonly timeout: number | undefined;
+  readonly measureMemory: boolean | undefined;
   /** Where external solvers are started. */
   readonly folder: string;
 }
 
-/** The placeholders that each run fills. */
+/** The placeholders that name the instance. */
 const OF_INSTANCE = ["file", "xcsp3"];
 
 export function configurationsOf(entry: Spot, plan: Surroundings): Configuration[] {
@@ -29,6 +32,8 @@ export function configurationsOf(entry: Spot, plan: Surroundings): Configuration
   const members = entry.members([head, ...Object.keys({ ...RUN_KEYS, ...axes })]);
   const given = single<string>(members, RUN_KEYS, "name");
   const timeout = single<number>(members, RUN_KEYS, "timeout") ?? plan.timeout;
+  const measureMemory = single<boolean>(members, RUN_KEYS, "measureMemory") ??
+    plan.measureMemory ?? false;
   const external = members.get("external");
   return pointsOf(members, axes).map((point) => {
     const threads = point.threads as number ?? 1;
@@ -37,14 +42,17 @@ export function configurationsOf(entry: Spot, plan: Surroundings): Configuration
         command,
         words: commandLine(external!, { ...point, threads, timeout }),
         folder: plan.folder,
+        settings: entry.within(() => shavingBefore(point)),
       }
       : entry.within(() => jobOf(command, point));
     const options = Object.entries(point);
     const shown = options.filter(([key]) => given === undefined || isAxis(members.get(key)));
     const title = given ?? external?.items().map((word) => word.text()).join(" ") ?? command;
     const name = [title, ...wordsOf(Object.fromEntries(shown))].join(" ");
-    const id = digest([name, external?.value ?? command, wordsOf(point).sort()]);
-    return { id, name, timeout, threads, ...job };
+    // Rows without a peak must not pass for those of a plan that asks for one.
+    const words = wordsOf(measureMemory ? { ...point, measureMemory } : point).sort();
+    const id = digest([name, external?.value ?? command, words]);
+    return { id, name, timeout, threads, measureMemory, ...job };
   });
 }
 
@@ -67,7 +75,17 @@ function jobOf(command: "solve" | "shave", point: Point): Job {
   return { command, settings: { threads: 1, ...checkSolveSettings(raw) }, goal };
 }
 
-/** The command's words, with every placeholder filled but those of the instance. */
+/** How an entry for an external solver wants the instance shaved, if at all. */
+function shavingBefore({ shave, threads = 1, seed, ...others }: Point): ShaveSettings | undefined {
+  if (shave !== undefined) {
+    const spell = (name: string): string => name === "level" ? "shave" : name;
+    return checkShaveSettings({ level: shave, threads, seed, ...others }, spell);
+  }
+  const [stray] = Object.keys(others);
+  if (stray) throw new UsageError(`${stray} means nothing to an external solver without shave`);
+}
+
+/** The command's words. The placeholders of the instance and of the time left are filled later. */
 function commandLine(spot: Spot, values: Point): string[] {
   if (spot.type !== "array") {
     spot.fail('expected a list of arguments such as ["ace", "{file}"]: no shell splits a command');
@@ -82,7 +100,7 @@ function commandLine(spot: Spot, values: Point): string[] {
         word.fail(`{${name}} stands for nothing: no ${name} is given`);
       }
     }
-    return filled(word.text(), values);
+    return filled(word.text(), { ...values, timeout: undefined });
   });
   if (!placeholdersIn(words).some((name) => OF_INSTANCE.includes(name))) {
     spot.fail("no argument names the instance: add {file} or {xcsp3}");

@@ -33,12 +33,24 @@ export interface ConfigurationTag {
   readonly timeout?: number;
 }
 
-export type Configuration = ConfigurationTag & { readonly threads: number } & Job;
+export type Configuration = ConfigurationTag & Job & {
+  readonly threads: number;
+  readonly measureMemory: boolean;
+};
 
 export type Job =
   | { readonly command: "solve"; readonly settings: SolveSettings; readonly goal: Goal }
   | { readonly command: "shave"; readonly settings: ShaveSettings }
-  | { readonly command: "external"; readonly words: readonly string[]; readonly folder: string };
+  | ExternalJob;
+
+export interface ExternalJob {
+  readonly command: "external";
+  readonly words: readonly string[];
+  /** Where the solver is started. */
+  readonly folder: string;
+  /** How the instance is shaved first, if it is. */
+  readonly settings?: ShaveSettings;
+}
 
 /** What says which runs there are. */
 export interface Outline {

@@ -26,10 +26,11 @@ export async function readPlan(file: string, root?: string): Promise<Plan> {
   single(members, PLAN_KEYS, "title");
   const folder = dirname(resolve(file));
   const timeout = single<number>(members, PLAN_KEYS, "timeout");
+  const measureMemory = single<boolean>(members, PLAN_KEYS, "measureMemory");
 
   const configurations = new Map<string, Configuration>();
   for (const entry of entries("runs")) {
-    for (const configuration of configurationsOf(entry, { timeout, folder })) {
+    for (const configuration of configurationsOf(entry, { timeout, measureMemory, folder })) {
       const { name } = configuration;
       if (configurations.has(name)) entry.fail(`two configurations are called "${name}"`);
       configurations.set(name, configuration);

@@ -17,11 +17,20 @@ export interface Scene {
 }
 
 export interface FigureOptions extends Plot.PlotOptions {
+  /** What a file of it is called. */
+  readonly name: string;
   readonly caption: string;
   /** Lines to explain, right of the plot. They are part of the SVG, so that it stands alone. */
   readonly key?: readonly Pick<Series, "label" | "color" | "dash">[];
   /** Values of the colour scale to explain there, ascending. */
   readonly ramp?: { readonly values: readonly number[]; show(value: number): string };
+}
+
+/** A figure in the page, whose drawing can also stand alone. */
+export class Figure extends Markup {
+  constructor(readonly name: string, readonly svg: string, inPage: Markup) {
+    super(inPage.text);
+  }
 }
 
 /** What is used of the element that Plot returns. */
@@ -42,7 +51,7 @@ const RAMP_WIDTH = 56;
 
 const { document } = parseHTML("<html></html>") as unknown as Pick<Plot.PlotOptions, "document">;
 
-export function figure({ caption, key = [], ramp, ...options }: FigureOptions): Markup {
+export function figure({ name, caption, key = [], ramp, ...options }: FigureOptions): Figure {
   const { width, height } = { ...PANEL, ...options };
   const keyWidth = key.length > 0 ? 30 + textWidth(key.map(({ label }) => label)) : 0;
   const axis = { labelAnchor: "center", labelArrow: "none" } as const;
@@ -55,20 +64,23 @@ export function figure({ caption, key = [], ramp, ...options }: FigureOptions): 
     marginRight: (options.marginRight ?? MARGINS.marginRight) + keyWidth +
       (ramp ? RAMP_WIDTH - 10 : 0),
     className: "plot",
-    ariaLabel: caption,
     x: { ...axis, labelOffset: 36, ...options.x },
     y: { ...axis, ...options.y },
     marks: [...options.marks ?? [], Plot.frame({ stroke: "#9ca3af" })],
   }) as unknown as Drawing;
+  svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   svg.setAttribute("font-family", "Helvetica, Arial, sans-serif");
   svg.setAttribute("font-size", "12");
   const legend = ramp
     ? rampOf(ramp, svg.scale("color"), width - RAMP_WIDTH + 2, height)
     : key.map((entry, i) => keyLine(entry, width, MARGINS.marginTop + 8 + i * KEY_LINE));
   const drawing = svg.outerHTML.replace(/(?<=[\s,"(A-Z-]\d+\.\d\d)\d{6,}/g, "")
+    // The library leaves `<` and `&` in an attribute as they are, which XML does not allow.
+    .replace("<svg", () => markup`<svg aria-label="${caption}"`.text)
     .replace(/<\/svg>$/, () => markup`<g text-anchor="start">${legend}</g></svg>`.text);
-  return markup`<figure style="width:${width + keyWidth}px">${new Markup(drawing)}
+  const inPage = markup`<figure style="width:${width + keyWidth}px">${new Markup(drawing)}
 <figcaption>${caption} <button class="save">Save SVG</button></figcaption></figure>`;
+  return new Figure(name, drawing, inPage);
 }
 
 export function textWidth(texts: readonly string[]): number {

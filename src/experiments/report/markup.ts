@@ -1,3 +1,5 @@
+import type { Table } from "../analysis/summary.ts";
+
 /** Text that is safe to put in the page as it is. */
 export class Markup {
   constructor(readonly text: string) {}
@@ -38,4 +40,17 @@ export function tabs(label: string, panels: readonly (readonly [string, Content]
     markup`<div role="tabpanel"${i > 0 && " hidden"}>${content}</div>`
   );
   return markup`<div class="tabs"><div role="tablist"><span>${label}</span>${buttons}</div>${bodies}</div>`;
+}
+
+export function tableOf({ head, rows }: Table): Content {
+  const lines = rows.map((cells) =>
+    markup`<tr>${
+      cells.map(({ text, best }) =>
+        best ? markup`<td class="best">${text}</td>` : markup`<td>${text}</td>`
+      )
+    }</tr>`
+  );
+  return rows.length > 0 && markup`<div class="scroll"><table>
+<thead><tr>${head.map((name) => markup`<th>${name}</th>`)}</tr></thead>
+<tbody>${lines}</tbody></table></div>`;
 }

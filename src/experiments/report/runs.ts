@@ -11,10 +11,13 @@ const SHOWN: readonly Column[] = [
   "status",
   "ms",
   "objective",
+  "bound",
   "solutions",
   "decisions",
   "checks",
   "removed",
+  "luckySolutions",
+  "peakMB",
   "message",
 ];
 /** More would keep a browser waiting. */

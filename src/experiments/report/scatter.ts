@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { isSatisfiable, isSolved } from "../analysis/study.ts";
+import { isFinished, isSatisfiable } from "../analysis/study.ts";
 import { hasFailed } from "../results/row.ts";
 import { figure, GREY, logAxis, type Scene } from "./figure.ts";
 import type { Markup } from "./markup.ts";
@@ -22,11 +22,11 @@ export function scatterPlot({ cases, baseline, metric }: Scene, other: Series): 
   const points = cases.flatMap((each): Point[] => {
     const pair = [each.rows[baseline.column], each.rows[other.column]];
     const values = pair.map((row) => row && !hasFailed(row) ? metric.of(row) : null);
-    if (values.includes(null) || !pair.some(isSolved)) return [];
+    if (values.includes(null) || !pair.some(isFinished)) return [];
     const [x, y] = values.map((value) => Math.max(metric.floor, value!));
     const answer = isSatisfiable(each);
     const color = answer === undefined ? GREY : answer ? "#0072b2" : "#d55e00";
-    return [{ x, y, name: each.about.instance, solved: pair.every(isSolved), color }];
+    return [{ x, y, name: each.about.instance, solved: pair.every(isFinished), color }];
   });
   if (points.length < 2) return undefined;
   const axis = logAxis("", points.flatMap(({ x, y }) => [x, y]));
@@ -41,6 +41,7 @@ export function scatterPlot({ cases, baseline, metric }: Scene, other: Series): 
   const below = points.filter(({ x, y }) => y < x).length;
   const above = points.filter(({ x, y }) => y > x).length;
   return figure({
+    name: "scatter",
     caption: `${other.label} is lower on ${below}, higher on ${above}.`,
     height: 340,
     x: { ...axis, label: `${baseline.label}: ${metric.axis}` },

@@ -1,6 +1,6 @@
 /** How each configuration looks in the figures. */
 
-import { groupBy, isSolved, type Study } from "../analysis/study.ts";
+import { groupBy, isFinished, type Study } from "../analysis/study.ts";
 import { mean } from "../analysis/metrics.ts";
 
 export interface Series {
@@ -28,7 +28,7 @@ const MAX_LABEL = 32;
 /** The configurations to draw: all, or the baseline and as many of the best as can be told apart. */
 export function seriesOf(study: Study, baseline: number): Series[] {
   const scores = study.configurations.map((_, column) => {
-    const solved = study.cases.map(({ rows }) => rows[column]).filter(isSolved);
+    const solved = study.cases.map(({ rows }) => rows[column]).filter(isFinished);
     return { column, solved: solved.length, ms: mean(solved.map(({ ms }) => ms)) ?? 0 };
   });
   const labels = labelsOf(study.configurations);
@@ -50,6 +50,16 @@ export function seriesOf(study: Study, baseline: number): Series[] {
       : [i % COLORS.length, Math.floor(i / COLORS.length)];
     return { ...line, color: COLORS[color], dash: DASHES[dash] };
   });
+}
+
+/** The configuration with a name, whole or as the figures shorten it; -1 if there is none. */
+export function columnCalled({ configurations }: Study, name: string): number {
+  return (configurations.includes(name) ? configurations : labelsOf(configurations)).indexOf(name);
+}
+
+/** The named configuration, or the first where the study lacks it. */
+export function baselineIn(study: Study, name: string | undefined): number {
+  return name === undefined ? 0 : Math.max(0, columnCalled(study, name));
 }
 
 /** Short names: `solve search=mac ac=ac3 arcOrder=lex` is `ac3 lex` among others like it. */

@@ -5,6 +5,7 @@ body {
   font: 15px/1.45 system-ui, Helvetica, Arial, sans-serif;
 }
 h1 { margin: 0 0 4px; font-size: 27px; }
+h1.part { margin-top: 48px; font-size: 23px; }
 h2 { margin: 34px 0 2px; font-size: 19px; }
 p { max-width: 880px; margin: 0 0 12px; color: #566070; }
 button, input { font: inherit; color: inherit; }
@@ -30,8 +31,8 @@ figure:hover .save, .save:focus { opacity: 1; }
 [role=tablist] span { margin-right: 4px; color: #566070; }
 [role=tab], .tools button, input { padding: 3px 12px; border: 1px solid #d1d5db; border-radius: 5px; }
 [role=tab][aria-selected=true] { border-color: #0072b2; background: #0072b2; color: white; }
-#figures { margin-top: 30px; }
-#figures > .tabs > [role=tablist] {
+.figures { margin-top: 30px; }
+.figures > .tabs > [role=tablist] {
   position: sticky; top: 0; z-index: 2; border-bottom: 1px solid #e5e7eb; background: white;
 }
 

@@ -1,4 +1,6 @@
 import type { Contradiction } from "../analysis/contradictions.ts";
+import { TIME } from "../analysis/metrics.ts";
+import { significanceOf } from "../analysis/significance.ts";
 import { groupBy, type Study } from "../analysis/study.ts";
 import {
   BEST_BOUND,
@@ -8,7 +10,9 @@ import {
   summaryOf,
   type Table,
 } from "../analysis/summary.ts";
+import { headingOf, type View } from "../analysis/views.ts";
 import { counted } from "../wording.ts";
+import { baselineIn } from "./series.ts";
 
 const MAX_CONTRADICTIONS = 20;
 /** Beyond this, a table with a column for each configuration no longer fits a terminal. */
@@ -21,9 +25,22 @@ export function contradictionText(contradictions: readonly Contradiction[]): str
   return `${counted(contradictions.length, "contradiction")}:\n${lines.join("")}`;
 }
 
-/** The summary, and what was solved in each group and, if asked for, in each family. */
-export function summaryText(study: Study, families: boolean): string {
+/** For each view: the summary, the statistics of time, and what was solved under each heading. */
+export function summaryText(views: readonly View[], families: boolean, baseline?: string): string {
+  const parts = views.flatMap((view) => {
+    const heading = headingOf(view);
+    const tables = tablesOf(view, families, baselineIn(view, baseline));
+    return heading ? [`${heading}:\n`, ...tables] : tables;
+  });
+  return [...parts, ...caveatsOf(views[0]).map((caveat) => `${caveat}\n`)].join("\n");
+}
+
+function tablesOf(study: Study, families: boolean, baseline: number): string[] {
   const parts = [tableText(summaryOf(study))];
+  const { head: [, ...head], rows } = significanceOf(study, TIME, baseline);
+  if (study.cases.length > 1 && rows.length > 0) {
+    parts.push(tableText({ head: [TIME.name, ...head], rows }));
+  }
   for (const by of families ? ["group", "family"] as const : ["group"] as const) {
     if (by === "group" && groupBy(study.cases, ({ about }) => about.group).size < 2) continue;
     for (const comparison of [SOLVED, BEST_BOUND]) {
@@ -32,7 +49,7 @@ export function summaryText(study: Study, families: boolean): string {
       if (rows.length > 0 && (families || text.indexOf("\n") <= MAX_WIDTH)) parts.push(text);
     }
   }
-  return [...parts, ...caveatsOf(study).map((caveat) => `${caveat}\n`)].join("\n");
+  return parts;
 }
 
 function tableText({ head, rows }: Table): string {

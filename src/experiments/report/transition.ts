@@ -70,6 +70,7 @@ function slicePlot(
   const ticks = [0, 0.5, 1];
   const right = { frameAnchor: "right", textAnchor: "start", fill: GREY } as const;
   return figure({
+    name: "transition",
     caption: `${name}.`,
     width: 430,
     height: 330,
@@ -125,17 +126,20 @@ export function maps({ series, baseline, metric }: Scene, size: Size): (Markup |
   const reach = 4 ** Math.max(0.5, Math.ceil(Math.log2(typical)) / 2);
   return [
     map(size, valuesOf(shareSatisfiable), {
+      name: "satisfiable-map",
       caption: "The share of instances that are satisfiable.",
       color: { type: "linear", domain: [0, 1], range: ["#f3f4f6", "#0072b2"] },
       ramp: { values: steps, show: percent },
     }),
     map(size, costs, {
+      name: "map",
       caption: `Mean ${metric.axis} of ${baseline.label}.`,
       color: { type: "log", scheme: "viridis", domain: [low, high] },
       ramp: { values: logRamp(low, high), show: short },
     }),
     ...others.map(({ line, ratios }) =>
       map(size, ratios, {
+        name: "ratio-map",
         caption: `Ratio of ${metric.name}: ${line.label} over ${baseline.label}.`,
         color: { type: "log", scheme: "burd", domain: [1 / reach, reach], clamp: true },
         ramp: { values: logRamp(1 / reach, reach), show: (ratio) => `×${+ratio.toPrecision(2)}` },

@@ -102,6 +102,7 @@ function cloudPlot(
   if (clouds.length === 0) return undefined;
   const place = { x: "x", y: "y", clip: true };
   return figure({
+    name: "regression",
     caption: `${title}: a dot for each class, and the least-squares line.`,
     width: 410,
     height: 330,
@@ -168,6 +169,7 @@ function ladderPlot(
   })).filter(({ steps }) => steps.length > 1);
   if (curves.length === 0) return undefined;
   return figure({
+    name: "growth",
     caption,
     width: 410,
     height: 330,

@@ -23,7 +23,7 @@ export interface Start {
   readonly arcwise: string;
   readonly started: string;
   readonly machine: Machine;
-  readonly plan: { readonly title?: string };
+  readonly plan: { readonly title?: string; readonly runs?: unknown };
 }
 
 /** `sweep.json`: the latest start, and which runs its plan has. */

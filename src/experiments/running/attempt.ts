@@ -2,7 +2,7 @@
 
 import { readInstance } from "../../formats/mod.ts";
 import { generate, type GeneratorSpec } from "../../generators/mod.ts";
-import type { Found } from "../../jobs/outcome.ts";
+import type { Found, ShaveOutcome } from "../../jobs/outcome.ts";
 import { shaveInstance } from "../../jobs/shave.ts";
 import { streamSolutions } from "../../jobs/solve.ts";
 import { InputError, UnsupportedError, UsageError } from "../../model/errors.ts";
@@ -19,7 +19,7 @@ import {
 import type { Measures } from "../results/row.ts";
 
 /** Hears what must not be lost if the run has to be killed. */
-export interface Witness {
+export interface RunObserver {
   /** The time that the time-out limits starts, or is over. */
   clock(running: boolean): void;
   note(measures: Measures): void;
@@ -46,12 +46,12 @@ export function instanceOf(subject: Subject, signal?: AbortSignal): Instance | P
 export async function attempt(
   run: Run,
   controller: AbortController,
-  witness?: Witness,
+  observer?: RunObserver,
 ): Promise<Measures> {
   const { source, configuration } = run;
   const { signal } = controller;
   const measures: Measures = {};
-  const note = (more: Measures): void => witness?.note(Object.assign(measures, more));
+  const note = (more: Measures): void => observer?.note(Object.assign(measures, more));
   let start = performance.now();
   let cancel: (() => void) | undefined;
   try {
@@ -60,12 +60,15 @@ export async function attempt(
     const generated = source.spec && await instanceOf(run);
     measures.readMs = performance.now() - start;
     start = performance.now();
-    witness?.clock(true);
+    observer?.clock(true);
     cancel = deadline(controller, 1000 * (configuration.timeout ?? Infinity));
     const instance = generated ?? await instanceOf(run, signal);
     if (!generated) measures.readMs = performance.now() - start;
     if (configuration.command === "shave") {
-      Object.assign(measures, await shave(instance, configuration, signal));
+      Object.assign(
+        measures,
+        measuresOf(await shaveInstance(instance, configuration.settings, { signal })),
+      );
     } else if (configuration.command === "solve") {
       if (configuration.goal.want === "best") {
         measures.direction = instance.objective?.direction ?? "";
@@ -85,13 +88,13 @@ export async function attempt(
 }
 
 /** Loads a configuration's code on this thread, so that its first run is not charged for that. */
-async function rehearse(configuration: Configuration, signal: AbortSignal): Promise<void> {
+export async function rehearse(configuration: Configuration, signal?: AbortSignal): Promise<void> {
   if (rehearsed.has(configuration.id)) return;
   rehearsed.add(configuration.id);
   const instance = generate(REHEARSAL);
-  if (configuration.command === "shave") await shave(instance, configuration, signal);
-  else if (configuration.command === "solve") {
-    await solve(instance, configuration, signal, () => {});
+  if (configuration.command === "solve") await solve(instance, configuration, signal, () => {});
+  else if (configuration.settings) {
+    await shaveInstance(instance, configuration.settings, { signal });
   }
 }
 
@@ -106,7 +109,7 @@ export function failureOf(error: unknown): Measures {
 async function solve(
   instance: Instance,
   { settings, goal }: Job & { command: "solve" },
-  signal: AbortSignal,
+  signal: AbortSignal | undefined,
   onFound: (found: Found) => void,
 ): Promise<Measures> {
   const stream = streamSolutions(instance, settings, goal, { signal });
@@ -118,6 +121,7 @@ async function solve(
     status,
     complete: complete || goal.want === "all" && solutions >= (goal.limit ?? Infinity),
     objective: goal.want === "best" ? best?.objective ?? null : null,
+    bound: goal.want === "best" && "bound" in step.value ? step.value.bound as number | null : null,
     solutions: goal.want === "best" ? "" : String(solutions),
     verified: best !== null,
     decisions,
@@ -130,19 +134,16 @@ async function solve(
   };
 }
 
-async function shave(
-  instance: Instance,
-  { settings }: Job & { command: "shave" },
-  signal: AbortSignal,
-): Promise<Measures> {
-  const outcome = await shaveInstance(instance, settings, { signal });
-  const { status, complete, values, removed, domains } = outcome;
+export function measuresOf(outcome: ShaveOutcome): Measures {
+  const { status, complete, values, removed, luckySolutions, inverseConsistent, domains } = outcome;
   const { singletonTests, checks, validityChecks, compileMs, shaveMs } = outcome.stats;
   return {
     status,
     complete,
     values,
     removed,
+    luckySolutions,
+    inverseConsistent,
     // The letter keeps a spreadsheet from taking it for a number.
     closure: complete && status !== "unsat" ? `d${digest(domains)}` : "",
     singletonTests,

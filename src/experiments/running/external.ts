@@ -11,12 +11,13 @@ import { InputError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import { writeWhole } from "../../runtime/whole_file.ts";
 import { filled, placeholdersIn } from "../plan/placeholders.ts";
-import type { Job, Run, Subject } from "../plan/plan.ts";
+import type { ExternalJob, Run, Subject } from "../plan/plan.ts";
 import type { Measures } from "../results/row.ts";
-import { failureOf, instanceOf, type Witness } from "./attempt.ts";
+import { failureOf, instanceOf, type RunObserver } from "./attempt.ts";
+import { shaveFirst, type Shaving } from "./shave_first.ts";
 import { runSolver, type Transcript } from "./solver.ts";
 
-export interface Workplace extends Witness {
+export interface Workplace extends RunObserver {
   /** A folder for the copy of an instance. */
   readonly scratch: string;
   /** Hears the solver's process id, and `undefined` when it has ended. */
@@ -25,32 +26,62 @@ export interface Workplace extends Witness {
 
 let lastCopy: { readonly key: string; readonly path: string } | undefined;
 
-/** Only the solver's own process is timed: neither the copy nor the check. It never throws. */
+/**
+ * The solver's process is timed, and any shaving before it, but neither a plain copy nor the check.
+ * It never throws.
+ */
 export async function attemptExternal(
   run: Run,
-  { words, folder }: Job & { command: "external" },
+  job: ExternalJob,
   place: Workplace,
 ): Promise<Measures> {
-  const { source, configuration } = run;
+  let shaving: Shaving | undefined;
+  try {
+    shaving = job.settings && await shaveFirst(run, job.settings, place.scratch, place);
+  } catch (error) {
+    return failureOf(error);
+  }
+  if (shaving && shaving.file === undefined) return shaving.measures;
+  return { ...shaving?.measures, ...await callSolver(run, job, place, shaving) };
+}
+
+async function callSolver(
+  run: Run,
+  { words, folder }: ExternalJob,
+  place: Workplace,
+  shaving: Shaving | undefined,
+): Promise<Measures> {
+  const { source, configuration: { timeout = Infinity, measureMemory } } = run;
+  const spentMs = shaving?.measures.ms ?? 0;
   let transcript: Transcript;
   try {
     const needsCopy = source.spec || placeholdersIn(words).includes("xcsp3");
-    const xcsp3 = needsCopy ? await plainCopy(run, place.scratch) : "";
-    const paths = { xcsp3, file: source.spec ? xcsp3 : source.path };
-    const command = words.map((word) => filled(word, paths));
-    const timeoutMs = 1000 * (configuration.timeout ?? Infinity);
+    const xcsp3 = shaving?.file ?? (needsCopy ? await plainCopy(run, place.scratch) : "");
+    const command = words.map((word) =>
+      filled(word, {
+        xcsp3,
+        file: source.spec || shaving ? xcsp3 : source.path,
+        // Many solvers take whole seconds only.
+        timeout: timeout - Math.floor(spentMs / 1000),
+      })
+    );
     place.clock(true);
-    transcript = await runSolver(command, folder, timeoutMs, place.onSolver);
+    const limits = { timeoutMs: 1000 * timeout - spentMs, measureMemory };
+    transcript = await runSolver(command, folder, limits, place.onSolver);
   } catch (error) {
     return failureOf(error);
   }
   place.onSolver();
   place.clock(false);
   const answer = parseAnswer(transcript.output);
-  const claim = { ...atItsWord(answer, transcript), ms: transcript.ms };
+  const claim = {
+    ...atItsWord(answer, transcript),
+    ms: spentMs + transcript.ms,
+    peakMB: Math.max(transcript.peakMB ?? 0, shaving?.measures.peakMB ?? 0) || null,
+  };
   const hasSolution = claim.status === "sat" || claim.status === "optimal";
   if (!hasSolution && answer.instantiation === undefined) return claim;
-  place.note(claim);
+  place.note({ ...shaving?.measures, ...claim });
   try {
     return { ...claim, ...verdictOn(await instanceOf(run), answer, transcript.timedOut) };
   } catch (error) {

@@ -1,5 +1,6 @@
 import { keyOf } from "../plan/grid.ts";
-import { type Job, nameOf, type Run, specOf } from "../plan/plan.ts";
+import { nameOf, type Run, specOf } from "../plan/plan.ts";
+import { kCountsOf, taskOf } from "../plan/question.ts";
 import { BLANK_ROW, type Measures, type Row } from "../results/row.ts";
 
 const TIMES = ["ms", "readMs", "compileMs", "shaveMs", "searchMs"] as const;
@@ -12,11 +13,13 @@ export function rowOf(run: Run, measures: Measures): Row {
     instance: nameOf(run),
     configuration: configuration.name,
     task: taskOf(configuration),
+    kCounts: kCountsOf({ ...configuration.settings }),
     timeout: configuration.timeout ?? null,
     group: source.group,
     family: source.family,
     key: keyOf(source.id, sample, configuration.id),
   });
+  if (row.status === "optimal") row.bound ??= row.objective;
   if (spec) {
     const { family: _, ...parameters } = spec;
     Object.assign(row, parameters);
@@ -27,16 +30,4 @@ export function rowOf(run: Run, measures: Measures): Row {
     return { ...row, complete: false, message: "answered after its time-out" };
   }
   return row;
-}
-
-/** The question that a job answers. Runs with the same one can be compared. */
-function taskOf(job: Job): string {
-  if (job.command === "external") return "solve";
-  if (job.command === "shave") {
-    const { level = "sac", k } = job.settings;
-    return level === "wksac" && k === 1 ? "sac" : level;
-  }
-  const { goal } = job;
-  if (goal.want === "best") return "solve";
-  return goal.want === "all" && goal.limit !== undefined ? "list" : "count";
 }

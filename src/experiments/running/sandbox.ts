@@ -34,6 +34,8 @@ export class Sandbox {
 
   /** What the run measured, or what is known of it if it died or had to be killed. */
   attempt(run: Run, stop: AbortSignal): Promise<Measures> {
+    // A process knows only the peak of its whole life.
+    if (run.configuration.measureMemory) this.close();
     const child = this.#child ??= this.#start();
     const timeoutMs = 1000 * (run.configuration.timeout ?? Infinity);
     // The sandbox kills an external solver by itself, and needs time for that.

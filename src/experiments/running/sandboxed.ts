@@ -4,8 +4,9 @@ import { rmSync, writeSync } from "node:fs";
 import process from "node:process";
 import { createInterface } from "node:readline";
 import type { Run } from "../plan/plan.ts";
-import { attempt, type Witness } from "./attempt.ts";
+import { attempt, type RunObserver } from "./attempt.ts";
 import { attemptExternal } from "./external.ts";
+import { ownPeakMB } from "./memory.ts";
 import { signalGroup } from "./processes.ts";
 import type { Dispatch } from "./sandbox.ts";
 
@@ -30,14 +31,20 @@ export function serveSandbox(): void {
     }
   }
 
-  const witness: Witness = { clock: (clock) => send({ clock }), note: (note) => send({ note }) };
+  const observer: RunObserver = {
+    clock: (clock) => send({ clock }),
+    note: (note) => send({ note }),
+  };
   const onSolver = (pid?: number): void => send({ solver: (solver = pid) ?? null });
   createInterface({ input: process.stdin }).on("close", leave).on("line", async (line) => {
     const run: Run = JSON.parse(line);
     const { configuration } = run;
     const result = configuration.command === "external"
-      ? await attemptExternal(run, configuration, { ...witness, scratch, onSolver })
-      : await attempt(run, new AbortController(), witness);
+      ? await attemptExternal(run, configuration, { ...observer, scratch, onSolver })
+      : await attempt(run, new AbortController(), observer);
+    if (configuration.measureMemory && configuration.command !== "external") {
+      result.peakMB = ownPeakMB();
+    }
     send({ result, bytes: process.memoryUsage().rss });
   });
 }

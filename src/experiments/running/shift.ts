@@ -96,7 +96,8 @@ function agree(rows: Row[]): boolean {
 
 /** Whether a run is known to be too small to exhaust memory, or to be long deaf to its time-out. */
 function isSafe({ source: { spec }, configuration }: Run): boolean {
-  if (!spec || configuration.command === "external" || configuration.threads > 1) return false;
+  const { command, threads, measureMemory } = configuration;
+  if (!spec || command === "external" || threads > 1 || measureMemory) return false;
   const constraints = spec.family === "domino" ? spec.n : constraintCount(spec);
   const tuples = constraints * tupleCount(spec.d, spec.arity ?? 2);
   return tuples <= SMALL_TUPLES && spec.n * spec.d <= SMALL_VALUES;

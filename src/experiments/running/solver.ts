@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { stripVTControlCharacters } from "node:util";
 import { deadline } from "../../runtime/deadline.ts";
+import { watchGroup } from "./memory.ts";
 import { findProgram, GRACE_MS, signalGroup, Tail } from "./processes.ts";
 
 /** How a solver's process went. */
@@ -9,6 +10,7 @@ export interface Transcript {
   /** Its last `o` and `s` lines, and its last solution. */
   readonly output: string;
   readonly ms: number;
+  readonly peakMB: number | null;
   readonly timedOut: boolean;
   /** How it ended, and its last words on stderr. */
   readonly epitaph: string;
@@ -21,7 +23,7 @@ const DRAIN_MS = 500;
 export function runSolver(
   [name, ...args]: readonly string[],
   folder: string,
-  timeoutMs: number,
+  { timeoutMs, measureMemory }: { timeoutMs: number; measureMemory: boolean },
   onStart: (pid?: number) => void,
 ): Promise<Transcript> {
   return new Promise((resolve, reject) => {
@@ -33,6 +35,7 @@ export function runSolver(
       stdio: ["ignore", "pipe", "pipe"],
     });
     onStart(solver.pid);
+    const endWatch = measureMemory && solver.pid ? watchGroup(solver.pid) : undefined;
     const kept = new KeptLines();
     const errors = new Tail();
     const limit = new AbortController();
@@ -48,6 +51,7 @@ export function runSolver(
       resolve({
         output: kept.text,
         ms: ms ?? performance.now() - start,
+        peakMB: endWatch?.() ?? null,
         timedOut: limit.signal.aborted,
         epitaph: errors.epitaph(solver.exitCode, solver.signalCode),
       });
