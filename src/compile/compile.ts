@@ -7,6 +7,7 @@ import type { FlatModel } from "./flat_model.ts";
 import { type CompileSettings, FlatModelBuilder } from "./flat_model_builder.ts";
 import { isPlainPairTable, PAIR_LOWERINGS } from "./flatten/basic/pair_tables.ts";
 import type { Lowerer } from "./flatten/flattener.ts";
+import { withSharedTables } from "./sharing.ts";
 
 export type { CompileSettings };
 
@@ -16,9 +17,10 @@ export async function compile(
   settings: CompileSettings = {},
   pacer: Pacer = new Pacer(),
 ): Promise<FlatModel | undefined> {
-  return pacer.run(
+  const flatModel = await pacer.run(
     new FlatModelBuilder(instance, settings, await lowererFor(instance)).flatModel(),
   );
+  return flatModel && withSharedTables(flatModel);
 }
 
 /** Loads no more code than the instance needs, since start-up counts in every run. */

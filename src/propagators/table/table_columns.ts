@@ -6,6 +6,7 @@ import type { Store } from "../../engine/store.ts";
 import { STAR, type Table } from "../../model/constraint.ts";
 import { Derivations } from "../../runtime/derivations.ts";
 import { remember } from "../../runtime/remember.ts";
+import { isShared, sharedWords } from "./shared_table.ts";
 
 /** Distinct variables with bitsets, one for each column. */
 export interface TableSpec {
@@ -20,7 +21,7 @@ const MAX_MASKED_VALUES = 256;
 const ALWAYS_MASKED_WORDS = 1 << 13;
 const NOTHING = new Int32Array(0);
 
-/** A set of tuples has one bit for each, in `width` words. */
+/** A set of tuples has one bit for each, in `width` words. A worker's copy has only the fields. */
 export class TableColumn {
   /** For each tuple, the index of its value, `ANY_INDEX`, or -1 if the domain lacks the value. */
   readonly indices: Int32Array;
@@ -32,12 +33,14 @@ export class TableColumn {
   /** For each index, the tuples that hold its value or a star. */
   readonly supports: Int32Array = NOTHING;
 
-  constructor(store: Store, x: number, { arity, cells }: Table, position: number) {
+  constructor(store: Store, x: number, table: Table, position: number) {
+    const { arity, cells } = table;
+    const words = isShared(table) ? sharedWords : (count: number) => new Int32Array(count);
     const count = cells.length / arity, width = count + 31 >> 5, capacity = store.capacity(x);
-    this.indices = new Int32Array(count);
-    this.valid = new Int32Array(width);
+    this.indices = words(count);
+    this.valid = words(width);
     this.masked = capacity <= MAX_MASKED_VALUES || capacity * width <= ALWAYS_MASKED_WORDS;
-    if (this.masked) this.supports = this.holders = new Int32Array(capacity * width);
+    if (this.masked) this.supports = this.holders = words(capacity * width);
     let stars: Int32Array | undefined;
     for (let tuple = 0; tuple < count; tuple++) {
       const value = cells[tuple * arity + position];
@@ -46,7 +49,9 @@ export class TableColumn {
       if (index === ANY_INDEX) setBit(stars ??= new Int32Array(width), 0, tuple);
       else if (index >= 0 && this.masked) setBit(this.holders, index * width, tuple);
     }
-    if (stars) this.supports = this.holders.map((word, at) => word | stars[at % width]);
+    if (!stars) return;
+    this.supports = words(this.holders.length);
+    this.holders.forEach((word, at) => this.supports[at] = word | stars[at % width]);
   }
 }
 
@@ -67,12 +72,14 @@ class Shelf {
   }
 
   #numberFor(x: number): number {
-    const { store } = this;
-    const record = x << RECORD_SHIFT;
-    const { records } = store;
-    const text = `${records[record + FIRST]} ${records[record + TABLE]} ${store.capacity(x)}`;
-    return remember(this.#numbers, text, () => this.#numbers.size + 1);
+    return remember(this.#numbers, domainKey(this.store, x), () => this.#numbers.size + 1);
   }
+}
+
+/** What tells an initial domain from the others, in every network of one flat model. */
+function domainKey(store: Store, x: number): string {
+  const { records } = store, record = x << RECORD_SHIFT;
+  return `${records[record + FIRST]} ${records[record + TABLE]} ${store.capacity(x)}`;
 }
 
 const shelves = new WeakMap<Store, Shelf>();
@@ -90,12 +97,11 @@ export function derived<Value>(
 
 export function columnsOf(store: Store, spec: TableSpec): readonly TableColumn[] {
   const { scope, table } = spec;
-  const columnOf = (x: number, position: number): TableColumn =>
-    derived(
-      store,
-      { scope: [x], table },
-      `${position}:`,
-      () => new TableColumn(store, x, table, position),
-    );
+  const columnOf = (x: number, position: number): TableColumn => {
+    const make = (): TableColumn => new TableColumn(store, x, table, position);
+    return isShared(table)
+      ? remember(table.derived, `${position}: ${domainKey(store, x)}`, make) as TableColumn
+      : derived(store, { scope: [x], table }, `${position}:`, make);
+  };
   return derived(store, spec, "columns", () => scope.map(columnOf));
 }

@@ -9,4 +9,6 @@ export const POOL_PARAMS = {
   aloneMs: 100,
   /** The same, if a worker is idle. Then only the copying of the model holds it up. */
   aloneWarmMs: 5,
+  /** A table with this many cells, and its masks, are held once for all threads. */
+  sharedTableCells: 4096,
 };
