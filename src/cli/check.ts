@@ -1,3 +1,5 @@
+/** The `check` command. */
+
 import { parseAnswer } from "../formats/answer.ts";
 import { decodeText } from "../formats/decode.ts";
 import { readBytes } from "../formats/files.ts";

@@ -1,3 +1,5 @@
+/** The `convert` command. */
+
 import { writeXcsp3 } from "../formats/xcsp3/write.ts";
 import { READ_OPTIONS } from "../jobs/options.ts";
 import type { Command } from "./command.ts";

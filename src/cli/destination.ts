@@ -80,6 +80,8 @@ function attempt<Result>(file: string, action: () => Result): Result {
     return action();
   } catch (error) {
     const { code = "", message } = error as Error & { code?: string };
-    throw new InputError(`cannot be written: ${CAUSES[code] ?? message}`, { file });
+    // The system's message goes on with the call and its path, which is the temporary file's.
+    const cause = CAUSES[code] ?? message.replace(/^E[A-Z]+: /, "").replace(/[,:] \w+ '.*$/s, "");
+    throw new InputError(`cannot be written: ${cause}`, { file });
   }
 }

@@ -9,6 +9,10 @@ export class ByteSource {
     return this.#at === this.bytes.length;
   }
 
+  get onlyZerosLeft(): boolean {
+    return this.bytes.subarray(this.#at).every((byte) => byte === 0);
+  }
+
   /** Throws at the end, where the decoders would go on with made-up bytes. */
   readByte(): number {
     if (this.exhausted) throw new RangeError("the data ends early");

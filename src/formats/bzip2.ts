@@ -1,3 +1,5 @@
+/** Unpacks bzip2. */
+
 import Bunzip from "seek-bzip";
 import { nextTurn } from "../runtime/platform.ts";
 import { ByteSink, ByteSource } from "./byte_streams.ts";
@@ -8,7 +10,8 @@ export async function* bzip2Blocks(bytes: Uint8Array): AsyncIterable<Uint8Array>
   const sink = new ByteSink();
   // The library's one-call decoder cannot pause, so its steps are taken here. Files made in
   // parallel hold several streams.
-  while (!source.exhausted) {
+  // Tapes and some downloads pad the end with zeros.
+  while (!source.onlyZerosLeft) {
     const stream = new Bunzip(source, sink);
     while (stream._init_block()) {
       await nextTurn();

@@ -1,4 +1,6 @@
-import { InputError } from "../model/errors.ts";
+/** Tells how a file is compressed, and unpacks it. */
+
+import { InputError, UnsupportedError } from "../model/errors.ts";
 import { platform } from "../runtime/platform.ts";
 import { builtin } from "../runtime/platform/node.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
@@ -12,6 +14,13 @@ interface Compression {
   readonly decoder?: Decoder;
 }
 
+/** These first bytes are only the usual settings. */
+const LZMA: Compression = {
+  name: "lzma",
+  magic: [0x5d, 0, 0],
+  decoder: (...given) => unlzma("lzma", ...given),
+};
+
 const COMPRESSIONS: readonly Compression[] = [
   { name: "gzip", magic: [0x1f, 0x8b], decoder: gunzip },
   {
@@ -19,7 +28,7 @@ const COMPRESSIONS: readonly Compression[] = [
     magic: [0xfd, 0x37, 0x7a, 0x58, 0x5a],
     decoder: (...given) => unlzma("xz", ...given),
   },
-  { name: "lzma", magic: [0x5d, 0, 0], decoder: (...given) => unlzma("lzma", ...given) },
+  LZMA,
   { name: "bzip2", magic: [0x42, 0x5a, 0x68], decoder: bunzip },
   { name: "zip", magic: [0x50, 0x4b, 3, 4] },
   { name: "7z", magic: [0x37, 0x7a, 0xbc, 0xaf] },
@@ -32,7 +41,8 @@ export async function decompress(
   signal?: AbortSignal,
   maxBytes: number = LIMITS.bytes,
 ): Promise<Uint8Array> {
-  const found = COMPRESSIONS.find(({ magic }) => magic.every((byte, i) => bytes[i] === byte));
+  const found = COMPRESSIONS.find(({ magic }) => magic.every((byte, i) => bytes[i] === byte)) ??
+    (hasLzmaHeader(bytes) ? LZMA : undefined);
   if (!found) return bytes;
   if (!found.decoder) throw new InputError(`this is a ${found.name} archive: unpack it first`);
   const chunks: Uint8Array[] = [];
@@ -51,6 +61,18 @@ export async function decompress(
   return whole;
 }
 
+/**
+ * The format has no magic number. It starts with a byte of settings, the dictionary's size, a size
+ * that is unknown or sane, and the zero that every range coder starts with. No text does.
+ */
+function hasLzmaHeader(bytes: Uint8Array): boolean {
+  const size = bytes.subarray(5, 13);
+  const isSane = size.every((byte) => byte === 0xff) ||
+    size.subarray(5).every((byte) => byte === 0);
+  return bytes.length >= 18 && bytes[0] < 225 && isSane && bytes[13] === 0 &&
+    bytes.subarray(1, 5).some((byte) => byte !== 0);
+}
+
 /** Blames the data for what a decoder throws. A library that fails to load is another matter. */
 async function* blaming(
   name: string,
@@ -58,7 +80,8 @@ async function* blaming(
 ): AsyncIterable<Uint8Array> {
   try {
     yield* chunks;
-  } catch {
+  } catch (error) {
+    if (error instanceof UnsupportedError) throw error;
     throw new InputError(`the ${name} data is cut short or damaged`);
   }
 }

@@ -1,6 +1,11 @@
+/** Tells the format of a text from its content. */
+
 import { InputError, UnsupportedError } from "../model/errors.ts";
 import { FORMAT_NAMES, type FormatName } from "./names.ts";
 import { quoted } from "./source.ts";
+
+/** The length of the preamble, on a line of its own. */
+const BINARY_GRAPH = /^\s*\d+\s*[cp]\s/;
 
 /** The format that a text is in. The two formats of radio links have one reader, and one answer. */
 export function detectFormat(text: string): FormatName {
@@ -12,8 +17,13 @@ export function detectFormat(text: string): FormatName {
     }
     return "xcsp3";
   }
-  const problem = /^[^\S\r\n]*p[^\S\r\n]+(cnf|wcnf|edges?|col)\b/im.exec(text)?.[1].toLowerCase();
+  const problem = /^[^\S\r\n]*p[^\S\r\n]+(cnf|wcnf|edges?|col|band)\b/im.exec(text)?.[1]
+    .toLowerCase();
   if (problem === "wcnf") throw new UnsupportedError("weighted CNF");
+  if (problem === "band") throw new UnsupportedError("bandwidth colouring (p band)");
+  if (problem && problem !== "cnf" && BINARY_GRAPH.test(text)) {
+    throw new UnsupportedError("DIMACS graphs in the binary format (.col.b)");
+  }
   if (problem) return problem === "cnf" ? "cnf" : "col";
   const [line] = /^[^\S\r\n]*(?![c#%]|\/\/)\S.{0,200}/im.exec(text) ?? [];
   if (line === undefined) throw new InputError("the file has only comments");

@@ -6,7 +6,7 @@ import { interval, type Ranges } from "../model/ranges.ts";
 import type { Term, Variable } from "../model/term.ts";
 import { remember } from "../runtime/remember.ts";
 import type { Task } from "../runtime/task.ts";
-import { anyOf } from "./clause.ts";
+import { anyOf } from "./folds.ts";
 import { LIMITS } from "./limits.ts";
 import { atLineEnd, ITEMS_PER_STEP, plainScanner, scanCount, skipLine } from "./plain.ts";
 import { END, type Scanner, startsInteger } from "./scanner.ts";

@@ -1,3 +1,5 @@
+/** Reads a domain in the notation of both XCSP formats. */
+
 import { UnsupportedError } from "../model/errors.ts";
 import { fromIntervals, type Ranges } from "../model/ranges.ts";
 import { END, type Scanner } from "./scanner.ts";

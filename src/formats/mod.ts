@@ -1,3 +1,5 @@
+/** Reads an instance in any format, from a file or from bytes. */
+
 import { InputError, UsageError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import { MAX_VALUE } from "../model/ranges.ts";

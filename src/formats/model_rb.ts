@@ -1,3 +1,5 @@
+/** Reads the lists of forbidden pairs in which Model RB instances are published. */
+
 import type { Table } from "../model/constraint.ts";
 import { Instance } from "../model/instance.ts";
 import { interval } from "../model/ranges.ts";

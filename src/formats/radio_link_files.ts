@@ -1,3 +1,5 @@
+/** Finds and loads the three files of a radio link instance. */
+
 import { InputError } from "../model/errors.ts";
 import { namesIn, readBytes, textOf } from "./files.ts";
 import { type LinkFile, ROLES } from "./radio_links.ts";

@@ -1,3 +1,5 @@
+/** The tokenizer that the readers share. */
+
 import { MAX_VALUE } from "../model/ranges.ts";
 import { quoted, type Source } from "./source.ts";
 

@@ -1,3 +1,5 @@
+/** Pieces of an input that can blame a line for a fault. */
+
 import { InputError } from "../model/errors.ts";
 import { type Limit, LIMITS, pastLimit } from "./limits.ts";
 
@@ -41,6 +43,11 @@ export function lineBreaks(text: string, offset: number): number {
 export function inFile(error: unknown, file: string | undefined): unknown {
   if (!(error instanceof InputError) || error.place.file !== undefined) return error;
   return new InputError(error.reason, { ...error.place, file });
+}
+
+/** A copy of a piece of the input. A long slice would keep the whole file's text alive. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : [...text].join("");
 }
 
 /** Text of the input, made safe and short for a message. */

@@ -1,8 +1,11 @@
+/** XML as a tree of elements that know their lines. */
+
 // @ts-types="./saxen.d.ts"
 import { type Context, decode, Parser } from "saxen";
 import { InputError } from "../model/errors.ts";
 import type { Task } from "../runtime/task.ts";
-import { lineBreaks, quoted, Source } from "./source.ts";
+import { TagLocator } from "./xml_lines.ts";
+import { detached, lineBreaks, quoted, Source } from "./source.ts";
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -19,9 +22,9 @@ export class XmlElement extends Source {
     readonly attributes: Attributes,
     /** How much of its parent's text comes before it. */
     readonly offset: number,
-    private readonly document: string,
-    /** How many elements start before it. */
-    private readonly ordinal: number,
+    /** The lines on which its opening tag starts and ends. */
+    readonly line: number,
+    private readonly textLine: number,
   ) {
     super();
   }
@@ -58,18 +61,14 @@ export class XmlElement extends Source {
     if (stray !== "") this.fail(`unexpected text ${quoted(stray)} in <${this.name}>`);
   }
 
-  /** Parses again up to this element, so that a sound file never pays for line numbers. */
+  /** An attribute as the text that it stands for, in a string that does not hold the file's. */
+  label(name: string): string | undefined {
+    const value = this.attributes[name];
+    return value === undefined ? undefined : detached(decode(value).trim());
+  }
+
   protected firstLine(): number {
-    const parser = new Parser();
-    let left = this.ordinal;
-    let line = 1;
-    parser.on("openTag", (_name, _attributes, _decoder, _selfClosing, context) => {
-      if (left-- > 0) return;
-      const tag = context();
-      line = tag.line + 1 + lineBreaks(tag.data, tag.data.length);
-      parser.stop();
-    }).parse(this.document);
-    return line;
+    return this.textLine;
   }
 }
 
@@ -102,12 +101,14 @@ class TreeBuilder {
   readonly parser: Parser = new Parser();
   root: XmlElement | undefined;
   elements: number = 0;
+  readonly #tags: TagLocator;
   readonly #open: XmlElement[] = [];
   /** While a tag's attributes are read, whether the parser objected to them. */
   #objected: boolean | undefined;
   #hasDoctype: boolean = false;
 
   constructor(private readonly document: string) {
+    this.#tags = new TagLocator(document);
     this.parser
       .on("openTag", (name, attributes, _decoder, _selfClosing, context) => {
         this.#objected = false;
@@ -135,7 +136,10 @@ class TreeBuilder {
     const open = this.#open;
     const parent = open.length > 0 ? open[open.length - 1] : undefined;
     const offset = parent ? parent.text.length : 0;
-    const element = new XmlElement(name, attributes ?? {}, offset, this.document, this.elements++);
+    const tags = this.#tags;
+    tags.next(name);
+    this.elements++;
+    const element = new XmlElement(name, attributes ?? {}, offset, tags.startLine, tags.endLine);
     if (!attributes) element.fail(`malformed XML: bad attributes in <${name}>`);
     if (!parent) {
       if (this.root) element.fail(`malformed XML: <${name}> is a second root element`);
@@ -158,6 +162,10 @@ class TreeBuilder {
     let line = 1 + lineBreaks(document, document.trimEnd().length);
     if (inner && /^unexpected end|^unclosed tag/.test(message)) {
       throw new InputError(`the file ends inside <${inner.name}>: is it cut short?`, { line });
+    }
+    if (this.root && !inner && /outside of root/.test(message)) {
+      const cause = `malformed XML: text after </${this.root.name}>`;
+      throw new InputError(cause, { line: this.#tags.lineOfLastText() });
     }
     const parser = new Parser();
     const locate = (error: Error, context: Context): void => {

@@ -1,3 +1,5 @@
+/** Makes an automaton of a decision diagram, once its shape is checked. */
+
 import type { Automaton } from "./constraint.ts";
 
 /**

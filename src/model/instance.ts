@@ -16,14 +16,23 @@ export interface Objective {
   readonly coeffs?: readonly Term[];
 }
 
-/** Where a constraint comes from, so that an answer can name what the user wrote. */
-export interface Origin {
+/** What a modeller wrote on a constraint, or on a block or a group of them. */
+export interface Label {
   readonly id?: string;
   readonly note?: string;
   /** Tags with spaces between, such as `symmetry-breaking`. */
   readonly class?: string;
+}
+
+/** Where a constraint comes from, so that an answer can name what the user wrote. */
+export interface Origin extends Label {
   /** The line of the input, counted from 1. */
   readonly line?: number;
+  /**
+   * The labels that the id, note and class are gathered from, the outermost first. Constraints of
+   * one block share the object, so that a writer can nest them again.
+   */
+  readonly labels?: readonly Label[];
 }
 
 /** A value for each variable of an instance, by id. */

@@ -10,6 +10,77 @@ const L = "<list> x[] </list>";
 
 /** Variables, constraints and the number of solutions. */
 export const XCSP3_CASES: [string, string, number][] = [
+  [array("[4]", "1..4"), `<circuit startIndex="1">${L}<size> 3 </size></circuit>`, 8],
+  [X3, "<intension> eq(pow(sub(x[0],1),-1),1) </intension>", 9],
+  [X3, "<intension> eq(pow(x[0],sub(x[1],2)),0) </intension>", 6],
+  [X3, "<group><intension>eq(pow(%0,%1),1)</intension><args>sub(x[0],1) -2</args></group>", 18],
+  ...([["(ge,2)", 0], ["(ne,0)", 0], ["(ne,1)", 3], ["(in,{0,3})", 3]] as const).map((
+    [condition, solutions],
+  ): [string, string, number] => [
+    X3,
+    "<cumulative><origins>x[]</origins><lengths>1x3</lengths><heights>1x3</heights>" +
+    `<condition>${condition}</condition></cumulative>`,
+    solutions,
+  ]),
+  [
+    X3,
+    "<group><sum><list>%0 %1</list><condition>(in,%2)</condition></sum>" +
+    "<args>x[0..1] {0,4}</args><args>x[1..2] {1,2,4}</args></group>",
+    4,
+  ],
+  [X3, "<group><intension>in(%0,%1)</intension><args>x[0] set(0,2)</args></group>", 18],
+  [
+    X3,
+    "<group><ordered><list>%0 %1</list><operator>%2</operator></ordered>" +
+    "<args>x[0..1] lt</args><args>x[1..2] ge</args></group>",
+    8,
+  ],
+  [
+    X3,
+    "<group><regular><list>%0</list><transitions>(a,0,b)(b,1,b)(b,2,b)</transitions>" +
+    "<start>%1</start><final>b</final></regular><args>x[0] a</args><args>x[1] b</args></group>",
+    6,
+  ],
+  [X3, `<slide>${L}<intention> lt(%0,%1) </intention></slide>`, 1],
+  [BITS, "<allEqual><list>x[0][]</list><list>x[1][]</list></allEqual>", 4],
+  // PyCSP3 expands this table to 39 tuples.
+  [
+    array("[3]", "0..3"),
+    `<extension type="hybrid-2">${L}<supports>(≥2,*,{1,3})(c1+1,∁1..2,0)(0..1,≠c0,﹤c0+c1)` +
+    "(﹥c2-1,∁{1,2},≠1)</supports></extension>",
+    39,
+  ],
+  [X3, `<extension>${L}<conflicts>({0,1},*,{2})</conflicts></extension>`, 21],
+  [
+    X3,
+    `<flow>${L}<balance>2 0 -2</balance><arcs>(1,2)(2,3)(1,3)</arcs><weights>1 2 4</weights>` +
+    "<condition>(le,7)</condition></flow>",
+    2,
+  ],
+  [X3, "<or><allDifferent>x[]</allDifferent><allEqual>x[]</allEqual></or>", 9],
+  [X3, "<not><and><allEqual>x[0..1]</allEqual><allEqual>x[1..2]</allEqual></and></not>", 24],
+  [X3, "<ifThen><intension>eq(x[0],0)</intension><allEqual>x[]</allEqual></ifThen>", 19],
+  [
+    X3,
+    "<ifThenElse><intension>eq(x[0],0)</intension><allEqual>x[]</allEqual>" +
+    "<allDifferent>x[]</allDifferent></ifThenElse>",
+    5,
+  ],
+  [BITS, "<not><allDifferent><matrix>x[][]</matrix></allDifferent></not>", 14],
+  [X3, `<not><slide>${L}<intension>lt(%0,%1)</intension></slide></not>`, 26],
+  [
+    X3,
+    "<group><xor><allEqual>%0 %1</allEqual><intension>eq(%2,0)</intension></xor>" +
+    "<args>x[]</args></group>",
+    12,
+  ],
+  ...([["reifiedBy", 8], ["hreifiedFrom", 10], ["hreifiedTo", 14]] as const).map((
+    [attribute, solutions],
+  ): [string, string, number] => [
+    BITS,
+    `<group><allEqual ${attribute}="%0">%...</allEqual><args>x[][]</args></group>`,
+    solutions,
+  ]),
   [X3, "<intension><function> lt( x[0] , x[1] ) </function></intension>", 9],
   [X3, "<intension> in(add(x[0],x[1],x[2]),set(0,6)) </intension>", 2],
   [X3, "<intension> and(notin(x[0],1..2),ne(x[0],x[1],x[2])) </intension>", 2],

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { decompress } from "../../src/formats/decompress.ts";
 import { readInstance } from "../../src/formats/mod.ts";
 import { portableLzma, portableXz } from "../../src/formats/portable_lzma.ts";
-import { InputError } from "../../src/model/errors.ts";
+import { InputError, UnsupportedError } from "../../src/model/errors.ts";
 import { CNF, GRAPH, MODEL_RB, XCSP2_CASES } from "./samples.ts";
 import { array, assertRefused, bytesOf, read, written, xcsp3 } from "./support.ts";
 
@@ -79,6 +79,36 @@ Deno.test("the portable decoders of xz and lzma give the same bytes, and notice 
   assertEquals(await textOf(portableLzma(lzma, 100)), PACKED_TEXT);
   await assertRejects(() => textOf(portableXz(xz.subarray(0, -9))), Error);
   await assertRejects(() => textOf(portableLzma(lzma.subarray(0, -9), 100)), RangeError);
+});
+
+Deno.test("decompress takes any settings of lzma, and zeros after bzip2", async () => {
+  const files = [
+    Buffer.from("AwAAgAD//////////wA4CEmUg66gkeNbOHNug9B9MwJaP/95WAAA", "base64"),
+    Buffer.from("XQAQAAD//////////wA4CAhnI72Vkx4KkZG0WHjEVgdb///HugAA", "base64"),
+    Buffer.concat([PACKED[1].bytes, new Uint8Array(9)]),
+  ];
+  for (const bytes of files) assertEquals(await decompress(bytes), bytesOf(PACKED_TEXT));
+});
+
+Deno.test("the portable decoder of xz names the feature that it lacks", async () => {
+  const files = {
+    "SHA-256":
+      "/Td6WFoAAArh+wyhAgAhARYAAAB0L+WjAQAPcCBjbmYgMiAxCjEgMiAwCgAIABaehg+Xh8Bvk/2ltTNYSSqgDy7izi5pMeTGM13tfgABQBBK6kjNGJtLmgEAAAAAClla",
+    "dictionary":
+      "/Td6WFoAAATm1rRGAgAhAR4AAACbB1FmAQAPcCBjbmYgMiAxCjEgMiAwCgC1/JxVSUoYcQABKBDlC2xgH7bzfQEAAAAABFla",
+    "delta":
+      "/Td6WFoAAATm1rRGAgEDAQAhARZ5IMTuAQAPcLBDC/i6Eu4R2SfvEu4Q2gC1/JxVSUoYcQABKBDlC2xgH7bzfQEAAAAABFla",
+  };
+  for (const [feature, base64] of Object.entries(files)) {
+    const chunks = portableXz(Buffer.from(base64, "base64"));
+    await assertRejects(() => Array.fromAsync(chunks), UnsupportedError, feature);
+  }
+});
+
+Deno.test("readInstance refuses binary and bandwidth graphs by name", async () => {
+  const colors = 3;
+  await assertRejects(() => read("11\np edge 2 1\n\0\x80", { colors }), UnsupportedError, ".col.b");
+  await assertRejects(() => read("p band 2 1\ne 1 2 3\n", { colors }), UnsupportedError, "p band");
 });
 
 Deno.test("readInstance says what an unreadable input is", async () => {

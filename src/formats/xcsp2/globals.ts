@@ -1,3 +1,5 @@
+/** Reads the global constraints of XCSP 2. */
+
 import type { Comparison, Constraint } from "../../model/constraint.ts";
 import { UnsupportedError } from "../../model/errors.ts";
 import { operation, type Term } from "../../model/term.ts";

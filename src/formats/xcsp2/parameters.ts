@@ -1,3 +1,5 @@
+/** Reads the nested parameters of a global constraint in XCSP 2. */
+
 import { UnsupportedError } from "../../model/errors.ts";
 import type { Term, Variable } from "../../model/term.ts";
 import { Scanner } from "../scanner.ts";

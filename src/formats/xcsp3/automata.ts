@@ -1,8 +1,14 @@
+/** Reads the transitions of an automaton or a decision diagram. */
+
 import type { Automaton } from "../../model/constraint.ts";
+import { UnsupportedError } from "../../model/errors.ts";
 import { MAX_VALUE } from "../../model/ranges.ts";
 import { remember } from "../../runtime/remember.ts";
 import type { Task } from "../../runtime/task.ts";
 import { END, type Scanner, startsInteger } from "../scanner.ts";
+
+/** How a label such as `≥3` or `1..4` starts. */
+const CONDITION = /^\s*([=≠≤≥﹤﹥∁[(]|range|-?\d+\.\.)/;
 
 /** The moves of an automaton, and the number of each named state. */
 export interface Moves {
@@ -20,6 +26,9 @@ export function* scanMoves(scanner: Scanner, symbols: ReadonlyMap<string, number
     const from = state();
     scanner.expect(",");
     const values: number[] = [];
+    if (CONDITION.test(scanner.text.slice(scanner.at, scanner.at + 24))) {
+      throw new UnsupportedError("transitions on a condition");
+    }
     const several = scanner.accept("{");
     do values.push(label(scanner, symbols)); while (several && scanner.accept(","));
     if (several) scanner.expect("}");

@@ -1,7 +1,8 @@
+/** Reads conditions such as `(le,10)` and `(in,{1,3})`. */
+
 import type { Comparison, Condition } from "../../model/constraint.ts";
-import { fromIntervals, type Ranges } from "../../model/ranges.ts";
 import type { Source } from "../source.ts";
-import { isSpan, type Item, type Pattern } from "./template.ts";
+import { isSpan, type Item, type Pattern, rangesOf } from "./template.ts";
 import type { TermScanner } from "./term_scanner.ts";
 
 const OPERATORS = ["lt", "le", "ge", "gt", "eq", "ne", "in", "notin"] as const;
@@ -44,11 +45,4 @@ export function conditionOf(
     source.fail(`a condition with ${op} takes one operand`);
   }
   return { op, operand };
-}
-
-export function rangesOf(items: readonly Item[], source: Source): Ranges {
-  return fromIntervals(items.map((item) => {
-    if (typeof item === "number") return [item, item];
-    return isSpan(item) ? [item.low, item.high] : source.fail("expected integers or intervals");
-  }));
 }

@@ -4,9 +4,11 @@ import type { Constraint, Order } from "../../model/constraint.ts";
 import { UnsupportedError } from "../../model/errors.ts";
 import { sizeOf, unionOf, valuesOf } from "../../model/ranges.ts";
 import { isVariable, type Term } from "../../model/term.ts";
-import { anyOf } from "../clause.ts";
+import { anyOf } from "../folds.ts";
 import { quoted } from "../source.ts";
+import type { XmlElement } from "../xml.ts";
 import type { Fields } from "./fields.ts";
+import { readFlow } from "./flow.ts";
 import { readBinPacking, readCumulative, readKnapsack, readNoOverlap } from "./packing.ts";
 import type { Tag } from "./syntax.ts";
 import { isSpan } from "./template.ts";
@@ -26,11 +28,13 @@ export const READERS: Readonly<Record<PlainTag, Reader>> = {
   intension: (fields) => ({ kind: "intension", predicate: fields.term("function") }),
   clause: (fields) => ({ kind: "intension", predicate: anyOf(fields.terms("list")) }),
   allDifferent: readAllDifferent,
-  allEqual: (fields) => ({
-    kind: "allEqual",
-    list: fields.terms("list"),
-    except: exceptOf(fields),
-  }),
+  allEqual(fields): Constraint | Constraint[] {
+    if (fields.element.all("list").length < 2) {
+      return { kind: "allEqual", list: fields.terms("list"), except: exceptOf(fields) };
+    }
+    if (fields.has("except")) throw new UnsupportedError("allEqual on several lists with <except>");
+    return columnsOf(listsOf(fields)).map((list) => ({ kind: "allEqual", list, except: [] }));
+  },
   ordered(fields): Constraint | Constraint[] {
     if (fields.has("matrix") || fields.element.all("list").length > 1) return readLex(fields);
     const list = fields.terms("list");
@@ -73,7 +77,7 @@ export const READERS: Readonly<Record<PlainTag, Reader>> = {
       list: fields.terms("list"),
       values,
       occurs: fields.items("occurs", { spans: true }, values.length).map((item) =>
-        isSpan(item) ? { op: "in", values: [item.low, item.high] } : { op: "eq", operand: item }
+        isSpan(item) ? { op: "in", values: item.values } : { op: "eq", operand: item }
       ),
       closed: fields.flag("values", "closed", false),
     };
@@ -88,10 +92,11 @@ export const READERS: Readonly<Record<PlainTag, Reader>> = {
   cumulative: readCumulative,
   binPacking: readBinPacking,
   knapsack: readKnapsack,
+  flow: readFlow,
   circuit: (fields) => ({
     kind: "circuit",
     list: fields.terms("list"),
-    startIndex: fields.number("list", "startIndex", 0),
+    startIndex: startOf(fields),
     ...fields.has("size") && { size: fields.term("size") },
   }),
   instantiation(fields): Constraint {
@@ -105,6 +110,11 @@ export const READERS: Readonly<Record<PlainTag, Reader>> = {
 
 function exceptOf(fields: Fields): readonly number[] {
   return fields.has("except") ? fields.integers("except") : [];
+}
+
+/** The specification has `startIndex` on the list, and PyCSP3 on the constraint itself. */
+function startOf(fields: Fields, list: XmlElement = fields.node("list")): number {
+  return fields.number(list, "startIndex", fields.number(fields.element, "startIndex", 0));
 }
 
 function filledList(fields: Fields): readonly Term[] {
@@ -149,6 +159,7 @@ function readAllDifferent(fields: Fields): Constraint | Constraint[] {
 function orderOf(fields: Fields): Order {
   const { element } = fields;
   if (element.attributes.case !== undefined) {
+    if (fields.has("operator")) element.fail(`<${element.name}> has both a case and an <operator>`);
     const cases = Object.keys(ORDERS) as (keyof typeof ORDERS)[];
     return ORDERS[fields.choice(element, "case", cases, "increasing")];
   }
@@ -223,7 +234,7 @@ function readElement(fields: Fields): Constraint {
 function readChannel(fields: Fields): Constraint {
   const [, second, third] = fields.element.all("list");
   const list = fields.terms("list");
-  const start = fields.number("list", "startIndex", 0);
+  const start = startOf(fields);
   if (third || (second && fields.has("value"))) fields.element.fail("<channel> has too many lists");
   if (fields.has("value")) {
     return { kind: "channelValue", list, startIndex: start, value: fields.term("value") };
@@ -236,6 +247,6 @@ function readChannel(fields: Fields): Constraint {
     list,
     start,
     other,
-    otherStart: fields.number(second, "startIndex", 0),
+    otherStart: startOf(fields, second),
   };
 }

@@ -1,13 +1,23 @@
+/** Gives the readers of constraints their fields, with parameters filled in. */
+
 import type { Condition } from "../../model/constraint.ts";
-import type { Ranges } from "../../model/ranges.ts";
+import { type Ranges, valuesOf } from "../../model/ranges.ts";
 import type { Term } from "../../model/term.ts";
 import { termText } from "../../model/term_text.ts";
 import { END } from "../scanner.ts";
 import { quoted } from "../source.ts";
 import type { XmlElement } from "../xml.ts";
-import { conditionOf, type ConditionPattern, rangesOf, scanCondition } from "./condition.ts";
+import { conditionOf, type ConditionPattern, scanCondition } from "./condition.ts";
 import type { Names } from "./names.ts";
-import { type Arguments, fill, isSpan, type Item, type Pattern, REST } from "./template.ts";
+import {
+  type Arguments,
+  fill,
+  isSpan,
+  type Item,
+  type Pattern,
+  rangesOf,
+  REST,
+} from "./template.ts";
 import { type Dialect, TermScanner } from "./term_scanner.ts";
 
 /** A child by name, or the child itself. */
@@ -59,6 +69,15 @@ export class Fields {
     return this.terms(field, 1)[0];
   }
 
+  /** The one term that an attribute of the constraint gives. */
+  attributeTerm(attribute: string): Term {
+    const { element, names, given } = this;
+    const text = element.attribute(attribute);
+    const patterns = new TermScanner(element, names, { grouped: !!given }, text).list();
+    const items = given ? fill(patterns, given, false) : patterns;
+    return items.length === 1 ? items[0] as Term : element.fail(`${attribute} takes one variable`);
+  }
+
   integers(field: Field, length?: number): readonly number[] {
     return this.asIntegers(field, this.terms(field, length));
   }
@@ -76,7 +95,7 @@ export class Fields {
   /** The rows of a matrix, whose holes are `undefined`. */
   matrixWithHoles(field: Field): readonly (readonly (Term | undefined)[])[] {
     const node = this.node(field);
-    if (this.given && node.text.trim() === "%...") {
+    if (this.given && !this.given.words && node.text.trim() === "%...") {
       return new TermScanner(this.given.source, this.names, {}).matrix() as Term[][];
     }
     const { value, open } = this.#parse(node, {}, (scanner) => scanner.matrix());
@@ -112,9 +131,17 @@ export class Fields {
     const { text } = this.node(field);
     const { given } = this;
     if (!given || !text.includes("%")) return text;
-    const written = (item: Item): string =>
-      isSpan(item) ? `${item.low}..${item.high}` : termText(item);
+    const written = (item: Item): string => {
+      if (!isSpan(item)) return termText(item);
+      return item.values.length === 2 ? item.values.join("..") : `{${valuesOf(item.values)}}`;
+    };
     return text.replace(/%(\d+|\.\.\.)/g, (_, index: string) => {
+      const { words, restFrom, source } = given;
+      if (words && index === "...") return words.slice(restFrom).join(" ");
+      if (words) {
+        return words[Number(index)] ??
+          source.fail(`%${index} is used, but there are ${words.length} arguments`);
+      }
       const pattern: Pattern = { op: "%", index: index === "..." ? REST : Number(index) };
       return fill([pattern], given, true).map(written).join(" ");
     });
@@ -162,7 +189,7 @@ export class Fields {
     // Nested operations take memory at each filling, roughly as their text is long.
     if (known?.open) this.names.expanded += node.text.length >> 1;
     if (known) return known as { value: Value; open: boolean };
-    const textual = TEXTUAL.test(node.text);
+    const textual = this.given.words ? node.text.includes("%") : TEXTUAL.test(node.text);
     const text = textual ? this.text(node) : node.text;
     const scanner = new TermScanner(node, this.names, { ...dialect, grouped: true }, text);
     const parsed = { value: scan(scanner), open: scanner.parameters > 0 };

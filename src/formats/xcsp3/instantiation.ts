@@ -1,3 +1,5 @@
+/** Writes a solution as an `<instantiation>`. */
+
 import type { Assignment, Instance } from "../../model/instance.ts";
 import { NAME } from "./names.ts";
 import { Naming } from "./naming.ts";

@@ -1,3 +1,5 @@
+/** The declared names of a file, and the indices that follow them. */
+
 import type { Variable } from "../../model/term.ts";
 import type { Scanner } from "../scanner.ts";
 import type { Parameter } from "./template.ts";

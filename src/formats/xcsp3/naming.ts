@@ -1,3 +1,5 @@
+/** Gives variables names that XCSP3 accepts. */
+
 import type { Instance } from "../../model/instance.ts";
 import type { Variable } from "../../model/term.ts";
 import { remember } from "../../runtime/remember.ts";

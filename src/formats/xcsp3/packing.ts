@@ -1,7 +1,9 @@
 /** Readers of the packing and scheduling constraints. */
 
 import type { Condition, Constraint } from "../../model/constraint.ts";
+import { UnsupportedError } from "../../model/errors.ts";
 import type { Term } from "../../model/term.ts";
+import { holdsWhenIdle, meets } from "../condition.ts";
 import type { Fields } from "./fields.ts";
 
 export function readNoOverlap(fields: Fields): Constraint {
@@ -16,9 +18,9 @@ export function readNoOverlap(fields: Fields): Constraint {
   return { kind: "noOverlap", origins, lengths, zeroIgnored };
 }
 
-export function readCumulative(fields: Fields): Constraint {
+export function readCumulative(fields: Fields): Constraint | Constraint[] {
   const origins = fields.terms("origins");
-  return {
+  const cumulative: Constraint<"cumulative"> = {
     kind: "cumulative",
     origins,
     lengths: fields.terms("lengths", origins.length),
@@ -26,11 +28,20 @@ export function readCumulative(fields: Fields): Constraint {
     ...fields.has("ends") && { ends: fields.terms("ends", origins.length) },
     condition: fields.condition(),
   };
+  if (holdsWhenIdle(cumulative)) return cumulative;
+  return [cumulative, { kind: "intension", predicate: meets(0, cumulative.condition) }];
+}
+
+/** The specification allows variables as sizes and weights too. */
+function amounts(fields: Fields, name: string, length: number): readonly number[] {
+  const terms = fields.terms(name, length);
+  if (terms.every((term) => typeof term === "number")) return terms as readonly number[];
+  throw new UnsupportedError(`${fields.element.name} with variables as <${name}>`);
 }
 
 export function readBinPacking(fields: Fields): Constraint {
   const list = fields.terms("list");
-  const sizes = fields.integers("sizes", list.length);
+  const sizes = amounts(fields, "sizes", list.length);
   if (fields.element.children.length > 3) {
     fields.element.fail(
       "<binPacking> takes one of <condition>, <conditions>, <limits> and <loads>",
@@ -64,9 +75,9 @@ export function readKnapsack(fields: Fields): Constraint {
   return {
     kind: "knapsack",
     list,
-    weights: fields.integers("weights", list.length),
+    weights: amounts(fields, "weights", list.length),
     weightCondition: conditions[0],
-    profits: fields.integers("profits", list.length),
+    profits: amounts(fields, "profits", list.length),
     profitCondition: conditions[1],
   };
 }

@@ -1,3 +1,5 @@
+/** Reads the commonest items of a list quickly. */
+
 import type { Term } from "../../model/term.ts";
 import type { Names } from "./names.ts";
 import type { Pattern } from "./template.ts";

@@ -1,3 +1,5 @@
+/** Reads `extension`, `regular` and `mdd`. */
+
 import { type Automaton, type Constraint, STAR, type Table } from "../../model/constraint.ts";
 import { diagramOf } from "../../model/diagram.ts";
 import { isVariable } from "../../model/term.ts";
@@ -5,6 +7,7 @@ import type { Task } from "../../runtime/task.ts";
 import { Scanner } from "../scanner.ts";
 import { automatonOf, scanMoves } from "./automata.ts";
 import type { Fields } from "./fields.ts";
+import { readHybrid } from "./hybrid.ts";
 import { TextMap } from "./text_map.ts";
 import { scanTuples } from "./tuples.ts";
 
@@ -18,13 +21,17 @@ export class RelationReader {
   *extension(fields: Fields): Task<Constraint> {
     const list = fields.terms("list");
     const supports = !fields.has("conflicts");
-    if (!supports && fields.has("supports")) fields.element.fail("both <supports> and <conflicts>");
     const node = fields.node(supports ? "supports" : "conflicts");
     if (list.length === 0) fields.fail("list", "the list is empty");
     if (list.length === 1 && !/^\s*[(*]/.test(node.text)) {
       return { kind: "member", term: list[0], values: fields.ranges(node), supports };
     }
     let table = this.#latest?.fields === fields ? this.#latest.relation as Table : undefined;
+    if (!table && (fields.element.attributes.type?.includes("hybrid") || node.text.includes("{"))) {
+      const { names } = fields;
+      node.within("terms", names.expanded += node.text.length >> 1);
+      return readHybrid(node, fields.text(node), list, supports, names.symbols);
+    }
     if (table?.arity !== list.length) {
       const text = fields.text(node);
       const symbolic = list.some((term) => isVariable(term) && term.symbolic);

@@ -12,7 +12,7 @@ const CHILDREN = {
   regular: "list transitions start final",
   mdd: "list transitions",
   allDifferent: "list+ matrix except",
-  allEqual: "list except",
+  allEqual: "list+ except",
   ordered: "list+ matrix lengths operator",
   lex: "list+ matrix operator",
   precedence: "list values",
@@ -30,52 +30,111 @@ const CHILDREN = {
   cumulative: "origins lengths ends heights condition",
   binPacking: "list sizes condition conditions limits loads",
   knapsack: "list weights profits condition+ limit",
+  flow: "list balance arcs weights condition",
   circuit: "list size",
   instantiation: "list values",
 } as const;
 
 export type Tag = keyof typeof CHILDREN;
 
-/** XCSP3 beyond its core. */
-const OTHER_CONSTRAINTS =
-  "adhoc allDisjoint allDistant allIncomparable allIntersecting and arbo balance cardinalities " +
-  "deviation dbd flow grammar ifThen ifThenElse iff nArbos nCircuits nCliques nPaths nTrees " +
-  "networkFlow not or partition path permutation range roots seqbin smart spread stretch " +
-  "sumCosts tree xor";
-const OTHER_CHILDREN = "cost machines conditions matrix set mset index list except operator limit";
-const OTHER_ATTRIBUTES: Readonly<Record<string, string>> = {
-  reifiedBy: "reification",
-  hreifiedFrom: "half reification",
-  hreifiedTo: "half reification",
-  violationCost: "soft constraints",
-  violationMeasure: "soft constraints",
-  defaultCost: "soft constraints",
+/** Children that belong to different forms of a constraint, so that one would be ignored. */
+const EXCLUSIONS: { readonly [Name in Tag]?: readonly (readonly [string, string])[] } = {
+  extension: [["supports", "conflicts"]],
+  allDifferent: [["list", "matrix"]],
+  ordered: [["list", "matrix"]],
+  lex: [["list", "matrix"]],
+  element: [["list", "matrix"], ["value", "condition"]],
 };
 
-/** Refuses the attributes that change the meaning of a constraint, a group or a block. */
-export function checkAttributes({ name, attributes }: XmlElement): void {
+/**
+ * The attributes that are read, on a constraint or on a `constraint/child`. Any other might change
+ * the meaning, so it is refused.
+ */
+const ATTRIBUTES: Readonly<Record<string, string>> = {
+  slide: "circular",
+  "slide/list": "offset collect",
+  ordered: "case",
+  lex: "case",
+  "precedence/values": "covered",
+  "cardinality/values": "closed",
+  "minimum/list": "startIndex",
+  "minimum/index": "rank",
+  "maximum/list": "startIndex",
+  "maximum/index": "rank",
+  minimumArg: "rank",
+  "minimumArg/list": "startIndex",
+  maximumArg: "rank",
+  "maximumArg/list": "startIndex",
+  "element/list": "startIndex",
+  "element/index": "rank",
+  "element/matrix": "startRowIndex startColIndex",
+  channel: "startIndex",
+  "channel/list": "startIndex",
+  noOverlap: "zeroIgnored",
+  "binPacking/conditions": "startIndex",
+  circuit: "startIndex",
+  "circuit/list": "startIndex",
+  // A solution that is pasted among the constraints keeps its cost.
+  instantiation: "cost",
+};
+
+/** The attributes that tie a constraint to a variable, and how. */
+export const REIFICATIONS = {
+  reifiedBy: "iff",
+  hreifiedFrom: "implies",
+  hreifiedTo: "impliedBy",
+} as const;
+
+/** XCSP3 beyond what is read. */
+const OTHER_CONSTRAINTS =
+  "adhoc allDisjoint allDistant allIncomparable allIntersecting arbo balance cardinalities " +
+  "deviation dbd grammar nArbos nCircuits nCliques nPaths nTrees networkFlow partition path " +
+  "permutation range refutation roots seqbin smart spread stretch subsetAllDifferent sumCosts tree";
+const OTHER_CHILDREN = "cost machines conditions matrix set mset index list except operator limit";
+
+export function isConstraintName(name: string): boolean {
+  return Object.hasOwn(CHILDREN, name) || has(OTHER_CONSTRAINTS, name);
+}
+
+/** Refuses all attributes but labels and `known`, which are by default those of a constraint. */
+export function checkAttributes({ name, attributes }: XmlElement, known?: string): void {
   for (const attribute in attributes) {
-    if (Object.hasOwn(OTHER_ATTRIBUTES, attribute)) {
-      throw new UnsupportedError(`${OTHER_ATTRIBUTES[attribute]} (${attribute})`);
-    }
+    if (attribute === "id" || attribute === "note" || attribute === "class") continue;
+    if (has(known ?? ATTRIBUTES[name] ?? "", attribute)) continue;
+    if (known === undefined && Object.hasOwn(REIFICATIONS, attribute)) continue;
+    if (known === undefined && attribute === "type") checkType(name, attributes.type!.trim());
+    else if (/^(violation|defaultCost)/.test(attribute)) {
+      throw new UnsupportedError(`soft constraints (${attribute})`);
+    } else throw new UnsupportedError(`the attribute ${attribute} of <${name}>`);
   }
-  const { type = "hard" } = attributes;
+}
+
+function checkType(name: string, type: string): void {
   if (type === "soft") throw new UnsupportedError("soft constraints");
-  // A solution that is pasted among the constraints keeps its type.
-  if (type !== "hard" && name !== "instantiation") {
-    throw new UnsupportedError(`<${name}> of type ${type}`);
+  const isKnown = type === "hard" || (name === "instantiation" && has("solution optimum", type)) ||
+    (name === "extension" && /^hybrid(-[12])?$/.test(type));
+  if (!isKnown) throw new UnsupportedError(`<${name}> of type ${type}`);
+}
+
+/** Refuses the attributes that are not read on a child of this element. */
+export function checkChildAttributes(parent: XmlElement, child: XmlElement): void {
+  for (const _ in child.attributes) {
+    return checkAttributes(child, `as ${ATTRIBUTES[`${parent.name}/${child.name}`] ?? ""}`);
   }
 }
 
 /** The tag of a constraint whose attributes and children are all understood. */
 export function checkConstraint(element: XmlElement): Tag {
-  const { name } = element;
+  // PyCSP3 spells it so in a slide.
+  const name = element.name === "intention" ? "intension" : element.name;
   if (!Object.hasOwn(CHILDREN, name)) {
     if (has(OTHER_CONSTRAINTS, name)) throw new UnsupportedError(`the constraint ${name}`);
     element.fail(`unknown constraint <${name}>`);
   }
   checkAttributes(element);
   checkChildren(element, CHILDREN[name as Tag]);
+  const clash = EXCLUSIONS[name as Tag]?.find((pair) => pair.every((one) => element.child(one)));
+  if (clash) element.fail(`<${name}> cannot have both <${clash[0]}> and <${clash[1]}>`);
   return name as Tag;
 }
 
@@ -88,6 +147,7 @@ export function checkChildren(element: XmlElement, allowed: string): void {
     const { name } = child;
     const mayRepeat = repeats.get(name);
     if (mayRepeat || (mayRepeat === false && element.child(name) === child)) {
+      checkChildAttributes(element, child);
       if (child.children.length === 0) continue;
       const [inner] = child.children;
       inner.fail(`unexpected <${inner.name}> in <${name}>`);
@@ -98,7 +158,8 @@ export function checkChildren(element: XmlElement, allowed: string): void {
       throw new UnsupportedError(`${element.name} with ${what}`);
     } else child.fail(`unexpected <${name}> in <${element.name}>`);
   }
-  if (children.length > 0 && (element.child("list") || !allowed.startsWith("list"))) {
+  const hasList = element.child("list") ?? element.child("matrix");
+  if (children.length > 0 && (hasList || !allowed.startsWith("list"))) {
     element.expectNoText();
   }
 }

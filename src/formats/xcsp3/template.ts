@@ -1,7 +1,10 @@
 /** Terms with parameters, as a group's template has them, and their filling in. */
 
+import { type Ranges, sizeOf, unionOf, valuesOf } from "../../model/ranges.ts";
 import { OPERAND_COUNTS, type Operator, type Term } from "../../model/term.ts";
+import { truncatedPower } from "../power.ts";
 import type { Source } from "../source.ts";
+import type { XmlElement } from "../xml.ts";
 
 /** `%index`, or `%...` if the index is `REST`. */
 export interface Parameter {
@@ -11,11 +14,10 @@ export interface Parameter {
 
 export const REST = -1;
 
-/** `low..high`. It is one argument of a group, and a run of integers in most lists. */
+/** `low..high` or `{a,b}`. It is one argument of a group, and a run of integers in most lists. */
 export interface Span {
   readonly op: "..";
-  readonly low: number;
-  readonly high: number;
+  readonly values: Ranges;
 }
 
 export type Item = Term | Span;
@@ -26,7 +28,9 @@ export interface Arguments {
   readonly items: readonly Item[];
   /** Where `%...` starts. */
   readonly restFrom: number;
-  readonly source: Source;
+  readonly source: XmlElement;
+  /** The arguments as they are written, where some may be no terms. `items` is then empty. */
+  readonly words?: readonly string[];
 }
 
 export function isSpan(item: Pattern): item is Span {
@@ -79,8 +83,8 @@ export function fill(patterns: readonly Pattern[], given: Arguments, keepSpans: 
 export function append(list: Pattern[], item: Item, keepSpans: boolean, source: Source): void {
   if (keepSpans || !isSpan(item)) source.within("terms in a list", list.push(item));
   else {
-    source.within("terms in a list", list.length + item.high - item.low + 1);
-    for (let value = item.low; value <= item.high; value++) list.push(value);
+    source.within("terms in a list", list.length + sizeOf(item.values));
+    for (const value of valuesOf(item.values)) list.push(value);
   }
 }
 
@@ -99,5 +103,13 @@ function applied(op: Operator, args: Term[], source: Source): Term {
     if (op === "and" || op === "or" || op === "xor") return { op: "ne", args: [args[0], 0] };
   }
   const fault = operandFault(op, args.length);
-  return fault ? source.fail(fault) : { op, args };
+  if (fault) source.fail(fault);
+  return op === "pow" ? truncatedPower(args[0], args[1]) : { op, args };
+}
+
+export function rangesOf(items: readonly Item[], source: Source): Ranges {
+  return unionOf(items.map((item) => {
+    if (typeof item === "number") return [item, item];
+    return isSpan(item) ? item.values : source.fail("expected integers or intervals");
+  }));
 }

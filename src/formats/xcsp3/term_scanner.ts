@@ -1,10 +1,21 @@
+/** Reads the lists, tuples and expressions in the text of an element. */
+
 import { UnsupportedError } from "../../model/errors.ts";
-import { MAX_DEPTH, OPERAND_COUNTS, type Operator } from "../../model/term.ts";
+import { MAX_DEPTH, OPERAND_COUNTS, type Operator, type Term } from "../../model/term.ts";
+import { truncatedPower } from "../power.ts";
 import { END, Scanner, startsInteger } from "../scanner.ts";
 import { quoted, type Source } from "../source.ts";
 import { cellName, type Names, scanIndices, type VariableArray } from "./names.ts";
 import { scanPlainItems } from "./plain_items.ts";
-import { append, isRest, operandFault, type Pattern, REST } from "./template.ts";
+import {
+  append,
+  isRest,
+  type Item,
+  operandFault,
+  type Pattern,
+  rangesOf,
+  REST,
+} from "./template.ts";
 
 /** Maps a name cut from the text to the one shared string. */
 const OPERATORS = new Map(Object.keys(OPERAND_COUNTS).map((op) => [op, op as Operator]));
@@ -18,6 +29,8 @@ export interface Dialect {
   readonly grouped?: boolean;
   /** `a..b` stays one item. */
   readonly spans?: boolean;
+  /** `{a,b}` is one item. */
+  readonly sets?: boolean;
   /** `*` is read as NaN, and so is a hole in a slice if `holes`. */
   readonly stars?: boolean;
   readonly holes?: boolean;
@@ -85,7 +98,10 @@ export class TermScanner extends Scanner {
     const code = this.peek();
     if (startsInteger(code)) this.#integers(items, this.integer(), depth);
     else if (code === 42 && this.dialect.stars && this.accept("*")) this.#integers(items, NaN, 0);
-    else if (code === 37) {
+    else if (depth === 0 && this.dialect.sets && (this.accept("{") || this.accept("set("))) {
+      const members = this.#separated([], 1, code === 123 ? "}" : ")");
+      items.push({ op: "..", values: rangesOf(members as Item[], this.source) });
+    } else if (code === 37) {
       if (!this.dialect.grouped) this.fail("a parameter (%) stands outside a group's template");
       this.at++;
       this.parameters++;
@@ -114,7 +130,7 @@ export class TermScanner extends Scanner {
       if (high < value) this.fail(`the interval ${value}..${high} is empty`);
       const kept = depth === 0 && this.dialect.spans === true;
       if (!kept) this.#expand(items.length, high - value + 1);
-      append(items, { op: "..", low: value, high }, kept, this.source);
+      append(items, { op: "..", values: [value, high] }, kept, this.source);
     } else items.push(value);
   }
 
@@ -134,6 +150,7 @@ export class TermScanner extends Scanner {
 
   #scalar(name: string): Pattern {
     const found = this.names.scalars.get(name) ?? this.names.symbols.get(name);
+    if (typeof found === "object" && found.op === "%") this.parameters++;
     if (found !== undefined) return found;
     if (name === "true" || name === "false") return +(name === "true");
     this.at -= name.length;
@@ -151,6 +168,7 @@ export class TermScanner extends Scanner {
     if (depth > maxDepth) this.fail(`past the limit of ${maxDepth} nested operators`);
     this.at++;
     const args: Pattern[] = [];
+    const { parameters } = this;
     if (op === "in" || op === "notin") {
       this.#item(args, depth);
       if (args.length !== 1) this.fail(`${op} tests one term`);
@@ -162,6 +180,10 @@ export class TermScanner extends Scanner {
     } else this.#separated(args, depth, ")");
     const fault = operandFault(op, args.length);
     if (fault && !args.some(isRest)) this.fail(fault);
+    // A power with parameters is made when they are filled in.
+    if (op === "pow" && this.parameters === parameters) {
+      return truncatedPower(args[0] as Term, args[1] as Term);
+    }
     return { op, args: args.slice() };
   }
 

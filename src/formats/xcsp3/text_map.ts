@@ -1,3 +1,5 @@
+/** Finds a text that was read before. */
+
 const SAMPLE_CHARACTERS = 8;
 
 /**

@@ -1,6 +1,7 @@
+/** Reads the tuples of a table. */
+
 import { TupleKernel, WINDOW } from "../../kernels/tuples/tuple_kernel.ts";
 import { STAR, type Table } from "../../model/constraint.ts";
-import { UnsupportedError } from "../../model/errors.ts";
 import { MAX_VALUE } from "../../model/ranges.ts";
 import type { Task } from "../../runtime/task.ts";
 import { END, Scanner, startsInteger } from "../scanner.ts";
@@ -59,7 +60,6 @@ function scanAny(
   scanner.expect("(");
   do {
     let value = STAR;
-    if (scanner.peek() === 123) throw new UnsupportedError("compressed tuples");
     if (!scanner.accept("*")) {
       const isNumber = !symbols || startsInteger(scanner.peek());
       value = isNumber ? scanner.integer() : symbols.get(scanner.name("a value")) ?? Infinity;

@@ -1,3 +1,5 @@
+/** Reads the declarations of variables and arrays. */
+
 import { UnsupportedError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import { fromValues, type Ranges } from "../../model/ranges.ts";
@@ -5,9 +7,10 @@ import { remember } from "../../runtime/remember.ts";
 import type { Task } from "../../runtime/task.ts";
 import { scanDomain } from "../domain.ts";
 import { END, Scanner } from "../scanner.ts";
-import { quoted } from "../source.ts";
+import { detached, quoted } from "../source.ts";
 import type { XmlElement } from "../xml.ts";
 import { cellName, NAME, type Names, scanIndices, type VariableArray } from "./names.ts";
+import { checkAttributes } from "./syntax.ts";
 
 const OTHER_TYPES =
   /^(real|set|symbolic set|(symbolic )?stochastic|(un)?directed graph|point|interval|region)$/;
@@ -33,6 +36,7 @@ export class VariableReader {
         element.fail(`as=${quoted(alias)} names nothing that is declared before`);
       this.#byId.set(name, model);
       const symbolic = isSymbolic(element) || isSymbolic(model);
+      checkAttributes(element, element.name === "var" ? "type as" : "type as size startIndex");
       if (element.name === "array") yield* this.#array(element, name, model, symbolic);
       else {
         element.within("variables", ++this.#cells);
@@ -49,8 +53,7 @@ export class VariableReader {
       element.fail(`${quoted(id)} is no valid name: use a letter, then letters, digits and _`);
     }
     if (this.#byId.has(id)) element.fail(`${id} is declared twice`);
-    // A long slice would keep the whole file's text alive.
-    return id.length < 13 ? id : [...id].join("");
+    return detached(id);
   }
 
   *#array(element: XmlElement, name: string, model: XmlElement, symbolic: boolean): Task<void> {
@@ -66,6 +69,7 @@ export class VariableReader {
     if (!others) model.expectNoText();
     for (const part of model.children) {
       if (part.name !== "domain") part.fail(`expected <domain>, found <${part.name}>`);
+      checkAttributes(part, "for");
       const domain = this.#domain(part, symbolic);
       const cells = new Scanner(part, part.attribute("for"));
       if (cells.text === "others") others = domain;

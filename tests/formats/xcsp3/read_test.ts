@@ -1,8 +1,9 @@
 import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
+import { objectiveOf } from "../../../src/model/check.ts";
 import { UnsupportedError } from "../../../src/model/errors.ts";
 import { optimumOf } from "../../support/brute_force.ts";
 import { XCSP3_CASES } from "../samples.ts";
-import { array, assertRefused, count, read, xcsp3 } from "../support.ts";
+import { array, assertRefused, count, read, written, xcsp3 } from "../support.ts";
 
 const X = array("[3]", "0..2");
 
@@ -32,6 +33,23 @@ Deno.test("readXcsp3 reads every form of objective", async () => {
       `<objectives>${objective}</objectives>`,
     );
     assertEquals(optimumOf(await read(text)), optimum, objective);
+  }
+});
+
+Deno.test("readXcsp3 reads lexicographic objectives, and writeXcsp3 keeps them", async () => {
+  const instance = await read(xcsp3(
+    X,
+    "",
+    '<objectives combination="lexico"><minimize>x[2]</minimize>' +
+      '<maximize type="lex">x[0..1]</maximize></objectives>',
+  ));
+  for (const { objective, laterObjectives } of [instance, await read(written(instance))]) {
+    assertEquals(
+      [objective!, ...laterObjectives].map((
+        each,
+      ) => [each.direction, objectiveOf(each, [5, 6, 7])]),
+      [["minimize", 7], ["maximize", 5], ["maximize", 6]],
+    );
   }
 });
 
@@ -76,10 +94,17 @@ Deno.test("readXcsp3 names what it does not support", async () => {
     [xcsp3('<var id="s" type="set"/>'), /set variables/],
     [xcsp3('<var id="r" type="real">[0,1]</var>'), /real variables/],
     [xcsp3('<var id="r">0..+infinity</var>'), /infinite/],
-    [xcsp3(X, '<allEqual reifiedBy="x[0]">x[]</allEqual>'), /reification/],
-    [xcsp3(X, '<group hreifiedTo="x[0]"><allEqual>%...</allEqual></group>'), /half reification/],
+    [xcsp3(X, '<allEqual startIndex="1">x[]</allEqual>'), /attribute startIndex of <allEqual>/],
+    [xcsp3(X, '<allEqual><list closed="true">x[]</list></allEqual>'), /closed of <list>/],
+    [xcsp3('<var id="y" step="2">0..4</var>'), /attribute step of <var>/],
+    [xcsp3(X, "<or><group/></or>"), /group inside <or>/],
+    [xcsp3(X, "<mdd><list>x[0]</list><transitions>(r,≥1,t)</transitions></mdd>"), /condition/],
+    [xcsp3(X, "<binPacking><list>x[]</list><sizes>x[]</sizes></binPacking>"), /variables as/],
+    [
+      xcsp3(X, "", '<objectives><maximize type="maximumArg">x[]</maximize></objectives>'),
+      /objectives of type maximumArg/,
+    ],
     [xcsp3(X, '<allEqual type="soft">x[]</allEqual>'), /soft/],
-    [xcsp3(X, '<extension type="hybrid-1"/>'), /hybrid-1/],
     [xcsp3(X, "<stretch/>"), /stretch/],
     [xcsp3(X, "<cumulative><machines/></cumulative>"), /machines/],
     [xcsp3(X, "<intension>eq(sqrt(x[0]),1)</intension>"), /sqrt/],
@@ -125,6 +150,9 @@ Deno.test("readXcsp3 gives the line and the cause of a fault", async () => {
   for (const [constraint, message] of constraints) {
     await assertRefused(xcsp3(X, constraint), message);
   }
+  await assertRefused(`${xcsp3(X)}<!-- a -->\n\nmore\ntext`, /^in:7: .* text after <\/instance>/);
+  await assertRefused(xcsp3(X, "<not/>"), /^in:3: the number of constraints in <not> must be 1/);
+  await assertRefused(xcsp3(X, "<element><value/><condition/></element>"), /cannot have both/);
   await assertRefused(xcsp3(X + X), /^in:2: x is declared twice/);
   await assertRefused(xcsp3('<var id="y">3..1</var>'), /3..1 is empty/);
   await assertRefused(xcsp3('<var id="y">1-3</var>'), /expected an integer, found "1-3"/);

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { writeXcsp3 } from "../../../src/formats/xcsp3/write.ts";
 import { objectiveOf } from "../../../src/model/check.ts";
-import type { SimpleKind } from "../../../src/model/constraint.ts";
+import type { Connective, Constraint, SimpleKind } from "../../../src/model/constraint.ts";
 import { UnsupportedError } from "../../../src/model/errors.ts";
 import { Instance } from "../../../src/model/instance.ts";
 import { fromValues, interval, sizeOf } from "../../../src/model/ranges.ts";
@@ -58,6 +59,38 @@ Deno.test("writeXcsp3 keeps the solutions and costs of random constraints of eve
   }
 });
 
+Deno.test("writeXcsp3 keeps the solutions of constraints over constraints, and of optional tasks", async () => {
+  const random = new Random(3);
+  const arities = { and: 2, or: 2, xor: 3, iff: 2, not: 1, ifThen: 2, ifThenElse: 3 } as const;
+  const any = (make: Maker, depth: number): Constraint => {
+    if (depth > 0 && random.chance(0.5)) {
+      const mode = random.pick(["iff", "implies", "impliedBy"] as const);
+      return { kind: "reified", constraint: any(make, depth - 1), literal: make.term(), mode };
+    }
+    if (depth > 0) {
+      const op = random.pick(Object.keys(arities) as Connective[]);
+      const parts = Array.from({ length: arities[op] }, () => any(make, random.below(depth)));
+      return { kind: "logic", op, parts };
+    }
+    const makers = randomConstraints(make, random.between(0, 3));
+    if (random.chance(0.7)) return random.pick<() => Constraint>(Object.values(makers))();
+    const tasks = random.chance(0.5) ? makers.cumulative() : makers.noOverlap();
+    const { length } = tasks.origins;
+    const isLine = tasks.kind === "noOverlap" && tasks.origins[0]?.length === 1;
+    const setups = Array.from({ length }, () => make.integers(length, 0, 1));
+    return { ...tasks, present: make.terms(length, 0, 1), ...isLine && { setups } };
+  };
+  for (let compared = 0; compared < 200;) {
+    const make = new Maker(random, false, 60);
+    make.instance.constraints.push(any(make, random.below(3)));
+    try {
+      if (await assertRoundTrip(make.instance)) compared++;
+    } catch (error) {
+      if (!/may be undefined, under a condition/.test(`${error}`)) throw error;
+    }
+  }
+});
+
 Deno.test("writeXcsp3 keeps the arrays, symbols and solutions of what was read", async () => {
   const random = new Random(2);
   for (const [variables, constraints] of XCSP3_CASES) {
@@ -97,6 +130,10 @@ Deno.test("writeXcsp3 narrows the variables of a global constraint by unary tabl
   const copy = await read(written(instance, [[1, 1], [0, 2], [1, 2]]));
   assertEquals(copy.variables.map(({ domain }) => domain), [[0, 2], [0, 2], [1, 2]]);
   assertEquals(copy.constraints.map(({ kind }) => kind), ["member", "allDifferent"]);
+  const pieces = writeXcsp3(instance, [[1, 1], [0, 2], [1, 2]], { declareDomains: true });
+  const declared = await read([...pieces].join(""));
+  assertEquals(declared.variables.map(({ domain }) => domain), [[1, 1], [0, 2], [1, 2]]);
+  assertEquals(declared.constraints.map(({ kind }) => kind), ["allDifferent"]);
 });
 
 Deno.test("writeXcsp3 removes by a table a symbol that an expression still names", async () => {

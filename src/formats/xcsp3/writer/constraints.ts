@@ -1,13 +1,14 @@
 /** How each kind of constraint without a table or an automaton is written. */
 
-import type { Condition, Constraint, ConstraintKind } from "../../../model/constraint.ts";
-import { UnsupportedError } from "../../../model/errors.ts";
+import type { Condition, Constraint, SimpleKind } from "../../../model/constraint.ts";
 import { interval } from "../../../model/ranges.ts";
-import type { Term } from "../../../model/term.ts";
+import { operation, type Term } from "../../../model/term.ts";
+import { sumOf } from "../../folds.ts";
 import { attribute, block, tag, tuples } from "./markup.ts";
 import type { Sheet } from "./sheet.ts";
+import { writeCumulative, writeNoOverlap } from "./tasks.ts";
 
-export type PlainKind = Exclude<ConstraintKind, "extension" | "predicate" | "regular" | "mdd">;
+export type PlainKind = Exclude<SimpleKind, "extension" | "predicate" | "regular" | "mdd">;
 
 /** Gives the constraint's element, or nothing if it has put something else on the sheet. */
 type Writer<Kind extends PlainKind> = (constraint: Constraint<Kind>, sheet: Sheet) => string | void;
@@ -19,17 +20,17 @@ export const WRITERS: { readonly [Kind in PlainKind]: Writer<Kind> } = {
   allDifferent: (constraint, sheet) => writeComparison(constraint, sheet),
   allEqual: (constraint, sheet) => writeComparison(constraint, sheet),
   allDifferentLists({ lists, except }, sheet): string | void {
-    if (lists.length < 2) return requireDefined(lists.flat(), sheet);
+    if (lists.length < 2) return sheet.requireDefined(lists.flat());
     const exempt = except.length > 0 && tag("except", tuples(except));
     return block("allDifferent", listsText(lists, (list) => sheet.variables(list)), exempt);
   },
   ordered({ list, lengths, op }, sheet): string | void {
-    if (list.length < 2) return requireDefined(list, sheet);
+    if (list.length < 2) return sheet.requireDefined(list);
     const gaps = lengths && tag("lengths", sheet.uniform(lengths));
     return block("ordered", tag("list", sheet.variables(list)), gaps, tag("operator", op));
   },
   lex({ lists, op }, sheet): string | void {
-    if (lists.length < 2) return requireDefined(lists.flat(), sheet);
+    if (lists.length < 2) return sheet.requireDefined(lists.flat());
     const mayBeLimit = (list: readonly Term[]): boolean => lists.length === 2 && list !== lists[0];
     const text = listsText(
       lists,
@@ -38,7 +39,7 @@ export const WRITERS: { readonly [Kind in PlainKind]: Writer<Kind> } = {
     return block("lex", text, tag("operator", op));
   },
   precedence({ list, values, covered }, sheet): string | void {
-    if (values.length < (covered ? 1 : 2)) return requireDefined(list, sheet);
+    if (values.length < (covered ? 1 : 2)) return sheet.requireDefined(list);
     const order = tag(`values${attribute("covered", covered, false)}`, values.join(" "));
     return block("precedence", tag("list", sheet.variables(list)), order);
   },
@@ -53,17 +54,18 @@ export const WRITERS: { readonly [Kind in PlainKind]: Writer<Kind> } = {
     if (list.length > 0 && values.length > 0) {
       return writeQuantity(constraint, sheet, tag("values", sheet.uniform(values)));
     }
-    requireDefined([...list, ...values], sheet);
+    sheet.requireDefined([...list, ...values]);
     sheet.meets(0, constraint.condition);
   },
   nValues: (constraint, sheet) => writeQuantity(constraint, sheet, exceptText(constraint.except)),
-  cardinality({ list, values, occurs, closed }, sheet): string | void {
-    if (values.length === 0) return closed ? refute(sheet) : requireDefined(list, sheet);
+  cardinality(constraint, sheet): string | void {
+    const { list, values, closed } = constraint;
+    if (values.length === 0) return closed ? refute(sheet) : sheet.requireDefined(list);
     return block(
       "cardinality",
       tag("list", sheet.variables(list)),
       tag(`values${attribute("closed", closed, false)}`, sheet.uniform(values)),
-      tag("occurs", occursText(occurs, list.length, sheet)),
+      tag("occurs", occursText(constraint, sheet)),
     );
   },
   minimum: (constraint, sheet) =>
@@ -91,7 +93,7 @@ export const WRITERS: { readonly [Kind in PlainKind]: Writer<Kind> } = {
     );
   },
   channel({ list, start, other, otherStart }, sheet): string | void {
-    if (list.length === 0) return requireDefined(other, sheet);
+    if (list.length === 0) return sheet.requireDefined(other);
     const second = (other !== list || otherStart !== start) &&
       listFrom(otherStart, sheet.variables(other));
     return block("channel", listFrom(start, sheet.variables(list)), second);
@@ -104,24 +106,8 @@ export const WRITERS: { readonly [Kind in PlainKind]: Writer<Kind> } = {
       tag("value", sheet.name(value)),
     );
   },
-  noOverlap({ origins, lengths, zeroIgnored }, sheet): string | void {
-    if (origins.length < 2) return requireDefined([...origins, ...lengths].flat(), sheet);
-    const flat = origins[0].length === 1;
-    return block(
-      `noOverlap${attribute("zeroIgnored", zeroIgnored, true)}`,
-      tag("origins", flat ? sheet.variables(origins.flat()) : sheet.matrix(origins, false)),
-      tag("lengths", flat ? sheet.uniform(lengths.flat()) : sheet.matrix(lengths)),
-    );
-  },
-  cumulative: ({ origins, lengths, ends, heights, condition }, sheet) =>
-    block(
-      "cumulative",
-      tag("origins", sheet.variables(origins)),
-      tag("lengths", sheet.uniform(lengths)),
-      ends && tag("ends", sheet.variables(ends)),
-      tag("heights", sheet.uniform(heights)),
-      conditionText(condition, sheet),
-    ),
+  noOverlap: writeNoOverlap,
+  cumulative: writeCumulative,
   binPacking: (constraint, sheet) =>
     writeBins(constraint, sheet, conditionText(constraint.condition, sheet)),
   binLoads(constraint, sheet): string {
@@ -153,21 +139,10 @@ export const WRITERS: { readonly [Kind in PlainKind]: Writer<Kind> } = {
     ),
   instantiation: ({ list, values }, sheet) =>
     block("instantiation", tag("list", sheet.variables(list)), tag("values", values.join(" "))),
-  logic: ({ op }) => refuse(`${op} over constraints`),
-  reified: () => refuse("a reified constraint"),
 };
-
-function refuse(feature: string): never {
-  throw new UnsupportedError(`writing ${feature}`);
-}
 
 export function refute(sheet: Sheet): void {
   sheet.unsatisfiable = true;
-}
-
-/** What is left of a constraint that holds whenever its terms have a value. */
-function requireDefined(terms: readonly Term[], sheet: Sheet): void {
-  for (const term of terms) if (typeof term !== "number") sheet.variable(term);
 }
 
 function conditionText(condition: Condition, sheet: Sheet): string {
@@ -199,7 +174,7 @@ function writeComparison(
   { kind, list, except }: Constraint<"allDifferent" | "allEqual">,
   sheet: Sheet,
 ): string | void {
-  if (list.length < 2) return requireDefined(list, sheet);
+  if (list.length < 2) return sheet.requireDefined(list);
   const items = sheet.expressions(list);
   return except.length === 0
     ? tag(kind, items)
@@ -248,21 +223,21 @@ function operandsOf(conditions: readonly Condition[], op: string): Term[] | unde
 }
 
 /** XCSP3 has counts that are all integers, all variables or all intervals. */
-function occursText(occurs: readonly Condition[], most: number, sheet: Sheet): string {
+function occursText({ list, values, occurs }: Constraint<"cardinality">, sheet: Sheet): string {
   const operands = operandsOf(occurs, "eq");
   if (operands) return sheet.uniform(operands);
   const intervals = occurs.map((condition) => {
     if ("values" in condition) return condition.op === "in" ? condition.values : [];
     const { op, operand } = condition;
     if (typeof operand !== "number" || !["eq", "le", "ge"].includes(op)) return [];
-    return interval(op === "le" ? 0 : operand, op === "ge" ? most : operand);
+    return interval(op === "le" ? 0 : operand, op === "ge" ? list.length : operand);
   });
   if (intervals.every((ranges) => ranges.length === 2 && ranges.every(Number.isFinite))) {
     return intervals.map((ranges) => ranges.join("..")).join(" ");
   }
-  return sheet.variables(occurs.map((condition) => {
+  return sheet.variables(occurs.map((condition, i) => {
     if (condition.op === "eq") return condition.operand;
-    const count = sheet.newVariable(interval(0, most));
+    const count = sheet.variable(sumOf(list.map((term) => operation("eq", term, values[i]))));
     sheet.meets(count, condition);
     return count;
   }));

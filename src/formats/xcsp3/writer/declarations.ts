@@ -1,3 +1,5 @@
+/** Writes the declarations of variables and arrays. */
+
 import type { Ranges } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";

@@ -31,6 +31,11 @@ export function attribute<Value>(name: string, value: Value, fallback: Value): s
   return value === fallback ? "" : ` ${name}="${escaped(String(value))}"`;
 }
 
+/** Adds attributes to the first tag of a text. */
+export function withAttributes(text: string, attributes: string): string {
+  return attributes === "" ? text : text.replace(/<\w+/, (start) => start + attributes);
+}
+
 /** ASCII that may stand in an attribute. */
 export function escaped(text: string): string {
   return text.replace(/\p{Cc}|\p{Cs}/gu, " ").replace(

@@ -1,20 +1,27 @@
+/** Chooses how reduced domains are written. */
+
 import { type Constraint, STAR, type Table } from "../../../model/constraint.ts";
 import type { Instance } from "../../../model/instance.ts";
 import { difference, type Ranges, unionOf } from "../../../model/ranges.ts";
 import { scopeOf } from "../../../model/scope.ts";
 import type { Term, Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
-import { isConnective, isTest } from "./bounds.ts";
+import { isConnective, isTest } from "../../bounds.ts";
 import type { Sheet } from "./sheet.ts";
 
 /**
  * A variable is declared with its reduced domain where that is safe. The others keep their
- * declared domain, and each is narrowed by a unary table.
+ * declared domain, and each is narrowed by a unary table. With `declareAll`, that is left for
+ * the variables that keep a symbol in being.
  */
-export function narrowByTables({ variables, constraints }: Instance, sheet: Sheet): void {
+export function narrowByTables(
+  { variables, constraints }: Instance,
+  sheet: Sheet,
+  declareAll: boolean,
+): void {
   const whole = new Set<Variable>();
   const starred = new Map<Table, boolean>();
-  for (const constraint of constraints) {
+  for (const constraint of declareAll ? [] : constraints) {
     if (!takesAnyDomains(constraint, starred)) {
       for (const each of scopeOf(constraint)) whole.add(each);
     }

@@ -1,3 +1,5 @@
+/** Collects the elements of a file, and the variables that they add. */
+
 import type { Condition } from "../../../model/constraint.ts";
 import { UnsupportedError } from "../../../model/errors.ts";
 import type { Instance } from "../../../model/instance.ts";
@@ -9,16 +11,26 @@ import {
   type Ranges,
   valuesOf,
 } from "../../../model/ranges.ts";
-import { isVariable, type Operation, type Term, type Variable } from "../../../model/term.ts";
+import {
+  isVariable,
+  MAX_DEPTH,
+  type Operation,
+  operation,
+  type Term,
+  type Variable,
+} from "../../../model/term.ts";
 import { termText } from "../../../model/term_text.ts";
 import { remember } from "../../../runtime/remember.ts";
 import { quoted } from "../../source.ts";
 import { Naming, PORTABLE_NAME } from "../naming.ts";
-import { boundsOf, isConnective, isTest } from "./bounds.ts";
+import { boundsOf, isConnective, isPartial, isTest } from "../../bounds.ts";
 import { block, indented, rangesText, setText, tag, tuples } from "./markup.ts";
 import { comparesSymbols, keepsSymbols } from "./symbols.ts";
 
 const SAFE_INTEGERS = interval(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+
+/** Whole lines: a finished text, or a generator of one that is too large to hold. */
+export type Piece = string | Iterable<string>;
 
 /**
  * The constraints of a file as they are written. Where XCSP3 takes only a variable and the model
@@ -29,8 +41,8 @@ export class Sheet {
   readonly naming: Naming;
   /** The symbols, if symbolic variables are written as such. */
   readonly symbols: readonly string[] | undefined;
-  /** Finished text, and generators of the text that is too large to hold. */
-  readonly pieces: (string | Iterable<string>)[] = [];
+  /** One element each. */
+  readonly pieces: Piece[] = [];
   /** The variables that the written constraints name. */
   readonly mentioned: Set<Variable> = new Set();
   /** Set by a constraint that nothing satisfies, and that XCSP3 has no form for. */
@@ -42,6 +54,8 @@ export class Sheet {
   readonly #standIns: Map<Term, Variable> = new Map();
   /** The latest expressions, which have one shape and become one group. */
   #run: { template: string; rows: string[][] } = { template: "", rows: [] };
+  /** While an element is captured, the definitions of its stand-ins, which must stay outside it. */
+  #postponed: Term[] | undefined;
 
   constructor(instance: Instance, domains?: readonly Ranges[]) {
     this.naming = new Naming(instance, PORTABLE_NAME);
@@ -51,7 +65,7 @@ export class Sheet {
   }
 
   /** Adds one constraint's element, or a generator of whole lines. */
-  add(piece: string | Iterable<string>): void {
+  add(piece: Piece): void {
     this.flush();
     this.pieces.push(typeof piece === "string" ? indented(piece, 2) : piece);
   }
@@ -66,14 +80,47 @@ export class Sheet {
     if (template !== this.#run.template) this.flush();
     this.#run.template = template;
     this.#run.rows.push(row);
+    if (this.#postponed) this.flush();
+  }
+
+  /** What `write` adds, taken off the sheet as one element, to stand inside another. */
+  capture(write: () => void): string {
+    this.flush();
+    const { unsatisfiable, pieces } = this;
+    const from = pieces.length;
+    const isOutermost = !this.#postponed;
+    const definitions = this.#postponed ??= [];
+    this.unsatisfiable = false;
+    write();
+    if (this.unsatisfiable || pieces.length === from) {
+      pieces.length = from;
+      this.intension({ op: "eq", args: [this.variable(1), this.unsatisfiable ? 0 : 1] });
+    }
+    const elements = pieces.splice(from).map((piece) =>
+      (typeof piece === "string" ? piece : [...piece].join("")).replace(/^ {4}/gm, "").trimEnd()
+    );
+    this.unsatisfiable = unsatisfiable;
+    if (isOutermost) {
+      this.#postponed = undefined;
+      for (const definition of definitions) this.intension(definition);
+    }
+    return elements.length === 1 ? elements[0] : block("and", elements.join("\n"));
+  }
+
+  /** What is left of a constraint that holds whenever its terms have a value. */
+  requireDefined(terms: readonly Term[]): void {
+    for (const term of terms) if (isPartial(term)) this.intension({ op: "eq", args: [term, term] });
   }
 
   flush(): void {
     const { template, rows } = this.#run;
     if (rows.length === 0) return;
     this.#run = { template: "", rows: [] };
-    if (rows.length === 1) {
-      this.add(tag("intension", template.replace(/%(\d+)/g, (_, i) => rows[0][i])));
+    // A template may nest only half as deep as an expression. Its operators bound its depth.
+    if (rows.length === 1 || template.split("(").length > MAX_DEPTH / 2) {
+      for (const row of rows) {
+        this.add(tag("intension", template.replace(/%(\d+)/g, (_, i) => row[i])));
+      }
     } else {
       const args = rows.map((row) => tag("args", row.join(" ")));
       this.add(block("group", tag("intension", template), args.join("\n")));
@@ -121,7 +168,14 @@ export class Sheet {
         throw new UnsupportedError(`writing ${quoted(termText(term))} as a variable, past 32 bits`);
       }
       const standIn = this.newVariable(interval(low, high));
-      if (typeof term !== "number") this.intension({ op: "eq", args: [standIn, term] });
+      if (typeof term === "number") return standIn;
+      const definition: Term = { op: "eq", args: [standIn, term] };
+      if (!this.#postponed) this.intension(definition);
+      else if (!isPartial(term)) this.#postponed.push(definition);
+      else {
+        const text = quoted(termText(term));
+        throw new UnsupportedError(`writing ${text}, which may be undefined, under a condition`);
+      }
       return standIn;
     });
   }
@@ -184,6 +238,7 @@ export class Sheet {
   ): string {
     if (typeof term === "number" || term.op === "var") return leaf(term);
     const { op } = term;
+    if (op === "pow" && boundsOf(term.args[1])[0] < 0) return this.#expression(guarded(term), leaf);
     const isSet = op === "in" || op === "notin";
     const symbols = this.symbols && comparesSymbols(term) ? this.symbols : undefined;
     const args = operandsOf(term).map((arg, i) => {
@@ -196,6 +251,12 @@ export class Sheet {
 
 function isInteger(term: Term): term is number {
   return typeof term === "number";
+}
+
+/** XCSP3 gives a negative exponent a meaning. A zero divisor leaves it undefined, as it was. */
+function guarded({ args: [base, exponent] }: Operation): Term {
+  const power = operation("pow", base, operation("abs", exponent));
+  return operation("div", power, operation("ge", exponent, 0));
 }
 
 function asTest(term: Term): Term {

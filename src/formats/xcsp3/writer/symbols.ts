@@ -1,3 +1,5 @@
+/** Decides whether symbolic variables keep their symbols in a file. */
+
 import type { Constraint } from "../../../model/constraint.ts";
 import type { Instance } from "../../../model/instance.ts";
 import { valuesOf } from "../../../model/ranges.ts";
@@ -19,7 +21,7 @@ export function comparesSymbols({ op, args }: Operation): boolean {
  * allDifferent and tests of equality, and its symbols are names.
  */
 export function keepsSymbols(instance: Instance, { names }: Naming): boolean {
-  const { symbols, variables, objective } = instance;
+  const { symbols, variables, objective, laterObjectives } = instance;
   const isFree = (symbol: string): boolean =>
     !names.scalars.has(symbol) && !names.arrays.has(symbol);
   if (!symbols.every((symbol) => PORTABLE_NAME.test(symbol) && isFree(symbol))) return false;
@@ -40,6 +42,8 @@ export function keepsSymbols(instance: Instance, { names }: Naming): boolean {
     return constraint.kind === "allDifferent" && constraint.except.length === 0 &&
       constraint.list.every(isSymbolic);
   };
-  const aims = variablesOf([...objective?.list ?? [], ...objective?.coeffs ?? []]);
+  const aims = variablesOf(
+    [objective, ...laterObjectives].flatMap((each) => [...each?.list ?? [], ...each?.coeffs ?? []]),
+  );
   return ![...aims].some(isSymbolic) && instance.constraints.every(isExpressible);
 }

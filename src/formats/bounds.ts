@@ -1,5 +1,7 @@
-import { highOf, lowOf } from "../../../model/ranges.ts";
-import type { Operator, Term } from "../../../model/term.ts";
+/** What can be told of a term without the values of its variables. */
+
+import { highOf, lowOf } from "../model/ranges.ts";
+import type { Operator, Term } from "../model/term.ts";
 
 type Bounds = readonly [number, number];
 
@@ -11,6 +13,16 @@ export function isTest(op: Operator | "var"): boolean {
 /** The operators that read a truth value. */
 export function isConnective(op: Operator): boolean {
   return /^(not|and|x?or|iff?|imp)$/.test(op);
+}
+
+/** Whether some values may leave the term undefined. */
+export function isPartial(term: Term): boolean {
+  if (typeof term === "number" || term.op === "var") return false;
+  if (term.op === "div" || term.op === "mod" || term.op === "pow") {
+    const [low, high] = boundsOf(term.args[1]);
+    if (!(term.op === "pow" ? low >= 0 : low > 0 || high < 0)) return true;
+  }
+  return term.args.some(isPartial);
 }
 
 /** An interval that holds every value of a term. It need not be tight, and may be NaN if vast. */
