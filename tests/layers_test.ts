@@ -7,6 +7,7 @@ const LAYERS = [
   ["generators", "engine"],
   ["kernels", "published", "propagators"],
   ["formats", "compile"],
+  ["relaxation"],
   ["search"],
   ["shaving"],
   ["jobs"],
