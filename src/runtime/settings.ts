@@ -54,6 +54,7 @@ export const STRATEGIES = [
   "learning",
   "lns",
   "cores",
+  "relaxation",
   "subproblem",
   "local",
   "probing",

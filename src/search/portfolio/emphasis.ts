@@ -4,9 +4,15 @@ import type { Params } from "../../runtime/params/mod.ts";
 import type { StrategyName } from "../../runtime/settings.ts";
 
 /** The strategies that learn clauses. The second thread takes most of their work off the first. */
-const PROVERS: readonly StrategyName[] = ["learning", "cores"];
+const PROVERS: readonly StrategyName[] = ["learning", "cores", "relaxation"];
 /** Threads from the third on each put one of these first, as far as they suit the problem. */
-const SPECIALITIES: readonly StrategyName[] = ["lns", "learning", "cores", "restarts"];
+const SPECIALITIES: readonly StrategyName[] = [
+  "lns",
+  "relaxation",
+  "learning",
+  "cores",
+  "restarts",
+];
 
 /** The factor by which a thread scales each strategy's share, among those that it has. */
 export function emphasisOf(

@@ -11,6 +11,9 @@ import { FailureCounts } from "../subproblem/failure_counts.ts";
 import type { Extras } from "./extras.ts";
 import type { SharedState, Strategy } from "./strategy.ts";
 
+/** Without a cost, a linear relaxation pays only where constraints like these add up to too much. */
+const COUNTING_KINDS: readonly string[] = ["sumInside", "atMost", "binLoads", "count"];
+
 /** A strategy that is loaded and built only when its first turn comes. */
 export interface Subsolver {
   readonly name: StrategyName;
@@ -94,6 +97,15 @@ export function subsolversOf(
       *build(shared) {
         const { CoreGuided } = yield* awaiting(import("../optimise/core_guided.ts"));
         return yield* CoreGuided.on(network, shared);
+      },
+    },
+    (cost || flatConstraints.some(({ kind }) => COUNTING_KINDS.includes(kind))) && {
+      name: "relaxation",
+      share: params.lpShare,
+      delay: params.lpDelay + 2 * replicaWork,
+      *build(shared) {
+        const { BranchAndCut } = yield* awaiting(import("../relaxation/branch_and_cut.ts"));
+        return yield* BranchAndCut.on(network, shared);
       },
     },
     failureCounts && {
