@@ -12,7 +12,8 @@ import { flagOf } from "../src/jobs/option_table.ts";
 import { arcwise, finished, ROOT, startDeno } from "./support/command.ts";
 
 const EXAMPLE = `<instance format="XCSP3" type="COP">
-  <variables><var id="x">0</var></variables><objectives><minimize>x</minimize></objectives>
+  <variables><var id="x">0</var></variables>
+  <objectives combination="lexico"><minimize>x</minimize><maximize>x</maximize></objectives>
 </instance>`;
 
 /** The members and the string literals of a declaration, as `deno doc` describes it. */

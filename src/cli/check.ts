@@ -1,15 +1,11 @@
 /** The `check` command. */
 
-import { parseAnswer } from "../formats/answer.ts";
-import { decodeText } from "../formats/decode.ts";
-import { readBytes } from "../formats/files.ts";
-import { inFile } from "../formats/source.ts";
-import { type Claim, claimOf, judge } from "../jobs/check.ts";
+import { judge } from "../jobs/check.ts";
 import { READ_OPTIONS } from "../jobs/options.ts";
-import { InputError, UsageError } from "../model/errors.ts";
-import type { Instance } from "../model/instance.ts";
+import { UsageError } from "../model/errors.ts";
+import { readClaim } from "./answer_file.ts";
 import type { Command } from "./command.ts";
-import { ABOUT_FILE, readInput, readStdin } from "./input.ts";
+import { ABOUT_FILE, readInput } from "./input.ts";
 import { print } from "./output.ts";
 
 export const command: Command = {
@@ -28,41 +24,3 @@ export const command: Command = {
     return verdict === "wrong" ? 1 : 0;
   },
 };
-
-async function readClaim(instance: Instance, path: string): Promise<Claim> {
-  try {
-    const bytes = path === "-" ? await readStdin() : await readBytes(path);
-    if (bytes === undefined) throw new InputError("this is a folder, not a file");
-    const text = decodeText(bytes);
-    return /^\s*\{/.test(text) ? jsonClaim(instance, text) : competitionClaim(instance, text);
-  } catch (error) {
-    throw inFile(error, path === "-" ? "stdin" : path);
-  }
-}
-
-function competitionClaim(instance: Instance, text: string): Claim {
-  const answer = parseAnswer(text);
-  const { status, instantiation } = answer;
-  if (instantiation === undefined && claimsNoSolution(status)) return { status, costs: [] };
-  return claimOf(instance, answer);
-}
-
-function jsonClaim({ variables, symbols }: Instance, text: string): Claim {
-  let answer: { status?: string; solution?: Record<string, unknown>; objective?: unknown };
-  try {
-    answer = JSON.parse(text);
-  } catch (error) {
-    throw new InputError((error as Error).message);
-  }
-  const { status, solution, objective } = answer;
-  if (!solution && claimsNoSolution(status)) return { status, costs: [] };
-  if (!solution) throw new InputError('there is no "solution"');
-  const values = variables.map(({ name, symbolic }) =>
-    symbolic ? symbols.indexOf(solution[name] as string) : solution[name] as number
-  );
-  return { status, values, costs: [objective] };
-}
-
-function claimsNoSolution(status?: string): boolean {
-  return status === "unsat" || status === "unknown" || status === "unsupported";
-}

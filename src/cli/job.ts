@@ -61,8 +61,9 @@ export async function readInTime(
 
 /** Shows a job's progress on the terminal. */
 export function showProgress(progress: Progress): void {
-  const { phase, pass, tested, removed, decisions, solutions, objective } = progress;
-  const best = objective === null ? "" : `, best ${objective}`;
+  const { phase, pass, tested, removed, decisions, solutions, objective, bound } = progress;
+  const best = (objective === null ? "" : `, best ${objective}`) +
+    (bound === null ? "" : `, bound ${bound}`);
   const state = {
     compile: "compiling",
     shave: `shaving: pass ${pass}, ${tested} values tested, ${removed} removed`,

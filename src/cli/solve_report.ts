@@ -36,12 +36,13 @@ export function competitionReport(
         out.flush();
       }
     },
-    async end({ status, complete, best, solutions, stats }, readMs): Promise<void> {
+    async end({ status, complete, best, bound, solutions, stats }, readMs): Promise<void> {
       if (best && !instantiation) await load();
       out.write(STATUS_LINES[status]);
       if (best && goal.want !== "all") writeSolution(best);
       out.write(`d FOUND SOLUTIONS ${solutions}\n`);
       if (!complete) out.write("d INCOMPLETE\n");
+      if (!complete && bound !== null) out.write(`d BOUND ${BigInt(bound)}\n`);
       if (!quiet) out.write(statsComments({ readMs, ...stats }));
     },
   };
@@ -59,7 +60,7 @@ export function jsonReport(out: Destination, instance: Instance, goal: Goal): So
       if (listsAll) out.write((isFirst ? '{"all":[' : ",") + jsonOf(byName(found)));
       isFirst = false;
     },
-    end({ status, complete, best, solutions, stats }, readMs): void {
+    end({ status, complete, best, bound, solutions, stats }, readMs): void {
       const opening = !listsAll ? "{" : isFirst ? '{"all":[],' : "],";
       const { compileMs, shaveMs, searchMs, ...counts } = stats;
       const members = membersOf({
@@ -67,6 +68,8 @@ export function jsonReport(out: Destination, instance: Instance, goal: Goal): So
         complete,
         solution: best && byName(best),
         objective: best?.objective ?? null,
+        objectives: instance.laterObjectives.length > 0 ? best?.objectives ?? null : undefined,
+        bound,
         solutions,
         stats: rounded({ ...counts, readMs, compileMs, shaveMs, searchMs }),
       });

@@ -4,7 +4,7 @@ import { type Literal, negation } from "./literal.ts";
 
 /** A decision whose negation is still to be explored. It opened a level of the trail. */
 export const OPEN = 0;
-/** A decision whose negation was given to another thread. It opened a level too. */
+/** A decision whose negation is not for this search to explore. It opened a level too. */
 export const GIVEN = 1;
 /** The negation of a decision under which nothing is left to find. */
 export const REFUTATION = 2;
@@ -58,6 +58,13 @@ export class Branch {
       else escapes.push(negation(this.literalAt(i)));
     }
     return clauses;
+  }
+
+  /** Leaves unexplored the negations of the last decisions, as long as `isIdle` holds of them. */
+  closeWhile(isIdle: (x: number) => boolean): void {
+    for (let i = this.length - 1; i >= 0 && isIdle(this.xs[i]); i--) {
+      if (this.roles[i] === OPEN) this.roles[i] = GIVEN;
+    }
   }
 
   /** Gives away the shallowest open negation: the literals that lead to it, if there is one. */

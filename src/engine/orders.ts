@@ -13,6 +13,18 @@ export interface VariableOrder {
   onFailure(x: number, culprits: readonly number[], afterDecision: boolean): void;
 }
 
+/** Picks by `second` only what `first` leaves open. */
+export function inTurn(first: VariableOrder, second: VariableOrder): VariableOrder {
+  let last = first;
+  return {
+    select(): number {
+      const x = (last = first).select();
+      return x >= 0 ? x : (last = second).select();
+    },
+    onFailure: (x, culprits, afterDecision) => last.onFailure(x, culprits, afterDecision),
+  };
+}
+
 /** Picks the value to try first. */
 export interface ValueOrder {
   /** A value that is left in the domain of `x`. */

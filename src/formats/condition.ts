@@ -3,7 +3,7 @@
 import type { Condition, Constraint } from "../model/constraint.ts";
 import { includes, type Ranges } from "../model/ranges.ts";
 import { operation, type Term } from "../model/term.ts";
-import { boundsOf } from "./bounds.ts";
+import { boundsOf } from "../model/term_bounds.ts";
 import { allOf, anyOf } from "./folds.ts";
 
 /** An expression that is true if the term meets the condition. */

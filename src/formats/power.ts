@@ -2,7 +2,7 @@
 
 import { UnsupportedError } from "../model/errors.ts";
 import { operation, type Term } from "../model/term.ts";
-import { boundsOf } from "./bounds.ts";
+import { boundsOf } from "../model/term_bounds.ts";
 
 /** The terms made here. Each names its operands three times, so nested ones would explode. */
 const expansions = new WeakSet<object>();

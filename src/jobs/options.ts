@@ -107,8 +107,34 @@ export const LIMIT_OPTION: Option = {
   help: "print up to this many solutions",
 };
 
-/** What is wanted of a search, if not the best solution. */
-export interface GoalOptions {
+/** When an optimisation may stop before its proof. */
+export interface StopOptions {
+  /** Stop once the bound is within this share of the objective: 0.01 is one percent. */
+  readonly gap?: number;
+  /** Stop at a solution whose objective is at least this good. */
+  readonly target?: number;
+  /** Stop this many seconds after the last better solution. */
+  readonly stall?: number;
+}
+
+export const STOP_OPTIONS: Readonly<Record<keyof StopOptions, Option>> = {
+  gap: {
+    type: "number",
+    value: "RATIO",
+    minimum: 0,
+    help: "stop once the bound is within this share of the objective",
+  },
+  target: { type: "number", value: "COST", help: "stop at a solution that is at least this good" },
+  stall: {
+    type: "number",
+    value: "SECONDS",
+    minimum: 0,
+    help: "stop this long after the last better solution",
+  },
+};
+
+/** What is wanted of a search, if not the proved best solution. */
+export interface GoalOptions extends StopOptions {
   readonly count?: boolean;
   readonly all?: boolean;
   readonly solutions?: number;
@@ -118,13 +144,28 @@ export const GOAL_OPTIONS: Readonly<Record<keyof GoalOptions, Option>> = {
   count: { type: "boolean", help: "count the solutions" },
   all: { type: "boolean", help: "print every solution" },
   solutions: LIMIT_OPTION,
+  ...STOP_OPTIONS,
 };
 
-export function goalOf(options: GoalOptions, spell: Spelling = String): Goal {
-  const [first, second] = (["count", "all", "solutions"] as const).filter((name) => options[name]);
-  if (second) throw new UsageError(`${spell(first)} and ${spell(second)} exclude each other`);
-  if (first === undefined) return { want: "best" };
-  return first === "count" ? { want: "count" } : { want: "all", limit: options.solutions };
+/** The goal, but for a hint and a projection, of which it checks only that they mean something. */
+export function goalOf(
+  options: GoalOptions & { optimal?: boolean; project?: unknown; hint?: unknown },
+  spell: Spelling = String,
+): Goal {
+  const { solutions: limit, optimal, gap, target, stall } = options;
+  const given = (...names: (keyof typeof options)[]): string[] =>
+    names.filter((name) => options[name] !== undefined && options[name] !== false);
+  const [many, second = many && given("gap", "target", "stall", "hint")[0]] = given(
+    "count",
+    "all",
+    "solutions",
+  );
+  if (second) throw new UsageError(`${spell(many)} and ${spell(second)} exclude each other`);
+  if (many) return { want: many === "count" ? "count" : "all", limit, optimal };
+  const [stray] = given("optimal", "project");
+  if (!stray) return { want: "best", gap, target, stall };
+  const needed = `${spell("all")}, ${spell("solutions")} or ${spell("count")}`;
+  throw new UsageError(`${spell(stray)} means nothing without ${needed}`);
 }
 
 /** Not a setting: whoever starts a job turns it into a signal, with `deadline`. */

@@ -14,6 +14,8 @@ export interface Progress {
   readonly solutions: number;
   /** The best objective so far, if any. */
   readonly objective: number | null;
+  /** No solution has a better objective than this. It is `null` without one. */
+  readonly bound: number | null;
   /** The round of shaving, from 1. */
   readonly pass: number;
   /** Values tested so far. */
@@ -30,20 +32,42 @@ export interface Hooks {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/**
- * `best` is one solution or, under an objective, ever better ones. `all` is every solution, up to
- * `limit`. `count` is their number. The last two ignore the objective.
- */
-export type Goal =
-  | { readonly want: "best" }
-  | { readonly want: "all"; readonly limit?: number }
-  | { readonly want: "count" };
+/** What is wanted of a search. Times are in seconds. */
+export interface Goal {
+  /**
+   * `best` is one solution or, under an objective, ever better ones. `all` is every solution, up to
+   * `limit`. `count` is their number. The last two ignore the objective, unless `optimal` is set.
+   */
+  readonly want: "best" | "all" | "count";
+  readonly limit?: number;
+  readonly optimal?: boolean;
+  /** The ids of the variables on which listed or counted solutions must differ, if not all. */
+  readonly project?: readonly number[];
+  /** Values to start from, made by `hintOf`. */
+  readonly hint?: Int32Array;
+  /** Stop once the bound is within this share of the objective's size. */
+  readonly gap?: number;
+  /** Stop at a solution that is at least this good. */
+  readonly target?: number;
+  /** Stop this long after the last better solution. */
+  readonly stall?: number;
+  /** Stop after this long, but not without a solution. */
+  readonly settleAfter?: number;
+  /** Give up after this many steps of the search. They are counted, so a run repeats. */
+  readonly steps?: number;
+  /** When the caller's signal will come, so that objectives in order can share the time. */
+  readonly timeout?: number;
+}
 
 /** A solution that has passed the checker. */
 export interface Found {
   /** By variable id. */
   readonly values: Int32Array;
   readonly objective: number | null;
+  /** The value of each objective, in order. */
+  readonly objectives: readonly number[];
+  /** The first objective's bound when it was found. */
+  readonly bound: number | null;
 }
 
 /** What a search cost. */
@@ -76,6 +100,8 @@ export interface SolveOutcome {
   readonly complete: boolean;
   /** The best solution, or the first. */
   readonly best: Found | null;
+  /** No solution has a better objective than this. It is `null` if none is optimised. */
+  readonly bound: number | null;
   /** How many solutions were found or counted. */
   readonly solutions: bigint;
   readonly stats: SolveStats;

@@ -118,6 +118,7 @@ class ShaveJob {
           elapsedMs: performance.now() - this.#start,
           decisions: 0,
           objective: null,
+          bound: null,
           removed: this.#values - left,
         }),
     });

@@ -1,17 +1,21 @@
+/** One search, from compiling to checked solutions. */
+
 import type * as Checker from "../model/check.ts";
 import type { Instance } from "../model/instance.ts";
+import { signOf } from "../model/objective.ts";
 import { sizeOf } from "../model/ranges.ts";
 import { compile } from "../compile/compile.ts";
 import { buildNetwork, type Network } from "../compile/network.ts";
 import { coreCount } from "../runtime/platform.ts";
 import type { SolveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";
-import { enlist } from "../search/search_worker.ts";
+import { startWorker } from "../search/search_worker.ts";
 import type { CounterName } from "../search/search_config.ts";
 import { planSearch } from "../search/planning.ts";
-import { degreesOf } from "../search/structure.ts";
-import { SearchTeam } from "../search/team.ts";
+import { declaredVariables, degreesOf } from "../search/structure.ts";
+import { ParallelSearch } from "../search/parallel_search.ts";
 import type { Found, Goal, Hooks, Progress, SolveOutcome } from "./outcome.ts";
+import { isGoodEnough } from "./stopping.ts";
 
 const PROGRESS_MS = 100;
 
@@ -28,7 +32,7 @@ export class SolveJob {
   /** The checks of the workers that shaved. */
   #shaversChecks: Record<Check, number> = { checks: 0, validityChecks: 0 };
   #network: Network | undefined;
-  #team: SearchTeam | undefined;
+  #search: ParallelSearch | undefined;
   /** Loaded with the first solution. */
   #checker: typeof Checker | undefined;
   /** A solution that shaving found, until it is taken. */
@@ -36,7 +40,10 @@ export class SolveJob {
   #best: Found | null = null;
   #found: number = 0;
   #complete: boolean = false;
+  /** Whether the signal or the goal has ended the search. */
   #over: boolean = false;
+  #isGoodEnough: boolean = false;
+  #lastGain: number = 0;
   #nextProgress: number = this.#start + PROGRESS_MS;
 
   constructor(
@@ -45,27 +52,50 @@ export class SolveJob {
     private readonly goal: Goal,
     private readonly hooks: Hooks,
   ) {
-    this.#pacer = new Pacer({ signal: hooks.signal, onSlice: () => this.#reportProgress() });
+    const stopped = (): boolean => this.#stopped;
+    this.#pacer = new Pacer({
+      signal: {
+        get aborted(): boolean {
+          return stopped();
+        },
+      },
+      onSlice: () => {
+        this.#review();
+        this.#reportProgress();
+      },
+    });
     this.#threads = settings.search === "mac" ? 1 : settings.threads ?? coreCount();
     this.#optimises = goal.want === "best" && instance.objective !== undefined;
+  }
+
+  /** Yields the solutions that the goal asks for. Afterwards there is an `outcome`. */
+  async *stream(): AsyncGenerator<Found, void> {
+    try {
+      await this.prepare();
+      for (let found; (found = await this.next());) if (this.goal.want !== "count") yield found;
+    } finally {
+      this.end();
+    }
   }
 
   async prepare(): Promise<void> {
     const network = this.#network = await this.#timed("compileMs", () => this.#compile());
     if (!network) return;
     if (this.settings.shave && !await this.#timed("shaveMs", () => this.#shave(network))) return;
-    await this.#timed("searchMs", () => this.#formTeam(network));
+    await this.#timed("searchMs", () => this.#startSearch(network));
   }
 
   /** The next solution, checked, or `undefined` when the job is over. */
   async next(): Promise<Found | undefined> {
     const { goal } = this;
-    const values = this.#lucky ?? await this.#timed("searchMs", () => this.#search());
+    const values = this.#lucky ?? await this.#timed("searchMs", () => this.#advance());
     this.#lucky = undefined;
     if (!values) return undefined;
     const found = this.#checked(values, this.#checker ??= await import("../model/check.ts"));
     if (this.#optimises || !this.#best) this.#best = found;
     this.#found++;
+    this.#lastGain = performance.now();
+    this.#review();
     if (goal.want === "best" && !this.#optimises) this.#complete = true;
     return found;
   }
@@ -74,13 +104,14 @@ export class SolveJob {
     const { instance, settings } = this;
     const counted = (name: Check): number | null =>
       settings.countChecks
-        ? (this.#team?.total(name) ?? this.#network?.tally[name] ?? 0) + this.#shaversChecks[name]
+        ? (this.#search?.total(name) ?? this.#network?.tally[name] ?? 0) + this.#shaversChecks[name]
         : null;
     const solved = this.#optimises && this.#complete ? "optimal" : "sat";
     return {
       status: this.#best ? solved : this.#complete ? "unsat" : "unknown",
       complete: this.#complete,
       best: this.#best,
+      bound: this.#bound(),
       solutions: this.#solutions(),
       stats: {
         variables: instance.variables.length,
@@ -97,7 +128,28 @@ export class SolveJob {
 
   /** Stops the workers. */
   end(): void {
-    this.#team?.disband();
+    this.#search?.close();
+  }
+
+  get #stopped(): boolean {
+    return this.#isGoodEnough || !!this.hooks.signal?.aborted;
+  }
+
+  #review(): void {
+    if (!this.#optimises || !this.#best) return;
+    this.#isGoodEnough = isGoodEnough(this.instance.objective!, this.goal, {
+      value: this.#best.objective!,
+      bound: this.#bound(),
+      elapsed: (performance.now() - this.#start) / 1000,
+      sinceGain: (performance.now() - this.#lastGain) / 1000,
+    });
+  }
+
+  #bound(): number | null {
+    if (!this.#optimises) return null;
+    if (this.#complete) return this.#best?.objective ?? null;
+    // Adding 0 turns -0 into 0.
+    return this.#search ? signOf(this.instance.objective!) * this.#search.bound + 0 : null;
   }
 
   async #compile(): Promise<Network | undefined> {
@@ -128,57 +180,56 @@ export class SolveJob {
     return ending === "closed" && !this.#lucky;
   }
 
-  async #formTeam(network: Network): Promise<void> {
+  async #startSearch(network: Network): Promise<void> {
     const alive = await this.#pacer.run(network.queue.settle());
     this.#complete = alive === false;
     if (!alive) return;
-    const { want } = this.goal;
-    const threads = want !== "all" && network.flatModel.portable ? this.#threads : 1;
-    const config = await planSearch(this.instance, network, this.settings, { want }, threads);
-    const leader = await enlist(config, network, 0, {
+    const { goal } = this;
+    const splits = goal.want !== "all" && !goal.project && network.flatModel.portable;
+    const threads = splits ? this.#threads : 1;
+    const config = await planSearch(this.instance, network, this.settings, goal, threads);
+    const leader = await startWorker(config, network, 0, {
       instance: this.instance,
       shaver: async () => new (await import("../shaving/root_shaver.ts")).RootShaver(network),
     });
-    this.#team = new SearchTeam(config, leader, threads - 1, this.#times.compileMs);
+    this.#search = new ParallelSearch(config, leader, threads - 1, this.#times.compileMs);
   }
 
-  async #search(): Promise<Int32Array | undefined> {
-    const [team, { goal }] = [this.#team, this];
-    if (!team || this.#complete || this.#over) return undefined;
+  async #advance(): Promise<Int32Array | undefined> {
+    const [search, { goal }] = [this.#search, this];
+    if (!search || this.#complete || this.#over) return undefined;
     if (goal.want === "all" && this.#found >= (goal.limit ?? Infinity)) return undefined;
-    const values = await this.#pacer.run(team.next());
+    const values = await this.#pacer.run(search.next(goal.steps));
     if (values) return values;
-    if (this.hooks.signal?.aborted) {
-      // A worker may have found one more since the last slice.
-      const last = team.latest();
-      this.#over = true;
-      return last;
-    }
-    this.#complete = true;
-    return undefined;
+    this.#over = true;
+    // A worker may have found one more since the last slice.
+    const [closed, last] = [search.closed, search.latest()];
+    this.#complete = closed || this.#optimises && !last && this.#bound() === this.#best?.objective;
+    return last;
   }
 
   #checked(values: Int32Array, { objectiveOf, violationOf }: typeof Checker): Found {
     const { instance, instance: { objective } } = this;
     const violation = violationOf(instance, values);
     if (violation) throw new Error(`the search found a wrong solution: ${violation}`);
-    return { values, objective: objective ? objectiveOf(objective, values) : null };
+    const objectives = objective ? [objectiveOf(objective, values)] : [];
+    const bound = this.#complete ? objectives[0] ?? null : this.#bound();
+    return { values, objective: objectives[0] ?? null, objectives, bound };
   }
 
   /** A count leaves out the variables of no constraint, each of which multiplies it. */
   #solutions(): bigint {
     const network = this.#network;
-    if (this.goal.want !== "count" || !network || !this.#team) return BigInt(this.#found);
+    if (this.goal.want !== "count" || !network || !this.#search) return BigInt(this.#found);
     const degrees = degreesOf(network);
-    return this.instance.variables.reduce(
-      (count, { id }) =>
-        degrees[id] > 0 ? count : count * BigInt(sizeOf(network.store.rangesOf(id))),
+    return (this.goal.project ?? declaredVariables(network)).reduce(
+      (count, x) => degrees[x] > 0 ? count : count * BigInt(sizeOf(network.store.rangesOf(x))),
       BigInt(Math.max(this.#found, this.#total("solutions"))),
     );
   }
 
   #total(name: CounterName): number {
-    return this.#team?.total(name) ?? 0;
+    return this.#search?.total(name) ?? 0;
   }
 
   #reportProgress(): void {
@@ -194,6 +245,7 @@ export class SolveJob {
       decisions: this.#total("decisions"),
       solutions: Math.max(this.#found, this.#total("solutions")),
       objective: this.#best?.objective ?? null,
+      bound: this.#bound(),
     });
   }
 

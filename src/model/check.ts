@@ -5,6 +5,7 @@ import type { Constraint } from "./constraint.ts";
 import { Evaluator } from "./evaluate.ts";
 import { type Exact, greatest, least, times } from "./evaluate_exact.ts";
 import type { Assignment, Instance, Objective } from "./instance.ts";
+import { objectivesOf } from "./objective.ts";
 import { includes } from "./ranges.ts";
 import { scopeOf } from "./scope.ts";
 import type { Variable } from "./term.ts";
@@ -15,7 +16,7 @@ const MAX_SHOWN_CHARACTERS = 120;
 
 /** Why the values are no solution of the instance, or `undefined` if they are one. */
 export function violationOf(instance: Instance, values: Assignment): string | undefined {
-  const { variables, constraints, objective } = instance;
+  const { variables, constraints } = instance;
   for (const variable of variables) {
     const value = values[variable.id];
     if (!Number.isInteger(value)) return `${variable.name} has no integer value`;
@@ -33,8 +34,7 @@ export function violationOf(instance: Instance, values: Assignment): string | un
     const by = shown.length > 0 ? `: ${shown.join(", ")}` : "";
     return `constraint ${i + 1}, ${titleOf(constraints[i])}, ${fault}${by}`;
   }
-  const objectives = objective ? [objective, ...instance.laterObjectives] : [];
-  if (objectives.some((each) => Number.isNaN(objectiveOf(each, values)))) {
+  if (objectivesOf(instance).some((each) => Number.isNaN(objectiveOf(each, values)))) {
     return "the objective has an undefined term";
   }
   return undefined;

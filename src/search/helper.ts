@@ -4,7 +4,7 @@ import { buildNetwork } from "../compile/network.ts";
 import type { WorkerContext } from "../runtime/pool/serve.ts";
 import { postponeTurns } from "../runtime/platform.ts";
 import { Pacer } from "../runtime/task.ts";
-import { enlist, type Member } from "./search_worker.ts";
+import { type SearchWorker, startWorker } from "./search_worker.ts";
 import type { SearchConfig } from "./search_config.ts";
 
 /** A worker's part in a search. All that it finds goes through shared memory. */
@@ -14,24 +14,24 @@ export async function helpSearch(
 ): Promise<void> {
   // Nothing reaches this thread through its event loop.
   postponeTurns(Infinity);
-  let member: Member | undefined = undefined;
+  let worker: SearchWorker | undefined = undefined;
   const pacer = new Pacer({
     signal: {
       get aborted(): boolean {
         return context.stopped();
       },
     },
-    onSlice: () => member?.publish(),
+    onSlice: () => worker?.publish(),
   });
   const network = await buildNetwork(config.flatModel, pacer);
   if (!network) return;
   config.shaved?.forEach((domain, x) => restrict(network.store, x, domain));
   if (!await pacer.run(network.queue.settle())) return;
-  member = await enlist(config, network, context.thread);
+  worker = await startWorker(config, network, context.thread);
   // A piece of a split tree is in one thread's hands alone.
   if (config.method !== "portfolio") context.commit();
-  await pacer.run(member.task);
-  member.publish();
+  await pacer.run(worker.task);
+  worker.publish();
 }
 
 function restrict(store: Store, x: number, domain: Ranges): void {

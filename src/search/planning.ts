@@ -30,6 +30,7 @@ export async function planSearch(
     shaved: shave && Array.from({ length: store.count }, (_, x) => store.rangesOf(x)),
     hint,
     project,
+    leastCost: leastCostOf(network),
     threads,
     decisions: instance.decisionHint?.map(({ id }) => id) ?? [],
     incumbent: Incumbent.allocate(store.arena, store.count),
@@ -37,6 +38,14 @@ export async function planSearch(
     notice: threads > 1 ? store.arena.block(1) : undefined,
     counters: new Counters(COUNTER_NAMES, threads).cells,
   };
+}
+
+function leastCostOf({ flatModel: { cost }, store }: Network): number {
+  if (!cost) return 0;
+  return cost.variables.reduce(
+    (sum, x, i) => sum + cost.coeffs[i] * (cost.coeffs[i] > 0 ? store.min(x) : store.max(x)),
+    cost.constant,
+  );
 }
 
 async function methodFor(

@@ -4,6 +4,9 @@ import type { Ranges } from "../model/ranges.ts";
 import type { FlatModel } from "../compile/flat_model.ts";
 import type { OrderSettings, SolveSettings } from "../runtime/settings.ts";
 
+/** In a guide or a hint: nothing is known of the variable. */
+export const NO_VALUE = -(2 ** 31);
+
 export const COUNTER_NAMES = [
   "decisions",
   "failures",
@@ -31,6 +34,8 @@ export interface SearchConfig {
   readonly hint?: Int32Array;
   /** The variables on which listed or counted solutions must differ, if not all. */
   readonly project?: readonly number[];
+  /** The least cost that the propagated domains allow. */
+  readonly leastCost: number;
   readonly threads: number;
   /** The variables that the modeller suggests to branch on. */
   readonly decisions: readonly number[];

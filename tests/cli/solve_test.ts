@@ -13,6 +13,7 @@ Deno.test("solve --json prints one object, with symbols by name", async () => {
     complete: true,
     solution: { "x[0]": 0, "x[1]": 1, y: -1, c: "blue" },
     objective: null,
+    bound: null,
     solutions: 1,
   });
   const names = "variables constraints threads decisions failures checks validityChecks " +

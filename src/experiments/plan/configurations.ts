@@ -70,8 +70,8 @@ function jobOf(command: "solve" | "shave", point: Point): Job {
   if (command === "shave") {
     return { command, settings: { threads: 1, ...checkShaveSettings(point) } };
   }
-  const { count, all, solutions, ...raw } = point;
-  const goal = goalOf({ count, all, solutions } as GoalOptions);
+  const { count, all, solutions, gap, target, stall, ...raw } = point;
+  const goal = goalOf({ count, all, solutions, gap, target, stall } as GoalOptions);
   return { command, settings: { threads: 1, ...checkSolveSettings(raw) }, goal };
 }
 

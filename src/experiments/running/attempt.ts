@@ -8,14 +8,7 @@ import { streamSolutions } from "../../jobs/solve.ts";
 import { InputError, UnsupportedError, UsageError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import { deadline } from "../../runtime/deadline.ts";
-import {
-  type Configuration,
-  digest,
-  type Job,
-  type Run,
-  specOf,
-  type Subject,
-} from "../plan/plan.ts";
+import { type Configuration, digest, type Run, specOf, type Subject } from "../plan/plan.ts";
 import type { Measures } from "../results/row.ts";
 
 /** Hears what must not be lost if the run has to be killed. */
@@ -92,8 +85,10 @@ export async function rehearse(configuration: Configuration, signal?: AbortSigna
   if (rehearsed.has(configuration.id)) return;
   rehearsed.add(configuration.id);
   const instance = generate(REHEARSAL);
-  if (configuration.command === "solve") await solve(instance, configuration, signal, () => {});
-  else if (configuration.settings) {
+  if (configuration.command === "solve") {
+    const goal = { want: configuration.goal.want };
+    await solve(instance, { ...configuration, goal }, signal, () => {});
+  } else if (configuration.settings) {
     await shaveInstance(instance, configuration.settings, { signal });
   }
 }
@@ -108,20 +103,20 @@ export function failureOf(error: unknown): Measures {
 
 async function solve(
   instance: Instance,
-  { settings, goal }: Job & { command: "solve" },
+  { settings, goal, timeout }: Configuration & { command: "solve" },
   signal: AbortSignal | undefined,
   onFound: (found: Found) => void,
 ): Promise<Measures> {
-  const stream = streamSolutions(instance, settings, goal, { signal });
+  const stream = streamSolutions(instance, settings, { ...goal, timeout }, { signal });
   let step = await stream.next();
   for (; !step.done; step = await stream.next()) if (goal.want === "best") onFound(step.value);
-  const { status, complete, best, solutions, stats } = step.value;
+  const { status, complete, best, bound, solutions, stats } = step.value;
   const { decisions, failures, checks, validityChecks, compileMs, shaveMs, searchMs } = stats;
   return {
     status,
     complete: complete || goal.want === "all" && solutions >= (goal.limit ?? Infinity),
     objective: goal.want === "best" ? best?.objective ?? null : null,
-    bound: goal.want === "best" && "bound" in step.value ? step.value.bound as number | null : null,
+    bound,
     solutions: goal.want === "best" ? "" : String(solutions),
     verified: best !== null,
     decisions,

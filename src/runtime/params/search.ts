@@ -53,6 +53,9 @@ export const SEARCH_PARAMS = {
   repairFailures: 300,
   repairLoosening: 0.1,
 
+  /** Of objectives in order, each but the last may take this share of the time that is left. */
+  stageShare: 0.6,
+
   /** How many sums of cores there is room for: for each term of the cost, and besides. */
   sumsPerCostTerm: 3,
   spareSums: 2000,

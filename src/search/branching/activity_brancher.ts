@@ -4,10 +4,11 @@ import type { Network } from "../../compile/network.ts";
 import { LE } from "../../engine/literal.ts";
 import type { Brancher, ConflictListener, Orders } from "../../engine/orders.ts";
 import type { SharedState } from "../portfolio/strategy.ts";
+import { NO_VALUE } from "../search_config.ts";
 import { degreesOf } from "../structure.ts";
 import { Activity } from "./activity.ts";
 import { AdaptiveOrder } from "./adaptive_order.ts";
-import { GuidedValues, NO_VALUE } from "./value_orders.ts";
+import { GuidedValues } from "./value_orders.ts";
 
 /** What a brancher needs of the portfolio, if it is in one. */
 export type Guidance = Pick<SharedState, "random"> & Partial<SharedState>;

@@ -6,7 +6,7 @@ import type { CostBound } from "../optimise/cost_bound.ts";
 import type { SharedState } from "../portfolio/strategy.ts";
 import type { FailureCounts } from "../subproblem/failure_counts.ts";
 import { Branchers, type Style } from "./branchers.ts";
-import { NO_VALUE } from "./value_orders.ts";
+import { NO_VALUE } from "../search_config.ts";
 
 const STYLES: readonly Style[] = ["min", "max", "random"];
 

@@ -2,9 +2,7 @@ import type { Store } from "../../engine/store.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { ValueOrder } from "../../engine/orders.ts";
-
-/** In a guide or a hint: nothing is known of the variable. */
-export const NO_VALUE = -(2 ** 31);
+import { NO_VALUE } from "../search_config.ts";
 
 /** Where in a domain to look when nothing else says. */
 export type Fallback = "min" | "max" | "random";

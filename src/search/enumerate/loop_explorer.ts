@@ -1,4 +1,5 @@
 import type { Literal } from "../../engine/literal.ts";
+import { inTurn, type VariableOrder } from "../../engine/orders.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import { AdaptiveOrder } from "../branching/adaptive_order.ts";
@@ -15,24 +16,33 @@ const SAMPLE = 256;
 
 /**
  * Explores with the search loop. A piece is the literals that lead to it. Under a cost, each
- * solution is better than the last. A count leaves out the variables of no constraint.
+ * solution is better than the last. A count leaves out the variables of no constraint. Under a
+ * projection those variables come first, and one solution is enough for each of their assignments.
  */
 export class LoopExplorer implements Explorer {
   solutions: number = 0;
   readonly #search: Search;
   readonly #bound: CostBound | undefined;
+  readonly #projected: Set<number> | undefined;
   #premises: readonly Literal[] | undefined;
   #alive: boolean = false;
 
-  constructor({ method, want, settings, flatModel: { cost } }: SearchConfig, network: Network) {
-    const candidates = want === "count"
-      ? constrainedVariables(network)
-      : declaredVariables(network);
+  constructor(config: SearchConfig, network: Network) {
+    const { method, want, settings, project, flatModel: { cost } } = config;
+    const { store } = network;
+    const projected = this.#projected = project && new Set(project);
+    const listed = want === "count" ? constrainedVariables(network) : declaredVariables(network);
     const varOrder = settings.varOrder ?? (method === "mac" ? "dom/deg" : undefined);
-    const chosen = chosenOrders(network, candidates, { ...settings, varOrder });
+    const orderOf = (candidates: number[]): VariableOrder =>
+      chosenOrders(network, candidates, { varOrder }).variables ??
+        new AdaptiveOrder(network, candidates);
     this.#search = new Search(network, {
-      variables: chosen.variables ?? new AdaptiveOrder(network, candidates),
-      values: chosen.values ?? { choose: (x) => network.store.min(x) },
+      variables: !projected ? orderOf(listed) : inTurn(
+        orderOf(listed.filter((x) => projected.has(x))),
+        orderOf(listed.filter((x) => !projected.has(x))),
+      ),
+      values: chosenOrders(network, [], { ...settings, varOrder: undefined }).values ??
+        { choose: (x) => store.min(x) },
     });
     this.#bound = cost && new CostBound(network, cost);
   }
@@ -59,6 +69,8 @@ export class LoopExplorer implements Explorer {
         const limit = this.#bound.floor() - 1;
         search.afterBacktrack = () => this.#bound!.limitTo(limit);
       }
+      const projected = this.#projected;
+      if (projected) search.branch.closeWhile((x) => !projected.has(x));
       const number = this.solutions++;
       if (!sampling || number < SAMPLE || number % SAMPLE === 0) return search.values();
     }

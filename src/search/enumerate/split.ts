@@ -2,7 +2,7 @@ import type { Network } from "../../compile/network.ts";
 import { Random } from "../../runtime/random.ts";
 import { awaiting, type Task } from "../../runtime/task.ts";
 import type { SearchConfig } from "../search_config.ts";
-import type { Participant } from "../participant.ts";
+import type { SearchMethod } from "../method.ts";
 import { Incumbent } from "../portfolio/incumbent.ts";
 import { TreeShare } from "./tree_share.ts";
 
@@ -16,7 +16,7 @@ export async function split(
   network: Network,
   thread: number,
   publish: () => void,
-): Promise<Participant> {
+): Promise<SearchMethod> {
   const explorer = config.method === "kernel"
     ? new (await import("./kernel_explorer.ts")).KernelExplorer(
       network.store,

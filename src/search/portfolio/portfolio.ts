@@ -3,7 +3,7 @@
 import type { Network } from "../../compile/network.ts";
 import { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
-import type { Participant } from "../participant.ts";
+import type { SearchMethod } from "../method.ts";
 import type { CounterName, SearchConfig } from "../search_config.ts";
 import { emphasisOf } from "./emphasis.ts";
 import type { Extras } from "./extras.ts";
@@ -27,7 +27,7 @@ interface Player {
 }
 
 /** Turns go by shares of the work, which is counted and not timed, so that a run repeats exactly. */
-export class Portfolio implements Participant {
+export class Portfolio implements SearchMethod {
   readonly #players: Player[];
   readonly #incumbent: Incumbent;
 

@@ -5,7 +5,7 @@ import type { StrategyName } from "../../runtime/settings.ts";
 import { awaiting, type Task } from "../../runtime/task.ts";
 import { Rotation } from "../branching/rotation.ts";
 import { Restarts } from "../restarts/restarts.ts";
-import type { SearchConfig } from "../search_config.ts";
+import { NO_VALUE, type SearchConfig } from "../search_config.ts";
 import { declaredVariables } from "../structure.ts";
 import { FailureCounts } from "../subproblem/failure_counts.ts";
 import type { Extras } from "./extras.ts";
@@ -66,6 +66,11 @@ export function subsolversOf(
       share: params.repairShare,
       delay: -params.repairLead,
       *build(shared) {
+        const { offerCompleted } = yield* awaiting(import("../local/completion.ts"));
+        const given = declaredVariables(network).filter((x) => hint[x] !== NO_VALUE);
+        const values = given.map((x) => hint[x]);
+        const isWhole = given.length === hint.length;
+        if (isWhole && (yield* offerCompleted(network, shared.incumbent, given, values))) return;
         const { explainedReplica } = yield* awaiting(import("../restarts/learning.ts"));
         const { Repair } = yield* awaiting(import("../restarts/repair.ts"));
         return new Repair(yield* explainedReplica(network), shared, hint);

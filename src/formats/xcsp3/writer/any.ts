@@ -4,7 +4,7 @@ import { satisfies } from "../../../model/check.ts";
 import type { Constraint } from "../../../model/constraint.ts";
 import { scopeOf } from "../../../model/scope.ts";
 import { operation } from "../../../model/term.ts";
-import { boundsOf } from "../../bounds.ts";
+import { boundsOf } from "../../../model/term_bounds.ts";
 import { REIFICATIONS } from "../syntax.ts";
 import { type PlainKind, refute, WRITERS } from "./constraints.ts";
 import { attribute, block, withAttributes } from "./markup.ts";

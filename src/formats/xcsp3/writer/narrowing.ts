@@ -6,7 +6,7 @@ import { difference, type Ranges, unionOf } from "../../../model/ranges.ts";
 import { scopeOf } from "../../../model/scope.ts";
 import type { Term, Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
-import { isConnective, isTest } from "../../bounds.ts";
+import { isConnective, isTest } from "../../../model/term_bounds.ts";
 import type { Sheet } from "./sheet.ts";
 
 /**

@@ -23,7 +23,7 @@ import { termText } from "../../../model/term_text.ts";
 import { remember } from "../../../runtime/remember.ts";
 import { quoted } from "../../source.ts";
 import { Naming, PORTABLE_NAME } from "../naming.ts";
-import { boundsOf, isConnective, isPartial, isTest } from "../../bounds.ts";
+import { boundsOf, isConnective, isPartial, isTest } from "../../../model/term_bounds.ts";
 import { block, indented, rangesText, setText, tag, tuples } from "./markup.ts";
 import { comparesSymbols, keepsSymbols } from "./symbols.ts";
 

@@ -3,12 +3,12 @@
 import { Counters } from "../runtime/pool/counters.ts";
 import { WorkerGroup } from "../runtime/pool/worker_group.ts";
 import type { Task } from "../runtime/task.ts";
-import type { Member } from "./search_worker.ts";
+import type { SearchWorker } from "./search_worker.ts";
 import { COUNTER_NAMES, type CounterName, type SearchConfig } from "./search_config.ts";
 import { Incumbent } from "./portfolio/incumbent.ts";
 
 /** The calling thread's view of a search: it does its own part, and watches for solutions. */
-export class SearchTeam {
+export class ParallelSearch {
   readonly #group: WorkerGroup<SearchConfig, never> = new WorkerGroup("search");
   readonly #start: number = performance.now();
   readonly #incumbent: Incumbent;
@@ -17,7 +17,7 @@ export class SearchTeam {
   /** `workers` join the `leader` if the search lasts. Copying the model takes a part of `compileMs`. */
   constructor(
     private readonly config: SearchConfig,
-    private readonly leader: Member,
+    private readonly leader: SearchWorker,
     private readonly workers: number,
     private readonly compileMs: number,
   ) {
@@ -25,12 +25,24 @@ export class SearchTeam {
     this.#counters = new Counters(COUNTER_NAMES, config.counters);
   }
 
-  /** The next solution that the search wants, or `undefined` if there is no other. */
-  *next(): Task<Int32Array | undefined> {
+  /** Whether the search is over. Read it before `latest`, or the last solution may be missed. */
+  get closed(): boolean {
+    return this.#incumbent.closed;
+  }
+
+  /** No solution costs less. */
+  get bound(): number {
+    const { method, leastCost } = this.config;
+    // The other methods do not give the incumbent their costs.
+    return method === "portfolio" ? Math.max(leastCost, this.#incumbent.bound) : leastCost;
+  }
+
+  /** The next solution that the search wants, unless there is no other or it takes more steps. */
+  *next(steps: number = Infinity): Task<Int32Array | undefined> {
     for (;;) {
       const closed = this.#incumbent.closed;
       const found = this.latest();
-      if (found || closed) return found;
+      if (found || closed || steps-- <= 0) return found;
       this.#group.rethrow();
       // One at a time, so that the first get their share of the work while the rest start.
       if (this.#wantsWorker()) this.#group.spawn(this.config);
@@ -50,7 +62,7 @@ export class SearchTeam {
     return this.#counters.total(name);
   }
 
-  disband(): void {
+  close(): void {
     this.#group.close();
   }
 

@@ -2,7 +2,7 @@ import type { Task } from "../runtime/task.ts";
 import type { CounterName } from "./search_config.ts";
 
 /** One thread's part in a search. */
-export interface Participant {
+export interface SearchMethod {
   /**
    * Searches until the incumbent is closed. It yields after each solution that it offers, so on
    * one thread the caller sees them all.

@@ -1,7 +1,7 @@
 /** What can be told of a term without the values of its variables. */
 
-import { highOf, lowOf } from "../model/ranges.ts";
-import type { Operator, Term } from "../model/term.ts";
+import { highOf, lowOf } from "./ranges.ts";
+import type { Operator, Term } from "./term.ts";
 
 type Bounds = readonly [number, number];
 
