@@ -19,6 +19,15 @@ export function someTerm(whole: unknown, test: (term: Variable | Operation) => b
   return false;
 }
 
+/** Visits each occurrence of a variable. */
+export function forEachVariable(whole: unknown, visit: (x: Variable) => unknown): void {
+  if (!holdsParts(whole)) return;
+  if (Array.isArray(whole)) {
+    for (let i = 0; i < whole.length; i++) forEachVariable(whole[i], visit);
+  } else if ((whole as Variable).op === "var") visit(whole as Variable);
+  else for (const field in whole) forEachVariable(whole[field as keyof object], visit);
+}
+
 /**
  * A copy with each variable replaced. What holds no replaced variable is kept as the same object,
  * so that tables and automata stay shared.

@@ -8,6 +8,7 @@ import {
   unionOf,
 } from "../../../model/ranges.ts";
 import { remember } from "../../../runtime/remember.ts";
+import { commonFactor } from "../../integers.ts";
 import type { Flattener } from "../flattener.ts";
 import { boundsOfSum, type LinearForm, type Sum } from "./linear_form.ts";
 
@@ -123,8 +124,4 @@ function merged(type: Junction["type"], atoms: readonly Atom[]): Formula {
   const sets = atoms.map(({ values }) => values);
   const values = type === "all" ? sets.reduce(intersection) : unionOf(sets);
   return restricted(atoms[0], values);
-}
-
-function commonFactor(a: number, b: number): number {
-  return b === 0 ? Math.abs(a) : commonFactor(b, a % b);
 }

@@ -6,6 +6,8 @@ import { operation, type Operator, type Term, type Variable } from "../../../mod
 import { isCondition } from "../../../propagators/arithmetic/program.ts";
 import type { Flattener } from "../flattener.ts";
 
+const CONNECTIVES: ReadonlySet<string> = new Set(["not", "and", "or", "imp", "iff", "xor"]);
+
 /** The text of a term. A variable is named by its position in `variables`, or else by its id. */
 export function shapeOf(term: Term, variables?: readonly Variable[]): string {
   if (typeof term === "number") return `${term}`;
@@ -75,6 +77,13 @@ export function isLinear(term: Term): boolean {
   const fits = op === "add" || op === "sub" || op === "neg" ||
     op === "mul" && args.filter((arg) => typeof arg !== "number").length <= 1;
   return fits && args.every(isLinear);
+}
+
+/** Whether the term is made of connectives over variables and comparisons of linear terms. */
+export function isLogical(term: Term): boolean {
+  if (typeof term === "number" || term.op === "var") return true;
+  if (CONNECTIVES.has(term.op)) return term.args.every(isLogical);
+  return isCondition(term) && term.args.every(isLinear);
 }
 
 /** Whether some assignment may leave the term undefined, judging by its form. */

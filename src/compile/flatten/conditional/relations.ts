@@ -1,13 +1,12 @@
 /** Recognises the constraints that under a condition are best held as a bit matrix. */
 
 import type { Constraint } from "../../../model/constraint.ts";
-import { isVariable, type Term, type Variable, variablesOf } from "../../../model/term.ts";
+import { isVariable, type Variable, variablesOf } from "../../../model/term.ts";
 import { Derivations } from "../../../runtime/derivations.ts";
 import { isSmall, Limits, spaceOf } from "../basic/limits.ts";
 import { pairsOf } from "../basic/pairs.ts";
-import { isComparison } from "../basic/recognition.ts";
 import { Tabulation } from "../basic/tabulation.ts";
-import { asCondition, isLinear, magnitudeOf } from "../basic/terms.ts";
+import { asCondition, isLogical, magnitudeOf } from "../basic/terms.ts";
 import { type BinarySource, type Flattener, MAX_RELATION } from "../flattener.ts";
 
 export interface StatedRelation {
@@ -24,6 +23,7 @@ export function relationOf(
   if (constraint.kind === "extension") return tableRelation(constraint, flattener);
   if (constraint.kind !== "intension") return undefined;
   const condition = asCondition(constraint.predicate);
+  // Clauses and sums explain better than a matrix.
   if (isLogical(condition) || magnitudeOf(condition, flattener) === Infinity) return undefined;
   const variables = [...variablesOf([condition])];
   if (variables.length !== 2 || !isSmall(variables, flattener)) return undefined;
@@ -53,10 +53,3 @@ function tableRelation(
   return { x, y, source };
 }
 
-/** Whether it is linear comparisons and connectives, which clauses and sums explain better. */
-function isLogical(term: Term): boolean {
-  if (typeof term === "number" || term.op === "var") return true;
-  const { op, args } = term;
-  if (isComparison(op) || op === "in" || op === "notin") return args.every(isLinear);
-  return ["not", "and", "or", "imp", "iff", "xor"].includes(op) && args.every(isLogical);
-}
