@@ -16,6 +16,7 @@ export interface Blocks {
 
 const REFINEMENTS = 2;
 const MAX_CANDIDATES = 4;
+const MAX_WAVES = 4;
 const SHARED = -1;
 
 /**
@@ -25,7 +26,7 @@ const SHARED = -1;
 export function interchangeableBlocks(model: WorkingModel): Blocks | undefined {
   const statements = statementsOf(model);
   for (const seeds of lookalikes(statements, model).slice(0, MAX_CANDIDATES)) {
-    const blockOf = grownFrom(seeds, statements);
+    const blockOf = grownFrom(seeds, statements, model);
     const members = seeds.map((): number[] => []);
     for (const [x, block] of blockOf) if (block !== SHARED) members[block].push(x);
     for (const block of members) block.sort((x, y) => x - y);
@@ -76,10 +77,15 @@ function lookalikes(statements: readonly Statement[], model: WorkingModel): Stat
 function grownFrom(
   seeds: readonly Statement[],
   statements: readonly Statement[],
+  model: WorkingModel,
 ): Map<number, number> {
   const blockOf = new Map<number, number>();
+  // Only rows list their fixed variables, so those cannot be told to be local.
+  for (const { variables } of statements) {
+    for (const x of variables) if (model.isFixed(x)) blockOf.set(x, SHARED);
+  }
   let claims = seeds.map(({ variables }, block) => ({ variables, block }));
-  for (let wave = 0; claims.length > 0 && wave < 4; wave++) {
+  for (let wave = 0; claims.length > 0 && wave < MAX_WAVES; wave++) {
     const claimed = new Map<number, number>();
     for (const { variables, block } of claims) {
       for (const x of variables) {

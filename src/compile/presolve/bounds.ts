@@ -2,35 +2,44 @@
 
 import type { Constraint } from "../../model/constraint.ts";
 import { difference, interval, sizeOf } from "../../model/ranges.ts";
-import { isVariable, type Term, variablesOf } from "../../model/term.ts";
-import { programOf } from "../../propagators/arithmetic/program.ts";
+import { isVariable, type Term, type Variable, variablesOf } from "../../model/term.ts";
+import { type Program, programOf } from "../../propagators/arithmetic/program.ts";
 import { Projection } from "../../propagators/arithmetic/projection.ts";
 import type { Task } from "../../runtime/task.ts";
 import { asCondition, folded, meets } from "../flatten/basic/terms.ts";
 import { predicateOf } from "../flatten/conditional/negation.ts";
-import { forEachVariable } from "../substitution.ts";
 import { activityOf, type Row } from "./rows.ts";
 import type { WorkingModel } from "./working_model.ts";
 
 const CONSTRAINTS_PER_STEP = 512;
+const CHOICES: readonly string[] = ["or", "imp", "iff", "xor", "ne"];
+
+/** A condition that is no row, ready for interval arithmetic. */
+interface Bounder {
+  readonly variables: readonly Variable[];
+  readonly program: Program;
+}
 
 /** Sweeps forwards and backwards in turn, so that a chain of orders settles in two sweeps. */
 export function* tightenBounds(model: WorkingModel): Task<void> {
   model.others = model.others.filter(({ constraint }) => !absorbUnary(constraint, model));
   const isWide = (x: number): boolean => sizeOf(model.domains[x]) > model.params.wideAboveInSearch;
   const hasWide = model.domains.some((_, x) => isWide(x));
-  const items: (Row | Constraint)[] = model.rows.slice();
-  for (const { constraint } of hasWide ? model.others : []) {
-    let matters = false;
-    forEachVariable(constraint, ({ id }) => matters ||= isWide(id));
-    if (matters) items.push(constraint);
+  const items: (Row | Bounder)[] = model.rows.slice();
+  for (const [i, { constraint }] of hasWide ? model.others.entries() : []) {
+    if (i % CONSTRAINTS_PER_STEP === 0) yield;
+    const consequence = consequenceOf(constraint);
+    if (consequence === undefined || isChoice(consequence)) continue;
+    const variables = [...variablesOf([consequence])];
+    if (!variables.some(({ id }) => isWide(id))) continue;
+    items.push({ variables, program: programOf(asCondition(consequence), variables) });
   }
   for (let sweep = 0, before = -1; sweep < model.params.boundSweeps; sweep++, items.reverse()) {
     if (model.progress === before) return;
     before = model.progress;
     for (let i = 0; i < items.length && !model.refuted; i++) {
       const item = items[i];
-      if ("kind" in item) tightenByConstraint(item, model);
+      if ("program" in item) tightenByProgram(item, model);
       else tightenByRow(item, model);
       if (i % CONSTRAINTS_PER_STEP === 0) yield;
     }
@@ -75,11 +84,12 @@ function tighten(x: number, low: number, high: number, model: WorkingModel): voi
   }
 }
 
-function tightenByConstraint(constraint: Constraint, model: WorkingModel): void {
-  const consequence = consequenceOf(constraint);
-  if (consequence === undefined) return;
-  const variables = [...variablesOf([consequence])];
-  const program = programOf(asCondition(consequence), variables);
+/** Whether the predicate leaves alternatives open, which seldom bound anything before search. */
+function isChoice(predicate: Term): boolean {
+  return typeof predicate !== "number" && CHOICES.includes(predicate.op);
+}
+
+function tightenByProgram({ variables, program }: Bounder, model: WorkingModel): void {
   const intervals = new Projection(program.arity + program.steps.length);
   const { lows, highs } = intervals;
   variables.forEach(({ id }, i) => [lows[i], highs[i]] = [model.low(id), model.high(id)]);
@@ -91,7 +101,10 @@ function tightenByConstraint(constraint: Constraint, model: WorkingModel): void 
 /** A predicate that follows from the constraint, and bounds what it computes. */
 function consequenceOf(constraint: Constraint): Term | undefined {
   const between = (low: Term, value: Term, high: Term): Term =>
-    folded("and", [meets(low, { op: "le", operand: value }), meets(high, { op: "ge", operand: value })]);
+    folded("and", [
+      meets(low, { op: "le", operand: value }),
+      meets(high, { op: "ge", operand: value }),
+    ]);
   const { kind } = constraint;
   if (kind === "element" || kind === "elementMatrix" || kind === "count" || kind === "nValues") {
     const { condition } = constraint;

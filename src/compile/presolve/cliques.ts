@@ -35,13 +35,23 @@ export function mergeCliques(model: WorkingModel): void {
       const clique = cliqueOn(x, y, graph);
       effort -= neighbours.size * clique.length;
       if (clique.length < MIN_CLIQUE) continue;
-      for (const conflict of clique.flatMap((a, i) => clique.slice(0, i).map((b) => graph.get(a)!.get(b)!))) {
+      for (
+        const conflict of clique.flatMap((a, i) =>
+          clique.slice(0, i).map((b) => graph.get(a)!.get(b)!)
+        )
+      ) {
         conflict.covered = true;
         for (const statement of conflict.statedBy) replaced.add(statement);
       }
       const signs = clique.map((z) => cheaper.get(z) === 1 ? 1 : -1);
       const high = 1 - signs.filter((sign) => sign < 0).length;
-      model.rows.push({ variables: clique, coeffs: signs, low: -Infinity, high, position: IMPLIED });
+      model.rows.push({
+        variables: clique,
+        coeffs: signs,
+        low: -Infinity,
+        high,
+        position: IMPLIED,
+      });
       model.progress++;
     }
   }
@@ -51,16 +61,28 @@ export function mergeCliques(model: WorkingModel): void {
 
 function conflictsAmong(cheaper: ReadonlyMap<number, number>, model: WorkingModel): Graph {
   const graph: Graph = new Map();
-  const note = (statement: Row | Other, [x, y]: number[], allows: (a: number, b: number) => boolean): void => {
+  const note = (
+    statement: Row | Other,
+    [x, y]: number[],
+    allows: (a: number, b: number) => boolean,
+  ): void => {
     const a = cheaper.get(x), b = cheaper.get(y);
     if (a === undefined || b === undefined || allows(a, b)) return;
-    const conflict = remember(remember(graph, x, () => new Map<number, Conflict>()), y, (): Conflict => ({ statedBy: [], covered: false }));
+    const conflict = remember(
+      remember(graph, x, () => new Map<number, Conflict>()),
+      y,
+      (): Conflict => ({ statedBy: [], covered: false }),
+    );
     remember(graph, y, () => new Map()).set(x, conflict);
-    if (allows(1 - a, b) && allows(a, 1 - b) && allows(1 - a, 1 - b)) conflict.statedBy.push(statement);
+    if (allows(1 - a, b) && allows(a, 1 - b) && allows(1 - a, 1 - b)) {
+      conflict.statedBy.push(statement);
+    }
   };
   for (const row of model.rows) {
     const { variables, coeffs: [c, d], low, high } = row;
-    if (variables.length === 2) note(row, variables, (a, b) => c * a + d * b >= low && c * a + d * b <= high);
+    if (variables.length === 2) {
+      note(row, variables, (a, b) => c * a + d * b >= low && c * a + d * b <= high);
+    }
   }
   const values: number[] = [];
   for (const other of model.others) {
@@ -68,7 +90,9 @@ function conflictsAmong(cheaper: ReadonlyMap<number, number>, model: WorkingMode
     if (constraint.kind !== "intension" && constraint.kind !== "extension") continue;
     const scope = new Set<number>();
     const visit = (term: Parameters<typeof isVariable>[0]): boolean =>
-      isVariable(term) ? !cheaper.has(term.id) || scope.add(term.id).size > 2 : typeof term !== "number" && term.args.some(visit);
+      isVariable(term)
+        ? !cheaper.has(term.id) || scope.add(term.id).size > 2
+        : typeof term !== "number" && term.args.some(visit);
     if (someTerm(constraint, visit) || scope.size < 2) continue;
     const [x, y] = scope;
     note(other, [x, y], (a, b) => (values[x] = a, values[y] = b, satisfies(constraint, values)));

@@ -63,7 +63,7 @@ export function eliminateSingletons(model: WorkingModel): void {
   const counts = new Int32Array(model.variables.length);
   for (const { variables } of model.rows) for (const x of variables) counts[x]++;
   const inCost = model.cost?.variables ?? [];
-  if (inCost.length > 1) for (const x of inCost) counts[x]++;
+  if (inCost.length > 1) { for (const x of inCost) counts[x]++; }
   const sole = inCost.length === 1 ? inCost[0] : -1;
   for (const row of model.rows) {
     const { variables, coeffs } = row;

@@ -17,11 +17,7 @@ export function* instanceOf(model: WorkingModel): Task<Instance> {
   const variables = narrowedVariables(model);
   const { arrays, symbols } = original;
   const instance = Object.assign(new Instance(), { variables, arrays, symbols });
-  const termFor = ({ id }: Variable): Term => {
-    const condition = model.conditions.get(model.resolved(id)?.y ?? id);
-    if (condition === undefined) return model.termFor(id, variables);
-    return substituted(model.termFor(id), () => substituted(condition, termFor));
-  };
+  const termFor = ({ id }: Variable): Term => model.termFor(id, variables);
   const stated = [...model.others, ...model.rows].sort((a, b) => a.position - b.position || 0);
   for (let i = 0; i < stated.length; i++) {
     const item = stated[i];
@@ -50,7 +46,9 @@ export function* instanceOf(model: WorkingModel): Task<Instance> {
 function narrowedVariables(model: WorkingModel): Variable[] {
   const shared = new Map<string, Ranges>();
   return model.variables.map((x) => {
-    const domain = model.eliminated[x.id] ? [model.low(x.id), model.low(x.id)] : model.domains[x.id];
+    const domain = model.eliminated[x.id]
+      ? [model.low(x.id), model.low(x.id)]
+      : model.domains[x.id];
     if (domain === x.domain) return x;
     return { ...x, domain: remember(shared, domain.join(), () => domain) };
   });

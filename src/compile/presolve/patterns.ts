@@ -28,12 +28,13 @@ interface Link {
 /** Returns whether the blocks had few enough patterns, and are gone. */
 export function countPatterns(blocks: Blocks, model: WorkingModel): boolean {
   const { members } = blocks;
+  if (members[0].length > model.params.maxRoles) return false;
   const roles = new Map(members.flatMap((block) => block.map((x, role) => [x, role])));
   const links = blocks.linking.map((statement) => linkOf(statement, roles, members.length));
   if (!links.every((link) => link !== undefined)) return false;
   const solutions = solutionsOf(blocks, model);
   const limit = Math.min(model.params.maxPatterns, model.params.patternsPerVariable * roles.size);
-  const patterns = solutions && undominated(solutions, links, limit);
+  const patterns = solutions && undominated(solutions, links, limit, model.params.presolveEffort);
   if (!patterns) return false;
   const counts = patterns.map(() => model.newVariable(interval(0, members.length)));
   const isLeft = (x: number): boolean => !roles.has(x);
@@ -49,7 +50,9 @@ export function countPatterns(blocks: Blocks, model: WorkingModel): boolean {
   const [low, high] = [members.length, members.length];
   model.rows.push({ variables: counts, coeffs: counts.map(() => 1), low, high, position: IMPLIED });
   model.eliminate([...roles.keys()], (values) => {
-    const chosen = patterns.flatMap((pattern, p) => Array<Pattern>(values[counts[p]]).fill(pattern));
+    const chosen = patterns.flatMap((pattern, p) =>
+      Array<Pattern>(values[counts[p]]).fill(pattern)
+    );
     members.forEach((block, b) => block.forEach((x, role) => values[x] = chosen[b].values[role]));
   });
   return true;
@@ -74,7 +77,10 @@ function linkOf(
 }
 
 /** Every solution of the first block, unless that takes too long. */
-function solutionsOf({ members: [block], local }: Blocks, model: WorkingModel): number[][] | undefined {
+function solutionsOf(
+  { members: [block], local }: Blocks,
+  model: WorkingModel,
+): number[][] | undefined {
   const values = model.domains.map((domain) => domain[0]);
   const domains = model.domains.slice();
   const uses = block.map((x) => local.filter(({ variables }) => variables.includes(x)));
@@ -83,7 +89,9 @@ function solutionsOf({ members: [block], local }: Blocks, model: WorkingModel): 
   let effort = model.params.presolveEffort;
   const mayHold = (statement: Statement, x: number): boolean => {
     effort -= statement.variables.length;
-    if (statement.constraint) return lastOf.get(statement) !== x || satisfies(statement.constraint, values);
+    if (statement.constraint) {
+      return lastOf.get(statement) !== x || satisfies(statement.constraint, values);
+    }
     const row = statement.sum as Row, [least, most] = activityOf(row, domains);
     return least <= row.high && most >= row.low;
   };
@@ -101,17 +109,18 @@ function solutionsOf({ members: [block], local }: Blocks, model: WorkingModel): 
     }
     domains[x] = domain;
   };
-  if (block.length > model.params.maxRoles) return undefined;
   extend(0);
   return effort > 0 ? solutions : undefined;
 }
 
-/** The patterns that no other is as good as in every link, unless there are more than `limit`. */
+/** The patterns that no other is as good as in every link, unless there are too many. */
 function undominated(
   solutions: readonly number[][],
   links: readonly Link[],
   limit: number,
+  effort: number,
 ): Pattern[] | undefined {
+  if (solutions.length * links.length > effort) return undefined;
   const merit = ({ amounts }: Pattern): number =>
     amounts.reduce((total, amount, at) => total + links[at].better * amount, 0);
   // A pattern comes after all that dominate it.
@@ -126,10 +135,11 @@ function undominated(
   const kept: Pattern[] = [];
   for (const { pattern, pattern: { amounts } } of patterns) {
     const dominates = (rival: Pattern): boolean =>
-      links.every(({ better }, at) =>
-        rival.amounts[at] === amounts[at] || better * (rival.amounts[at] - amounts[at]) > 0
-      );
-    if (!kept.some(dominates) && kept.push(pattern) > limit) return undefined;
+      links.every(({ better }, at) => {
+        effort--;
+        return rival.amounts[at] === amounts[at] || better * (rival.amounts[at] - amounts[at]) > 0;
+      });
+    if (!kept.some(dominates) && kept.push(pattern) > limit || effort < 0) return undefined;
   }
   return kept;
 }

@@ -3,6 +3,7 @@
 import type { Constraint } from "../../model/constraint.ts";
 import { includes, sizeOf } from "../../model/ranges.ts";
 import { operation, type Term, type Variable, variablesOf } from "../../model/term.ts";
+import type { Task } from "../../runtime/task.ts";
 import type { WorkingModel } from "./working_model.ts";
 
 /** Coefficients by monomial. A monomial's key has each variable's exponent as a digit. */
@@ -15,20 +16,25 @@ const MODULI = [5, 7, 8, 9, 11, 13, 16];
 const MAX_FACTORED = 2n ** 44n;
 
 /** Refutes equations by their remainders, and lists the solutions of those that factor. */
-export function solvePolynomials(model: WorkingModel): void {
-  model.others = model.others.map((other) => {
-    const { constraint, position } = other;
+export function* solvePolynomials(model: WorkingModel): Task<void> {
+  const isWide = ({ id }: Variable): boolean =>
+    sizeOf(model.domains[id]) > model.params.wideAboveInSearch;
+  for (const [at, { constraint, position }] of model.others.entries()) {
     const predicate = constraint.kind === "intension" ? constraint.predicate : 0;
-    if (typeof predicate === "number" || predicate.op !== "eq" || predicate.args.length > 2) return other;
+    if (typeof predicate === "number" || predicate.op !== "eq" || predicate.args.length > 2) {
+      continue;
+    }
     const variables = [...variablesOf([predicate])];
-    const isWide = ({ id }: Variable): boolean => sizeOf(model.domains[id]) > model.params.wideAboveInSearch;
-    if (variables.length > MAX_VARIABLES || !variables.every(isWide)) return other;
+    if (variables.length > MAX_VARIABLES || !variables.every(isWide)) continue;
     const polynomial = expanded(operation("sub", ...predicate.args), variables);
-    if (!polynomial || hasFreeVariable(polynomial, variables.length)) return other;
-    model.refuted ||= !MODULI.every((modulus) => hasRootModulo(polynomial, variables.length, modulus));
+    if (!polynomial || hasFreeVariable(polynomial, variables.length)) continue;
+    model.refuted ||= !MODULI.every((modulus) =>
+      hasRootModulo(polynomial, variables.length, modulus)
+    );
     const roots = variables.length === 2 ? rootsByFactoring(polynomial) : undefined;
-    return roots ? { constraint: tableOf(variables, roots, model), position } : other;
-  });
+    if (roots) model.others[at] = { constraint: tableOf(variables, roots, model), position };
+    yield;
+  }
 }
 
 function expanded(term: Term, variables: readonly Variable[]): Polynomial | undefined {
@@ -70,12 +76,16 @@ function hasFreeVariable(polynomial: Polynomial, count: number): boolean {
 }
 
 function hasRootModulo(polynomial: Polynomial, count: number, modulus: number): boolean {
-  const monomials = Array.from(polynomial, ([key, coeff]) => ({ exponents: exponentsOf(key), coeff: Number(coeff % BigInt(modulus)) }));
+  const monomials = Array.from(
+    polynomial,
+    ([key, coeff]) => ({ exponents: exponentsOf(key), coeff: Number(coeff % BigInt(modulus)) }),
+  );
   for (let point = 0; point < modulus ** count; point++) {
     let total = 0;
     for (const { exponents, coeff } of monomials) {
       total += exponents.reduce(
-        (product, exponent, i) => product * (Math.floor(point / modulus ** i) % modulus) ** exponent % modulus,
+        (product, exponent, i) =>
+          product * (Math.floor(point / modulus ** i) % modulus) ** exponent % modulus,
         coeff,
       );
     }
@@ -93,7 +103,9 @@ function rootsByFactoring(polynomial: Polynomial): [bigint, bigint][] | undefine
   if ([...polynomial].some(([key, coeff]) => coeff !== 0n && !keys.includes(key))) return undefined;
   const [a, b, c, d, e, f] = keys.map((key) => polynomial.get(key) ?? 0n);
   const discriminant = b * b - 4n * a * c;
-  const s = discriminant > 0n && discriminant < MAX_FACTORED ? BigInt(Math.round(Math.sqrt(Number(discriminant)))) : 0n;
+  const s = discriminant > 0n && discriminant < MAX_FACTORED
+    ? BigInt(Math.round(Math.sqrt(Number(discriminant))))
+    : 0n;
   if (s === 0n || s * s !== discriminant) return undefined;
   // Each form is its coefficients of x and y, and its constant.
   let forms: bigint[][], product: bigint;
@@ -102,16 +114,22 @@ function rootsByFactoring(polynomial: Polynomial): [bigint, bigint][] | undefine
     product = d * (b * e - c * d) - b * b * f;
   } else {
     const shift = b * d - 2n * a * e;
-    forms = [-1n, 1n].map((sign) => [2n * a * s, b * s + sign * discriminant, d * s + sign * shift]);
+    forms = [-1n, 1n].map((
+      sign,
+    ) => [2n * a * s, b * s + sign * discriminant, d * s + sign * shift]);
     product = discriminant * (d * d - 4n * a * f) - shift * shift;
   }
   const divisors = divisorsOf(product < 0n ? -product : product);
   const [[p, q, u], [r, t, v]] = forms, determinant = p * t - q * r;
-  return divisors?.flatMap((divisor) => [divisor, -divisor]).flatMap((divisor): [bigint, bigint][] => {
-    const [first, second] = [divisor - u, product / divisor - v];
-    const [x, y] = [first * t - q * second, p * second - first * r];
-    return x % determinant === 0n && y % determinant === 0n ? [[x / determinant, y / determinant]] : [];
-  });
+  return divisors?.flatMap((divisor) => [divisor, -divisor]).flatMap(
+    (divisor): [bigint, bigint][] => {
+      const [first, second] = [divisor - u, product / divisor - v];
+      const [x, y] = [first * t - q * second, p * second - first * r];
+      return x % determinant === 0n && y % determinant === 0n
+        ? [[x / determinant, y / determinant]]
+        : [];
+    },
+  );
 }
 
 function divisorsOf(number: bigint): bigint[] | undefined {
@@ -123,8 +141,17 @@ function divisorsOf(number: bigint): bigint[] | undefined {
   return Array.from(divisors, (divisor) => BigInt(divisor));
 }
 
-function tableOf(list: readonly Variable[], roots: readonly bigint[][], model: WorkingModel): Constraint {
+function tableOf(
+  list: readonly Variable[],
+  roots: readonly bigint[][],
+  model: WorkingModel,
+): Constraint {
   const rows = roots.map((root) => root.map(Number))
     .filter((row) => row.every((value, i) => includes(model.domains[list[i].id], value)));
-  return { kind: "extension", list, table: { arity: 2, cells: Int32Array.from(rows.flat()) }, supports: true };
+  return {
+    kind: "extension",
+    list,
+    table: { arity: 2, cells: Int32Array.from(rows.flat()) },
+    supports: true,
+  };
 }

@@ -59,12 +59,16 @@ export function* reduce(
 function* applyAll(model: WorkingModel, mayDropSolutions: boolean): Task<void> {
   const repeated = mayDropSolutions ? [...EXACT, ...DUAL] : EXACT;
   yield* tightenBounds(model);
-  solvePolynomials(model);
-  simplifyRows(model);
+  yield* solvePolynomials(model);
+  const unsimplified = model.progress;
+  yield* simplifyRows(model);
+  if (model.progress > unsimplified) yield* simplifyRows(model);
   yield* inRounds(repeated, model);
   const before = model.progress;
   yield* inTurn([addImpliedTotals], model);
-  if (mayDropSolutions) yield* inTurn([mergeCliques, breakBlockSymmetry, breakValueSymmetry], model);
+  if (mayDropSolutions) {
+    yield* inTurn([mergeCliques, breakBlockSymmetry, breakValueSymmetry], model);
+  }
   if (model.progress > before) yield* inRounds(repeated, model);
 }
 
@@ -73,8 +77,8 @@ function* inTurn(reductions: readonly Reduction[], model: WorkingModel): Task<vo
     if (model.refuted) return;
     const before = model.progress;
     reduction(model);
-    if (model.progress > before) simplifyRows(model);
     yield;
+    if (model.progress > before) yield* simplifyRows(model);
   }
 }
 

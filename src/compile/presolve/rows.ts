@@ -69,7 +69,11 @@ export function rowOf(
 }
 
 /** Adds a weighted list, or returns false if that is not linear. */
-export function addWeighted(terms: Terms, list: readonly Term[], coeffs?: readonly Term[]): boolean {
+export function addWeighted(
+  terms: Terms,
+  list: readonly Term[],
+  coeffs?: readonly Term[],
+): boolean {
   for (let i = 0; i < list.length; i++) {
     const coeff = coeffs ? coeffs[i] : 1;
     if (typeof coeff !== "number" || !addTerm(terms, list[i], coeff)) return false;

@@ -2,23 +2,36 @@
 
 import { interval } from "../../model/ranges.ts";
 import { remember } from "../../runtime/remember.ts";
+import type { Task } from "../../runtime/task.ts";
 import { commonFactor } from "../integers.ts";
 import { tightenByRow } from "./bounds.ts";
 import { activityOf, MAX_REACH, type Row, type Terms } from "./rows.ts";
 import { TooLarge, type WorkingModel } from "./working_model.ts";
 
+const TERMS_PER_STEP = 1 << 13;
+
 /**
- * Afterwards each row has at least two variables, distinct, open and in order of id. Its
- * coefficients have no common factor, and an end that the bounds imply is infinite.
+ * Afterwards each row has at least two variables, distinct and in order of id, and an end that the
+ * bounds imply is infinite. A variable that this pass fixes may stay in rows until the next.
  */
-export function simplifyRows(model: WorkingModel): void {
+export function* simplifyRows(model: WorkingModel): Task<void> {
+  const kept: Row[] = [];
+  let terms = 0;
+  for (const row of model.rows) {
+    if (model.refuted) return;
+    terms += row.variables.length;
+    if (simplify(row, model)) kept.push(row);
+    if (terms < TERMS_PER_STEP) continue;
+    terms = 0;
+    yield;
+  }
+  model.rows = kept;
   const { cost } = model;
   if (cost) {
     const { variables, coeffs, constant, renamed } = collected(cost, model);
     model.cost = { variables, coeffs, constant: constant + cost.constant };
     model.costChanged ||= renamed;
   }
-  model.rows = model.rows.filter((row) => !model.refuted && simplify(row, model));
 }
 
 /** The sum over the variables that are left. `renamed` says that more than an alias was replaced. */
@@ -69,7 +82,10 @@ function simplify(row: Row, model: WorkingModel): boolean {
   if (Math.max(row.low, least) > Math.min(row.high, most)) model.refuted = true;
   else if (variables.length === 1) {
     const rising = row.coeffs[0] > 0;
-    model.narrow(variables[0], rising ? interval(row.low, row.high) : interval(-row.high, -row.low));
+    model.narrow(
+      variables[0],
+      rising ? interval(row.low, row.high) : interval(-row.high, -row.low),
+    );
   }
   if (model.refuted || variables.length < 2) return false;
   if (row.low < row.high) {

@@ -8,7 +8,7 @@ import type { Row, Terms } from "./rows.ts";
 import type { WorkingModel } from "./working_model.ts";
 
 export interface Statement {
-  /** Distinct, and none is fixed. */
+  /** Distinct. Those of a constraint leave out the fixed ones. */
   readonly variables: readonly number[];
   /** The row or the cost, if it is linear. */
   readonly sum?: Row | Terms;
@@ -43,7 +43,8 @@ export function statementsOf(model: WorkingModel): Statement[] {
       constraint: "kind" in whole ? whole as Constraint : undefined,
       text: (nameOf) =>
         label +
-        textOf(whole, ({ id }) => model.isFixed(id) ? `${model.low(id)}` : `%${nameOf(id)}`, identities),
+        textOf(whole, ({ id }) =>
+          model.isFixed(id) ? `${model.low(id)}` : `%${nameOf(id)}`, identities),
     });
   };
   for (const { constraint } of model.others) add(constraint, "");

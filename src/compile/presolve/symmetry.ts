@@ -40,14 +40,20 @@ function orderBlocks(blocks: Blocks, model: WorkingModel): void {
 /** The role that is in the cost or no Boolean, and of those the most constrained. */
 function keyRoleOf({ members: [first], local }: Blocks, model: WorkingModel): number | undefined {
   const inCost = new Set(model.cost?.variables);
-  const scores = new Map(first.map((x) => [x, inCost.has(x) ? 1 : model.isBoolean(x) ? -Infinity : 0]));
+  const scores = new Map(
+    first.map((x) => [x, inCost.has(x) ? 1 : model.isBoolean(x) ? -Infinity : 0]),
+  );
   for (const { variables } of local) for (const x of variables) scores.set(x, scores.get(x)! + 2);
   const best = first.reduce((x, y) => scores.get(y)! > scores.get(x)! ? y : x);
   return scores.get(best)! >= 0 ? first.indexOf(best) : undefined;
 }
 
 /** The Boolean roles that are 1 in at most one block, the heaviest first. */
-function itemRolesOf({ members, linking }: Blocks, rows: readonly Row[], model: WorkingModel): number[] {
+function itemRolesOf(
+  { members, linking }: Blocks,
+  rows: readonly Row[],
+  model: WorkingModel,
+): number[] {
   const weights = new Map<number, number>();
   for (const { variables, coeffs } of rows) {
     variables.forEach((x, i) => weights.set(x, (weights.get(x) ?? 0) + Math.abs(coeffs[i])));
@@ -55,9 +61,13 @@ function itemRolesOf({ members, linking }: Blocks, rows: readonly Row[], model: 
   const roles = new Map(members.flatMap((block) => block.map((x, role) => [x, role])));
   const items = new Set<number>();
   for (const { sum } of linking) {
-    if (!sum || !("high" in sum) || sum.high !== 1 || sum.variables.length !== members.length) continue;
+    if (!sum || !("high" in sum) || sum.high !== 1 || sum.variables.length !== members.length) {
+      continue;
+    }
     const role = roles.get(sum.variables[0]);
-    const isItem = sum.variables.every((x, i) => roles.get(x) === role && sum.coeffs[i] === 1 && model.isBoolean(x));
+    const isItem = sum.variables.every((x, i) =>
+      roles.get(x) === role && sum.coeffs[i] === 1 && model.isBoolean(x)
+    );
     if (isItem) items.add(role!);
   }
   const weightOf = (role: number): number => weights.get(members[0][role]) ?? 0;

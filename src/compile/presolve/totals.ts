@@ -32,7 +32,8 @@ class Totals {
     this.#effort = params.presolveEffort;
     const demandOf = this.#demandOf = variables.map((): Row | undefined => undefined);
     const demands = rows.filter(({ coeffs, low, high }) =>
-      coeffs.every((coeff) => coeff === coeffs[0]) && Number.isFinite(coeffs[0] > 0 ? low : high)
+      Math.abs(coeffs[0]) === 1 && coeffs.every((coeff) => coeff === coeffs[0]) &&
+      Number.isFinite(coeffs[0] > 0 ? low : high)
     ).sort((a, b) => Number(b.low === b.high) - Number(a.low === a.high));
     for (const row of demands) {
       if (row.variables.some((x) => demandOf[x])) continue;
@@ -41,7 +42,9 @@ class Totals {
     }
     for (const row of rows) {
       if (this.#taken.has(row)) continue;
-      row.variables.forEach((x, i) => demandOf[x] && (this.#supplies[x] ??= []).push([row, row.coeffs[i]]));
+      row.variables.forEach((x, i) =>
+        demandOf[x] && (this.#supplies[x] ??= []).push([row, row.coeffs[i]])
+      );
     }
   }
 

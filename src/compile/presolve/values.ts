@@ -31,8 +31,8 @@ class Labels {
   readonly #parents: Map<number, number> = new Map();
   /** 1 for a variable whose values mean something. */
   readonly #meaningful: Uint8Array;
-  /** Lists of variables that all differ. */
-  readonly #cliques: number[][] = [];
+  /** Lists of variables that all differ, by their first. */
+  readonly #cliques: Map<number, number[][]> = new Map();
   /** How much it matters to place a variable early. */
   readonly #weights: Float64Array;
   /** The list of an objective that minimises the largest label. */
@@ -69,8 +69,7 @@ class Labels {
 
   /** Variables of the group that all differ: the longest such list, greedily extended. */
   cliqueIn(group: readonly number[]): number[] {
-    const inGroup = new Set(group);
-    const lists = this.#cliques.filter((list) => inGroup.has(list[0]));
+    const lists = group.flatMap((x) => this.#cliques.get(x) ?? []);
     const longest = lists.reduce((a, b) => b.length > a.length ? b : a, []);
     if (longest.length > 2) return [...new Set(longest)];
     const neighbours = new Map(group.map((x) => [x, new Set<number>()]));
@@ -133,7 +132,7 @@ class Labels {
       this.#parents.set(this.#rootOf(x), this.#rootOf(ids[0]));
       this.#weights[x] += sizes?.[i] ?? 1;
     });
-    if (differ) this.#cliques.push(ids);
+    if (differ) remember(this.#cliques, ids[0], () => []).push(ids);
     return true;
   }
 

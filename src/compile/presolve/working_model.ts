@@ -48,8 +48,6 @@ export class WorkingModel {
   costChanged: boolean = false;
   /** By id. Rows lose these variables when they are next simplified, and the others at the end. */
   readonly affines: (Affine | undefined)[];
-  /** By id: the conditions that stand in for Booleans in formulas. */
-  readonly conditions: Map<number, Term> = new Map();
   /** 1 for a variable that is gone, and gets its value when a solution is restored. */
   readonly eliminated: number[];
   /** They give values to eliminated variables, last step first. */

@@ -52,4 +52,3 @@ function tableRelation(
       .of(table, `pairs ${supports === truth}`, () => pairsOf(table, supports === truth));
   return { x, y, source };
 }
-
