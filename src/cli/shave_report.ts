@@ -1,3 +1,5 @@
+/** The two forms of what `shave` prints. */
+
 import type { ShaveOutcome } from "../jobs/outcome.ts";
 import type { Instance } from "../model/instance.ts";
 import { type Ranges, sizeOf, valuesOf } from "../model/ranges.ts";
@@ -10,18 +12,21 @@ import { membersOf } from "./json.ts";
 const MAX_LISTED_VALUES = 1 << 20;
 
 /** Prints an outcome as one JSON object, or as lines in the style of the competition. */
-export function reportShaving(
+export async function reportShaving(
   out: Destination,
   instance: Instance | undefined,
-  { domains, stats, ...summary }: ShaveOutcome & { stats: { readMs: number } },
+  { solution, domains, stats, ...summary }: ShaveOutcome & { stats: { readMs: number } },
   options: { json?: boolean; quiet?: boolean; domains?: boolean },
-): void {
+): Promise<void> {
   const { variables = [], symbols = [] } = instance ?? {};
   const symbolsOf = ({ id, symbolic }: Variable): string[] | undefined =>
     symbolic ? valuesOf(domains[id]).map((value) => symbols[value]) : undefined;
 
   if (options.json) {
-    out.write(`{${membersOf(summary)}`);
+    const valueOf = ({ id, symbolic }: Variable): number | string =>
+      symbolic ? symbols[solution![id]] : solution![id];
+    const byName = solution && new Map(variables.map((x) => [x.name, valueOf(x)]));
+    out.write(`{${membersOf({ ...summary, solution: byName })}`);
     if (options.domains) {
       out.write(',"domains":{');
       for (const x of variables) {
@@ -34,8 +39,13 @@ export function reportShaving(
     return;
   }
 
-  const { status, complete, values, removed, luckySolutions, inverseConsistent } = summary;
+  const { status, complete, values, removed, removedByAc, luckySolutions, inverseConsistent } =
+    summary;
   out.write(STATUS_LINES[status]);
+  if (solution) {
+    const { instantiationWriter } = await import("../formats/xcsp3/instantiation.ts");
+    out.write(`v ${instantiationWriter(instance!)(solution)}\n`);
+  }
   out.write(`d VALUES ${values}\nd REMOVED ${removed}\n`);
   if (luckySolutions > 0) out.write(`d LUCKY SOLUTIONS ${luckySolutions}\n`);
   if (inverseConsistent) out.write("d INVERSE CONSISTENT\n");
@@ -47,7 +57,9 @@ export function reportShaving(
   }
   if (options.quiet) return;
   const share = (100 * removed / Math.max(1, values)).toFixed(1);
-  out.write(`c removed ${removed} of ${values} values (${share}%)\n${statsComments(stats)}`);
+  const split = `${removedByAc} by arc consistency and ${removed - removedByAc} beyond it`;
+  out.write(`c removed ${removed} of ${values} values (${share}%): ${split}\n`);
+  out.write(statsComments(stats));
 }
 
 function jsonDomain(domain: Ranges): number[] | number[][] {

@@ -78,6 +78,11 @@ export const SOLVE_OPTIONS: Readonly<Record<keyof SolveSettings, Option>> = {
 
 export const SHAVE_OPTIONS: Readonly<Record<keyof ShaveSettings, Option>> = {
   level: choice("LEVEL", LEVELS, "the consistency to enforce (default: sac)"),
+  bound: {
+    type: "integer",
+    value: "COST",
+    help: "keep only the solutions that are at least so good",
+  },
   ...ENGINE_OPTIONS,
 };
 

@@ -123,7 +123,7 @@ export interface ShaveStats {
   readonly shaveMs: number;
 }
 
-/** What shaving found, but for the domains. */
+/** What shaving found, but for the domains and the solution. */
 export interface ShaveSummary {
   /** `unsat` after a wipe-out, `sat` when a solution turned up, else `unknown`. */
   readonly status: "sat" | "unsat" | "unknown";
@@ -133,6 +133,8 @@ export interface ShaveSummary {
   readonly values: number;
   /** How many were removed: all of them after a wipe-out. */
   readonly removed: number;
+  /** How many of those plain arc consistency removed, before any test. */
+  readonly removedByAc: number;
   /** How many tests ended in a solution with a value that no earlier one had. */
   readonly luckySolutions: number;
   /** Whether every value left is known to be in a solution. */
@@ -142,6 +144,8 @@ export interface ShaveSummary {
 }
 
 export interface ShaveOutcome extends ShaveSummary {
+  /** The first lucky solution, by variable id. It has passed the checker. */
+  readonly solution: Int32Array | null;
   /** What is left, by variable id. */
   readonly domains: readonly Ranges[];
 }

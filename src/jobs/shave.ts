@@ -1,5 +1,9 @@
+/** The shave job: compiles an instance, shaves it, and reports on the declared variables. */
+
+import type { Domains } from "../engine/domains.ts";
 import type { Constraint } from "../model/constraint.ts";
 import { Instance } from "../model/instance.ts";
+import { withBound } from "../model/objective_bound.ts";
 import { intersection, type Ranges, sizeOf } from "../model/ranges.ts";
 import { compile } from "../compile/compile.ts";
 import { buildNetwork, type Network } from "../compile/network.ts";
@@ -12,12 +16,13 @@ import type { Hooks, ShaveOutcome } from "./outcome.ts";
 /** An interval with more values is shaved only at its bounds. */
 const WIDE_ABOVE = 1 << 16;
 
-/** Removes values that are in no solution. The objective is ignored. */
+/** Removes values that are in no solution. The objective counts only under a `bound`. */
 export async function shaveInstance(
   instance: Instance,
   settings: ShaveSettings,
   hooks: Hooks = {},
 ): Promise<ShaveOutcome> {
+  instance = withBound(instance, settings.bound);
   const job = new ShaveJob(instance, settings, hooks);
   // A variable that was wide, and no longer is, gets a bitset in a network compiled anew.
   let next: Instance | undefined = instance;
@@ -34,6 +39,9 @@ class ShaveJob {
   #ending: Shaved["ending"] = "stopped";
   #last: Shaved | undefined;
   #luckySolutions: number = 0;
+  #solution: Int32Array | undefined;
+  /** The values that the first propagation left, if it ended and a test followed. */
+  #leftByAc: number | undefined;
   readonly #totals: Record<Total, number> = {
     singletonTests: 0,
     checks: 0,
@@ -65,13 +73,13 @@ class ShaveJob {
     totals.checks += network.tally.checks + shaved.helpers.checks;
     totals.validityChecks += network.tally.validityChecks + shaved.helpers.validityChecks;
     this.#luckySolutions = Math.max(this.#luckySolutions, shaved.luckySolutions);
+    this.#solution ??= shaved.solution;
     this.#ending = shaved.ending;
     if (shaved.ending === "wiped") return undefined;
     const { store } = network;
-    this.#domains = this.#domains.map((domain, x) => {
-      const left = store.isWide(x) ? intersection(domain, store.rangesOf(x)) : undefined;
-      return left ?? (store.size(x) === sizeOf(domain) ? domain : store.rangesOf(x));
-    });
+    this.#domains = this.#domains.map((domain, x) =>
+      store.isWide(x) || store.size(x) < sizeOf(domain) ? leftOf(domain, store, x) : domain
+    );
     const hasShrunk = (_: Ranges, x: number): boolean =>
       store.isWide(x) && !store.isFixed(x) && store.size(x) <= WIDE_ABOVE;
     if (shaved.ending === "stopped" || !this.#domains.some(hasShrunk)) return undefined;
@@ -83,13 +91,16 @@ class ShaveJob {
     const { threads = coreCount(), countChecks } = this.settings;
     const isWiped = this.#ending === "wiped";
     const domains = isWiped ? this.#domains.map(() => []) : this.#domains;
+    const removed = this.#values - countValues(domains);
     return {
       status: isWiped ? "unsat" : this.#luckySolutions > 0 ? "sat" : "unknown",
       complete: this.#ending !== "stopped",
       values: this.#values,
-      removed: this.#values - countValues(domains),
+      removed,
+      removedByAc: this.#leftByAc === undefined ? removed : this.#values - this.#leftByAc,
       luckySolutions: this.#luckySolutions,
       inverseConsistent: this.#last?.inverseConsistent ?? false,
+      solution: this.#solution ?? null,
       domains,
       stats: {
         threads,
@@ -109,8 +120,15 @@ class ShaveJob {
 
   #shave(network: Network): Promise<Shaved> {
     const { signal, onProgress } = this.hooks;
+    const { store } = network;
+    const sizeLeft = (domain: Ranges, x: number): number =>
+      store.isWide(x) ? sizeOf(leftOf(domain, store, x)) : store.size(x);
     return shaveNetwork(this.instance, network, this.settings, {
       signal,
+      onArcConsistent: () => {
+        if (this.settings.level === "ac") return;
+        this.#leftByAc ??= this.#domains.reduce((sum, domain, x) => sum + sizeLeft(domain, x), 0);
+      },
       onProgress: ({ left, ...progress }) =>
         onProgress?.({
           ...progress,
@@ -125,13 +143,19 @@ class ShaveJob {
   }
 }
 
+/** A wide variable has only its bounds in the store, and its holes in `domain`. */
+function leftOf(domain: Ranges, store: Domains, x: number): Ranges {
+  return store.isWide(x) ? intersection(domain, store.rangesOf(x)) : store.rangesOf(x);
+}
+
 function countValues(domains: readonly Ranges[]): number {
   return domains.reduce((count, domain) => count + sizeOf(domain), 0);
 }
 
-/** The same variables and constraints, after unary constraints that state the domains. */
-function narrowed({ variables, constraints }: Instance, domains: readonly Ranges[]): Instance {
-  const copy = new Instance();
+/** The same problem, after unary constraints that state the domains. */
+function narrowed(instance: Instance, domains: readonly Ranges[]): Instance {
+  const { variables, constraints, objective, laterObjectives } = instance;
+  const copy = Object.assign(new Instance(), { objective, laterObjectives });
   for (const term of variables) {
     const unary: Constraint = { kind: "member", term, values: domains[term.id], supports: true };
     copy.variables.push(term);

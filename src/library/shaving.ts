@@ -4,7 +4,7 @@ import { shaveInstance } from "../jobs/shave.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import { type CallOptions, signalOf, splitOptions } from "./calls.ts";
 import type { Model } from "./model.ts";
-import { type Domains, DomainsLeft } from "./results.ts";
+import { type Domains, DomainsLeft, FoundSolution, type Solution } from "./results.ts";
 import { workspaceOf } from "./workspace.ts";
 
 /** How to shave, and when to stop. */
@@ -12,12 +12,15 @@ export interface ShaveOptions extends ShaveSettings, CallOptions<Progress> {}
 
 /** What shaving left. */
 export interface ShaveResult extends ShaveSummary {
+  /** The first lucky solution, if a test found one. */
+  readonly solution: Solution | null;
   /** The values that are left. */
   readonly domains: Domains;
 }
 
 /**
- * Finds values that are in no solution. The model is not changed, and its objective is ignored.
+ * Finds values that are in no solution. The model is not changed, and its objective counts only
+ * under a `bound`.
  *
  * @example
  * ```ts
@@ -37,5 +40,6 @@ export async function shave(model: Model, options: ShaveOptions = {}): Promise<S
   const settings = checkShaveSettings(raw);
   const hooks = { signal: signalOf(call), onProgress: call.onProgress };
   const outcome = await shaveInstance(workspace.snapshot(), settings, hooks);
-  return { ...outcome, domains: new DomainsLeft(workspace, outcome.domains) };
+  const solution = outcome.solution && new FoundSolution(workspace, outcome.solution);
+  return { ...outcome, solution, domains: new DomainsLeft(workspace, outcome.domains) };
 }

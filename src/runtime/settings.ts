@@ -63,7 +63,7 @@ export const STRATEGIES = [
 /** @internal */
 export type StrategyName = typeof STRATEGIES[number];
 /** @internal */
-export const LEVELS = ["ac", "sac", "wksac", "inverse"] as const;
+export const LEVELS = ["ac", "sac", "poac", "wksac", "inverse"] as const;
 
 /** How arc consistency is enforced. */
 export interface AcSettings {
@@ -122,4 +122,6 @@ export interface SolveSettings extends EngineSettings {
 export interface ShaveSettings extends EngineSettings {
   /** The consistency to enforce; `sac` by default. */
   readonly level?: typeof LEVELS[number];
+  /** Keeps only the solutions whose objective is at least this good. */
+  readonly bound?: number;
 }

@@ -35,10 +35,16 @@ export class Levels {
   /** Loads the search only for the levels that need it. */
   static async of(state: SacState, settings: ShaveSettings): Promise<Levels> {
     const searches = hasSearches(settings) ? await import("./weak_k/searches.ts") : undefined;
-    return new Levels(state, settings, await singletonsFor(state.network.flatModel), searches);
+    const singletons = settings.level === "poac"
+      ? (await import("./poac/testers.ts")).partitionsOf
+      : await singletonsFor(state.network.flatModel);
+    return new Levels(state, settings, singletons, searches);
   }
 
-  /** The calling thread's part. `atRoot` is called between tests. Returns false on a wipe-out. */
+  /**
+   * The calling thread's part, on a network that is arc consistent. `atRoot` is called between
+   * tests. Returns false on a wipe-out.
+   */
   *lead(atRoot: () => void): Task<boolean> {
     const { state, settings } = this;
     const pauses = (): boolean => (atRoot(), false);

@@ -6,7 +6,7 @@ import { Counters } from "../runtime/pool/counters.ts";
 import { WorkerGroup } from "../runtime/pool/worker_group.ts";
 import { coreCount } from "../runtime/platform.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
-import { Pacer } from "../runtime/task.ts";
+import { Pacer, type Task } from "../runtime/task.ts";
 import { COUNTS, type WorkerInput } from "./worker.ts";
 import { SacState } from "./state/sac_state.ts";
 import { hasSearches, isPublished, Levels } from "./levels.ts";
@@ -27,6 +27,8 @@ interface ShavingProgress {
 export interface ShavingControl {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: ShavingProgress) => void;
+  /** Called once the first propagation has left every domain a value, before any test. */
+  readonly onArcConsistent?: () => void;
   /** Whether the first lucky solution ends the shaving. */
   readonly stopAtSolution?: boolean;
   /** Whether to start the workers at once, and not only when the job lasts. */
@@ -108,7 +110,7 @@ class ShavingRun {
     const pacer = new Pacer({ signal, onSlice: () => this.#betweenSlices() });
     while (this.control.eager && this.workers.size < this.#threads - 1) this.#spawn();
     const isLucky = (): boolean => stopAtSolution === true && luckySolutions.count > 0;
-    const isAlive = await pacer.run(until(isLucky, levels.lead(() => this.#countLeft())));
+    const isAlive = await pacer.run(until(isLucky, this.#lead(levels)));
     this.workers.stop();
     while (this.#heard < counters.total("solutions")) await this.workers.news();
     this.workers.rethrow();
@@ -127,6 +129,12 @@ class ShavingRun {
         validityChecks: counters.total("validityChecks"),
       },
     };
+  }
+
+  *#lead(levels: Levels): Task<boolean> {
+    if (!(yield* this.#state.root.settle())) return false;
+    this.control.onArcConsistent?.();
+    return yield* levels.lead(() => this.#countLeft());
   }
 
   #tests(): number {

@@ -76,3 +76,20 @@ Deno.test("--help and --version", async () => {
   assertMatch((await arcwise(["help", "shave"])).stdout, /^Usage: arcwise shave FILE/);
   assertMatch((await arcwise(["--version"])).stdout, /^arcwise \d+\.\d+\.\d+\n$/);
 });
+
+Deno.test("shave prints its lucky solution, and writes the bound and the declared domains", async () => {
+  const model = `<instance format="XCSP3" type="COP">
+    <variables> <array id="x" size="[3]"> 0..5 </array> </variables>
+    <constraints> <allDifferent> x[] </allDifferent> </constraints>
+    <objectives> <minimize type="sum"> x[] </minimize> </objectives> </instance>`;
+  const shave = (...args: string[]) => arcwise(["shave", "-", "--bound", "3", ...args], model);
+  const { solution, removed, removedByAc } = JSON.parse((await shave("--json")).stdout);
+  assertEquals([Object.values(solution).sort(), removed, removedByAc], [[0, 1, 2], 9, 6]);
+  assertMatch((await shave()).stdout, /^s SATISFIABLE\nv <instantiation[^]*6 by arc .* 3 beyond/);
+  const { stdout } = await shave("--out", "-", "--declare-domains");
+  assertMatch(stdout, /size="\[3\]"> 0\.\.2 [^]*\(le,3\)/);
+  assertEquals([stdout.includes("<extension"), (await shave("--declare-domains")).code], [
+    false,
+    2,
+  ]);
+});

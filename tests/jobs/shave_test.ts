@@ -1,8 +1,10 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertRejects } from "@std/assert";
 import { readInstance } from "../../src/formats/mod.ts";
 import { generate } from "../../src/generators/mod.ts";
 import type { Progress } from "../../src/jobs/outcome.ts";
 import { shaveInstance } from "../../src/jobs/shave.ts";
+import { objectiveOf } from "../../src/model/check.ts";
+import { UsageError } from "../../src/model/errors.ts";
 import { Instance } from "../../src/model/instance.ts";
 import { operation, type Term } from "../../src/model/term.ts";
 import { addVariables, listed, projection, smallInstances } from "../shaving/support.ts";
@@ -170,5 +172,31 @@ corpusTest("wksac and inverse reach the figures of van Dongen's Table 1", async 
       const { removed, inverseConsistent } = await shaveInstance(instance, { level, k });
       assertEquals([removed, inverseConsistent], [expected, true], `${name}, ${level}`);
     }
+  }
+});
+
+Deno.test("a bound keeps exactly the solutions that are so good, under any objective", async () => {
+  const types = ["sum", "product", "minimum", "maximum", "nValues"] as const;
+  for (const { seed, instance, solutions } of smallInstances(60)) {
+    if (solutions.length === 0) continue;
+    const list = instance.variables.slice(0, 3), coeffs = seed % 4 < 2 ? [2, -1, 3] : undefined;
+    const [direction, sign] = seed % 3 === 0 ? ["maximize", -1] as const : ["minimize", 1] as const;
+    const objective = instance.objective = { direction, type: types[seed % 5], list, coeffs };
+    const bound = objectiveOf(objective, solutions[solutions.length >> 1]);
+    const isGood = (values: ArrayLike<number>) =>
+      sign * (objectiveOf(objective, values) - bound) <= 0;
+    const { length } = instance.constraints;
+    const outcome = await shaveInstance(instance, { threads, level: "inverse", bound });
+    assertEquals(listed(outcome.domains), projection(solutions.filter(isGood)), `seed ${seed}`);
+    assert(isGood(outcome.solution!) && instance.constraints.length === length);
+  }
+  await assertRejects(() => shaveInstance(new Instance(), { bound: 1 }), UsageError, "objective");
+});
+
+Deno.test("removedByAc is what the level ac removes", async () => {
+  for (const { seed, instance } of smallInstances(40)) {
+    const { removed, removedByAc } = await shaveInstance(instance, { threads, level: "ac" });
+    const inverse = await shaveInstance(instance, { threads, level: "inverse" });
+    assertEquals([removedByAc, inverse.removedByAc], [removed, removed], `seed ${seed}`);
   }
 });

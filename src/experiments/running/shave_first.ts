@@ -3,6 +3,7 @@
 import { join } from "@std/path";
 import { writeXcsp3 } from "../../formats/xcsp3/write.ts";
 import { shaveInstance } from "../../jobs/shave.ts";
+import { withBound } from "../../model/objective_bound.ts";
 import { deadline } from "../../runtime/deadline.ts";
 import type { ShaveSettings } from "../../runtime/settings.ts";
 import { writeWhole } from "../../runtime/whole_file.ts";
@@ -47,7 +48,7 @@ export async function shaveFirst(
       return { measures: { ...counts, ...spent(), status, complete: isAnswered, verified } };
     }
     const file = join(scratch, "shaved.xml");
-    writeWhole(file, writeXcsp3(instance, outcome.domains));
+    writeWhole(file, writeXcsp3(withBound(instance, settings.bound), outcome.domains));
     return { measures: { ...counts, ...spent() }, file };
   } catch (error) {
     if (signal.aborted && error === signal.reason) return { measures: spent() };

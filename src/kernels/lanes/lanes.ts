@@ -36,7 +36,7 @@ export interface LaneNetwork {
   readonly foreign: Uint8Array;
 }
 
-/** assembly/mod.ts and assembly/batch.ts document these. */
+/** mod.ts, batch.ts and losses.ts in assembly/ document these. */
 interface Exports {
   setUp(block: number, count: number, relations: number, capacity: number, slots: number): number;
   addVariable(
@@ -53,7 +53,7 @@ interface Exports {
   addSide(side: number, matrix: number, rows: number, rowBytes: number): void;
   addEdge(x: number, y: number, relation: number): void;
   addProgram(start: number, bytes: number): void;
-  isImplied(x: number): number;
+  isImplied(x: number, count: number): number;
   follow(count: number, sizes: number, stride: number): void;
   offer(x: number, from: number, epoch: number, listed: number, limit: number): number;
   launch(count: number): void;
@@ -61,6 +61,8 @@ interface Exports {
   workDone(): number;
   abandon(): void;
   vouch(count: number, epoch: number): number;
+  listLosses(list: number, from: number, to: number, count: number): number;
+  siftLosses(list: number, from: number, to: number, length: number): number;
 }
 
 /**
@@ -118,11 +120,11 @@ export class Lanes {
   }
 
   /**
-   * Whether any test of some neighbour fixes `x`, and so vouches for a value of it. Ask once for
+   * Whether any test of some neighbour, among the first `count` variables, fixes `x`. Ask once for
    * each variable: a neighbour that was itself found implied does not count.
    */
-  isImplied(x: number): boolean {
-    return this.#kernel.isImplied(x) === 1;
+  isImplied(x: number, count: number): boolean {
+    return this.#kernel.isImplied(x, count) === 1;
   }
 
   /** Takes in what the domains have lost. Call it before the first batch, and between batches. */
@@ -137,6 +139,11 @@ export class Lanes {
    */
   offer(x: number, from: number, epoch: number, listed: number, limit: number): number {
     return this.#kernel.offer(x, from, epoch, listed, limit);
+  }
+
+  /** As `offer`, whatever the stamps. */
+  offerAll(x: number, from: number, listed: number, limit: number): number {
+    return this.#kernel.offer(x, from, Infinity, listed, limit);
   }
 
   /** Fills the lanes with the domains, and fixes the values of the first `count` tests. */
@@ -165,6 +172,20 @@ export class Lanes {
    */
   vouch(count: number, epoch: number): number {
     return this.#kernel.vouch(count, epoch);
+  }
+
+  /**
+   * Writes into a block of the arena, as pairs of a variable and an index, the values of the first
+   * `count` variables that all surviving lanes from `from` up to `to` have lost. Returns how many
+   * there are, or -1 if none of those lanes survived.
+   */
+  listLosses(list: Int32Array, from: number, to: number, count: number): number {
+    return this.#kernel.listLosses(list.byteOffset, from, to, count);
+  }
+
+  /** Keeps, of such a list, what the surviving lanes of a range have lost too. Returns how many. */
+  siftLosses(list: Int32Array, from: number, to: number, length: number): number {
+    return this.#kernel.siftLosses(list.byteOffset, from, to, length);
   }
 
   /** The lanes from `32 * word` on that met a contradiction, as bits. */

@@ -10,7 +10,7 @@ export const LANES = 128;
 export const MAX_CROWD = 64;
 
 /** The bytes of the records of a variable, of one side of a relation, and of a matched variable. */
-export const VARIABLE_BYTES = 112;
+export const VARIABLE_BYTES = 128;
 export const SIDE_BYTES = 32;
 export const COLUMN_BYTES = 80;
 /** The bytes of a slot of the scratch: two masks. */

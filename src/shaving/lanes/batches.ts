@@ -51,7 +51,7 @@ export class Batches {
     const [order, implied]: number[][] = [[], []];
     for (const x of state.narrow) {
       if (this.covers(x) && network.capacities[x] > 0) {
-        (this.#lanes.isImplied(x) ? implied : order).push(x);
+        (this.#lanes.isImplied(x, state.network.flatModel.declared) ? implied : order).push(x);
       }
     }
     this.#agenda = state.agenda("laneCursor", order.concat(implied));

@@ -25,12 +25,15 @@ export interface SacAddresses {
   readonly root: number;
   readonly stamps: number;
   readonly words: number;
+  readonly partitionStamps: number;
 }
 
 /** One thread's view of what a shaving has found so far. */
 export class SacState {
   readonly root: SharedDomains;
   readonly stamps: TestStamps;
+  /** For each declared variable, the epoch in which it last passed the test of POAC. */
+  readonly partitionStamps: Int32Array;
   readonly addresses: SacAddresses;
   /** The declared variables with bitsets, and the wide ones. Auxiliary ones are not tested. */
   readonly narrow: number[] = [];
@@ -51,7 +54,9 @@ export class SacState {
       root: this.root.address,
       stamps: this.stamps.address,
       words: store.arena.allocate(WORDS.length * LINE_WORDS),
+      partitionStamps: store.arena.allocate(flatModel.declared),
     };
+    this.partitionStamps = store.arena.view(this.addresses.partitionStamps, flatModel.declared);
     for (let x = 0; x < flatModel.declared; x++) {
       (store.isWide(x) ? this.wide : this.narrow).push(x);
     }
@@ -76,6 +81,11 @@ export class SacState {
       passesOf(["passCursor", this.narrow.length]),
       ...[...this.#passLengths].map(passesOf),
     );
+  }
+
+  /** Call it after the deletions that the tests of `x`, begun in `epoch`, have led to. */
+  passPartition(x: number, epoch: number): void {
+    if (this.partitionStamps[x] < epoch) this.partitionStamps[x] = epoch;
   }
 
   /** Takes the domains, which are at a fixpoint, as a solution if all are fixed. */

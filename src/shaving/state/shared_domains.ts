@@ -108,6 +108,11 @@ export class SharedDomains {
   /** Brings the store up to date and to its fixpoint. Returns false after a wipe-out. */
   *refresh(): Task<boolean> {
     this.pull();
+    return yield* this.settle();
+  }
+
+  /** As `refresh`, without the other threads' deletions. */
+  *settle(): Task<boolean> {
     if (this.#unsettled && !this.wiped) {
       this.#narrowed(yield* this.network.queue.settle());
       this.#unsettled = false;

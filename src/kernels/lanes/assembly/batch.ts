@@ -41,7 +41,7 @@ function placeOf(x: Variable, index: i32): i32 {
 }
 
 // @inline
-function isAtRoot(x: Variable, index: i32): i32 {
+export function isAtRoot(x: Variable, index: i32): i32 {
   const place = placeOf(x, index);
   return load<u8>(x.root + (place >> 3)) >> <u8> (place & 7) & 1;
 }
@@ -59,6 +59,7 @@ function loadRoot(x: Variable): void {
   x.first = x.rootFirst;
   x.end = x.rootEnd;
   x.open = i32x4.splat(x.rootSize > 1 ? -1 : 0);
+  x.changed = none();
 }
 
 /** Takes in the changes of the root, whose sizes lie `stride` bytes apart from `sizes` on. */
@@ -77,10 +78,10 @@ export function follow(count: i32, sizes: usize, stride: usize): void {
  * Lists the values of a variable, from index `from` on, whose stamp is older than `epoch`, as the
  * tests from `listed` up to `limit`. Returns the new number of tests.
  */
-export function offer(id: i32, from: i32, epoch: i32, listed: i32, limit: i32): i32 {
+export function offer(id: i32, from: i32, epoch: f64, listed: i32, limit: i32): i32 {
   const x = variableAt(id);
   for (let i = max(from, x.rootFirst); i < x.rootEnd && listed < limit; i++) {
-    if (load<i32>(markOf(x, i)) >= epoch || isAtRoot(x, i) == 0) continue;
+    if (<f64> load<i32>(markOf(x, i)) >= epoch || isAtRoot(x, i) == 0) continue;
     store<i32>(tests + (listed << 3), id);
     store<i32>(tests + (listed++ << 3), i, 4);
   }
@@ -88,7 +89,7 @@ export function offer(id: i32, from: i32, epoch: i32, listed: i32, limit: i32): 
 }
 
 /** The lanes below `count`. */
-function firstLanes(count: i32): v128 {
+export function firstLanes(count: i32): v128 {
   const partial = ~(<i64> -1 << <i64> count);
   return i64x2(count < 64 ? partial : -1, count < 64 ? 0 : count < 128 ? partial : -1);
 }

@@ -1,6 +1,6 @@
 // Runs 128 singleton tests at once, one in each bit of a vector. ../lanes.ts is its wrapper.
 //
-// This file lays out the network, and lanes/batch.ts runs the tests.
+// This file lays out the network, and batch.ts runs the tests.
 
 import { MATCHING, SIDE_BYTES, SLOT_BYTES } from "../layout.ts";
 import { reserveReport } from "./batch.ts";
@@ -20,6 +20,7 @@ import {
 import { reserveSlacks } from "./sums.ts";
 
 export { abandon, follow, launch, offer, propagate, vouch, workDone } from "./batch.ts";
+export { listLosses, siftLosses } from "./losses.ts";
 
 let sides: usize = 0;
 
@@ -89,11 +90,15 @@ export function addProgram(start: usize, bytes: usize): void {
   }
 }
 
-/** Whether each value of some neighbour, itself not found implied, has one support in `id`. */
-export function isImplied(id: i32): bool {
-  const y = variableAt(id);
+/**
+ * Whether each value of some neighbour has one support in `id`. The neighbour must be among the
+ * first `count` variables, and not itself found implied.
+ */
+export function isImplied(id: i32, count: i32): bool {
+  const y = variableAt(id), end = changetype<usize>(variableAt(count));
   for (let at = y.arcs; at < y.arcsEnd && !y.implied; at += ARC) {
-    y.implied = !changetype<Arc>(at).target.implied && fixesIt(changetype<Arc>(at), y);
+    const arc = changetype<Arc>(at);
+    y.implied = changetype<usize>(arc.target) < end && !arc.target.implied && fixesIt(arc, y);
   }
   return y.implied;
 }

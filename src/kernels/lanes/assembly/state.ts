@@ -11,6 +11,8 @@ export class Variable {
   pending: v128;
   /** The lanes in which it had several values when its constraints last saw it. */
   open: v128;
+  /** The lanes in which it has lost any value. */
+  changed: v128;
   /** One mask for each value, and their size in bytes. */
   masks: usize;
   extent: usize;
@@ -154,6 +156,7 @@ export function narrowed(x: Variable, lost: v128): void {
   if (x.foreign) giveUp(lost);
   if (!v128.any_true(v128.and(lost, live))) return;
   x.pending = v128.or(x.pending, lost);
+  x.changed = v128.or(x.changed, lost);
   if (x.nextQueued != 0) {
     if (x.cause != cause) x.cause = 0;
     return;
