@@ -6,7 +6,7 @@ import type { ShaveOutcome } from "../jobs/outcome.ts";
 import { shaveInstance } from "../jobs/shave.ts";
 import { UsageError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
-import { withBound } from "../model/objective_bound.ts";
+import { withBound } from "../model/objective.ts";
 import type { Command } from "./command.ts";
 import { Destination, OUT_OPTION, writeTo } from "./destination.ts";
 import { ABOUT_FILE } from "./input.ts";

@@ -3,7 +3,7 @@
 import type { Domains } from "../engine/domains.ts";
 import type { Constraint } from "../model/constraint.ts";
 import { Instance } from "../model/instance.ts";
-import { withBound } from "../model/objective_bound.ts";
+import { withBound } from "../model/objective.ts";
 import { intersection, type Ranges, sizeOf } from "../model/ranges.ts";
 import { compile } from "../compile/compile.ts";
 import { buildNetwork, type Network } from "../compile/network.ts";

@@ -1,7 +1,8 @@
 /** An instance's objectives, and the constraints that can be made of one. */
 
 import type { Constraint } from "./constraint.ts";
-import type { Instance, Objective } from "./instance.ts";
+import { UsageError } from "./errors.ts";
+import { Instance, type Objective } from "./instance.ts";
 import type { Term } from "./term.ts";
 import { isPartial } from "./term_bounds.ts";
 
@@ -24,6 +25,19 @@ export function atLeastAsGood(objective: Objective, value: number): Constraint {
   if (type === "nValues") return { kind: type, list: terms, except: [], condition };
   if (type !== "product") return { kind: type, list: terms, condition };
   return { kind: "sum", list: [{ op: "mul", args: [1, 1, ...terms] }], condition };
+}
+
+/** A copy with only the solutions whose first objective reaches `bound`, if that is given. */
+export function withBound(instance: Instance, bound: number | undefined): Instance {
+  if (bound === undefined) return instance;
+  const { objective, constraints, origins } = instance;
+  if (!objective) throw new UsageError("a bound means nothing for a model without an objective");
+  const copy: Instance = Object.assign(new Instance(), instance, {
+    constraints: constraints.slice(),
+    origins: origins.slice(),
+  });
+  copy.addConstraint(atLeastAsGood(objective, bound), { note: "the bound on the objective" });
+  return copy;
 }
 
 /** Constraints that hold exactly where the objective is defined. */

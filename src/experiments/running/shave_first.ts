@@ -3,7 +3,7 @@
 import { join } from "@std/path";
 import { writeXcsp3 } from "../../formats/xcsp3/write.ts";
 import { shaveInstance } from "../../jobs/shave.ts";
-import { withBound } from "../../model/objective_bound.ts";
+import { withBound } from "../../model/objective.ts";
 import { deadline } from "../../runtime/deadline.ts";
 import type { ShaveSettings } from "../../runtime/settings.ts";
 import { writeWhole } from "../../runtime/whole_file.ts";
