@@ -44,7 +44,7 @@ async function flagLines(name: string) {
 
 async function jsonLine(command: string, ...args: string[]) {
   const { stdout } = await arcwise([command, "-", "--json", ...args], EXAMPLE);
-  const { stats, ...others } = JSON.parse(stdout);
+  const { stats = {}, ...others } = JSON.parse(stdout);
   const fields = [...Object.keys(others), ...Object.keys(stats).map((key) => `stats.${key}`)];
   return lineOf(`${command} JSON`, fields);
 }
@@ -54,13 +54,14 @@ function lineOf(title: string, words: readonly string[]) {
 }
 
 Deno.test("the library, the flags, the JSON and a sweep's files have the promised names", async () => {
-  const commands = ["solve", "shave", "check", "convert", "generate", "sweep", "report"];
+  const commands = ["solve", "shave", "explain", "check", "convert", "generate", "sweep", "report"];
   const { RUN_AXES, ...tables } = keys;
   const lines = [
     ...await libraryLines(),
     ...(await Promise.all(commands.map(flagLines))).flat(),
     await jsonLine("solve", "--all"),
     await jsonLine("shave", "--domains"),
+    await jsonLine("explain"),
     lineOf("generate FAMILY", FAMILIES),
     ...Object.entries({ ...tables, ...RUN_AXES })
       .map(([name, table]) => lineOf(`plan ${name.toLowerCase()}`, Object.keys(table))),

@@ -18,6 +18,7 @@ const COMMANDS: Record<string, [string, () => Promise<{ command: Command }>]> = 
     () => import("./solve.ts"),
   ],
   shave: ["remove values that are in no solution", () => import("./shave.ts")],
+  explain: ["say why there is no solution", () => import("./explain.ts")],
   check: ["check a solver's output against an instance", () => import("./check.ts")],
   convert: ["write any supported input as XCSP3", () => import("./convert.ts")],
   generate: ["write a generated instance as XCSP3", () => import("./generate.ts")],

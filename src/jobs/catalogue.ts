@@ -7,11 +7,13 @@ import type { Hooks } from "./outcome.ts";
 export interface Jobs {
   readonly solve: typeof import("./solve.ts").streamSolutions;
   readonly shave: typeof import("./shave.ts").shaveInstance;
+  readonly explain: typeof import("./explain.ts").explainInstance;
 }
 
 const LOADERS: { readonly [Name in keyof Jobs]: () => Promise<Jobs[Name]> } = {
   solve: async () => (await import("./solve.ts")).streamSolutions,
   shave: async () => (await import("./shave.ts")).shaveInstance,
+  explain: async () => (await import("./explain.ts")).explainInstance,
 };
 
 /** A job's arguments, but for its hooks. */

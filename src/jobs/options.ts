@@ -86,6 +86,12 @@ export const SHAVE_OPTIONS: Readonly<Record<keyof ShaveSettings, Option>> = {
   ...ENGINE_OPTIONS,
 };
 
+export const EXPLAIN_OPTIONS: OptionTable = {
+  threads: ENGINE_OPTIONS.threads,
+  seed: ENGINE_OPTIONS.seed,
+  params: ENGINE_OPTIONS.params,
+};
+
 export const GENERATOR_OPTIONS: OptionTable = {
   n: { type: "integer", value: "N", help: "how many variables" },
   d: { type: "integer", value: "N", help: "how many values each has" },

@@ -149,3 +149,12 @@ export interface ShaveOutcome extends ShaveSummary {
   /** What is left, by variable id. */
   readonly domains: readonly Ranges[];
 }
+
+export interface ExplainOutcome {
+  /** `unknown` if the job was stopped before it knew whether there is a solution. */
+  readonly status: "sat" | "unsat" | "unknown";
+  /** Whether the conflict is known to have a solution without any one of its constraints. */
+  readonly minimal: boolean;
+  /** Positions in the instance's constraints, ascending. It is empty unless the status is `unsat`. */
+  readonly conflict: readonly number[];
+}

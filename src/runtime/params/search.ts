@@ -86,6 +86,16 @@ export const SEARCH_PARAMS = {
   banditMemory: 0.98,
   banditExploration: 0.3,
 
+  /** The work that a question about a conflict gets at first, and the factor by which that grows. */
+  explainWork: 2e6,
+  explainGrowth: 3,
+  /** The most work of a question grows once this many constraints have been put off. */
+  explainPutOff: 8,
+  /** Model rotation: the checks without a gain, the visits of a constraint, the largest domain. */
+  rotationChecks: 1e5,
+  rotationVisits: 4,
+  rotationValues: 256,
+
   /** The work of one turn of singleton tests. */
   probingTurnWork: 2e5,
 };
