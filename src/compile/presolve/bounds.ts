@@ -94,7 +94,7 @@ function tightenByProgram({ variables, program }: Bounder, model: WorkingModel):
   const { lows, highs } = intervals;
   variables.forEach(({ id }, i) => [lows[i], highs[i]] = [model.low(id), model.high(id)]);
   intervals.evaluate(program);
-  if (!intervals.require(program)) model.refuted = true;
+  if (!intervals.require(program, true)) model.refuted = true;
   else variables.forEach(({ id }, i) => tighten(id, lows[i], highs[i], model));
 }
 

@@ -1,3 +1,5 @@
+/** `channel` between a list of flags and the position of the one that is set. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";

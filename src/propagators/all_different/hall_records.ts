@@ -1,3 +1,5 @@
+/** What the matching keeps to explain its removals by Hall sets. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { IndexSet } from "../../engine/index_set.ts";
 import type { Store } from "../../engine/store.ts";

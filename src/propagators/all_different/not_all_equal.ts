@@ -1,3 +1,6 @@
+/** `nValues` above 1. */
+
+import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { onFixedOrWideBounds } from "../support/waking.ts";
@@ -10,6 +13,10 @@ export class NotAllEqual extends Propagator {
 
   override wakesOn(position: number): number {
     return onFixedOrWideBounds(this.store, this.scope[position]);
+  }
+
+  override explain(explanation: Explanation, x: number): void {
+    for (const y of this.scope) if (y !== x) explanation.addDomain(y);
   }
 
   propagate(): boolean {

@@ -1,6 +1,6 @@
 /** Domains as rows of bits over one numbering of their values. */
 
-import { lowestBit, setBit } from "../../engine/bits.ts";
+import { hasBit, lowestBit, setBit } from "../../engine/bits.ts";
 import type { Store } from "../../engine/store.ts";
 import { ValueTables } from "../../engine/value_tables.ts";
 import { lowOf, type Ranges, sizeOf } from "../../model/ranges.ts";
@@ -61,7 +61,7 @@ export class ValueRows {
 
   /** Whether `load` takes a step for each word, rather than for each value. */
   loadsFast(p: number): boolean {
-    return this.#shifts[p] >= 0;
+    return this.#shifts[p] >= 0 || this.store.isWide(this.#list[p]);
   }
 
   /** Brings row `p` up to date. */
@@ -71,9 +71,13 @@ export class ValueRows {
     const row = p * width;
     for (let w = 0; w < width; w++) words[row + w] = 0;
     const shift = this.#shifts[p];
-    store.work += shift < 0 ? width + store.size(x) : width;
+    store.work += shift < 0 && !store.isWide(x) ? width + store.size(x) : width;
     if (store.isWide(x)) {
-      for (let value = store.min(x); value <= store.max(x); value++) this.#add(p, value);
+      const first = this.slotOf(store.min(x) + this.#offsets[p]);
+      const last = this.slotOf(store.max(x) + this.#offsets[p]);
+      words.fill(-1, row + (first >> 5), row + (last >> 5) + 1);
+      words[row + (first >> 5)] &= -1 << first;
+      words[row + (last >> 5)] &= ~(-2 << last);
       return;
     }
     const address = store.bitsAt(x);
@@ -112,8 +116,21 @@ export class ValueRows {
   /** Removes from term `p` the values of its row that are in `mask`. The row stays as it is. */
   remove(p: number, mask: Int32Array): boolean {
     const { words, width } = this;
+    if (this.store.isWide(this.#list[p])) return this.#removeAtBounds(p, mask);
     for (let w = 0; w < width; w++) {
       if (!this.removeWord(p, w, words[p * width + w] & mask[w])) return false;
+    }
+    return true;
+  }
+
+  #removeAtBounds(p: number, mask: Int32Array): boolean {
+    const { store } = this;
+    const x = this.#list[p], offset = this.#offsets[p];
+    for (; hasBit(mask, 0, this.slotOf(store.min(x) + offset)); store.work++) {
+      if (!store.remove(x, store.min(x))) return false;
+    }
+    for (; hasBit(mask, 0, this.slotOf(store.max(x) + offset)); store.work++) {
+      if (!store.remove(x, store.max(x))) return false;
     }
     return true;
   }

@@ -1,3 +1,5 @@
+/** `element` on a list of variables. */
+
 import { lowestBit } from "../../engine/bits.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, NE } from "../../engine/literal.ts";

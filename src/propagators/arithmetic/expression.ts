@@ -1,37 +1,51 @@
+/** The propagator of any expression that is too large to tabulate. */
+
 import { ON_BOUNDS } from "../../engine/events.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { UnsupportedError } from "../../model/errors.ts";
+import { BoundReasons } from "./bound_reasons.ts";
 import { DIV, MOD, POW, type Program } from "./program.ts";
-import { Projection } from "./projection.ts";
+import { projectionFor } from "./projection.ts";
 
 /** The program, which is a condition on distinct variables, holds. */
 interface ExpressionSpec {
   readonly scope: readonly number[];
   readonly program: Program;
+  /** Whether divisors are narrowed too. Shaving does without, as its closures are promised. */
+  readonly narrowsDivisors?: boolean;
 }
-
-let intervals = new Projection(64);
 
 /** Any expression, on bounds: intervals go up the tree and come down narrowed (HC4). */
 export class Expression extends Propagator {
   readonly #program: Program;
+  readonly #narrowsDivisors: boolean;
+  readonly #reasons: BoundReasons | undefined;
 
-  constructor(store: Store, { scope, program }: ExpressionSpec) {
+  constructor(store: Store, { scope, program, narrowsDivisors = false }: ExpressionSpec) {
     super(store, scope, {});
     this.#program = program;
-    const nodes = program.arity + program.steps.length;
-    if (intervals.nodes < nodes) intervals = new Projection(2 * nodes);
+    this.#narrowsDivisors = narrowsDivisors;
+    this.#reasons = store.implications && new BoundReasons(store, scope, program);
   }
 
   override wakesOn(): number {
     return ON_BOUNDS;
   }
 
+  override explain(explanation: Explanation, x: number, relation: number, value: number): void {
+    this.#reasons!.explain(explanation, x, relation, value);
+  }
+
+  override explainFailure(explanation: Explanation): void {
+    this.#reasons!.explain(explanation, -1, 0, 0);
+  }
+
   propagate(): boolean {
     const { store, scope } = this;
-    const { lows, highs } = intervals;
-    const program = this.#program;
+    const program = this.#program, intervals = projectionFor(program), { lows, highs } = intervals;
+    if (store.trail.depth === 0) this.#reasons?.noteRoot();
     let fixed = true;
     for (let i = 0; i < scope.length; i++) {
       lows[i] = store.min(scope[i]);
@@ -41,7 +55,7 @@ export class Expression extends Propagator {
     store.work += 4 * program.steps.length;
     intervals.evaluate(program);
     if (fixed) return highs[program.result] === 1 && this.#confirm();
-    if (!intervals.require(program)) return false;
+    if (!intervals.require(program, this.#narrowsDivisors)) return false;
     for (let i = 0; i < scope.length; i++) {
       if (!store.keepBetween(scope[i], lows[i] | 0, highs[i] | 0)) return false;
     }
@@ -53,6 +67,7 @@ export class Expression extends Propagator {
    */
   #confirm(): true {
     const { steps, result } = this.#program;
+    const intervals = projectionFor(this.#program);
     let sure = intervals.isPoint(result);
     for (let i = 0; i < steps.length; i++) {
       const { op, b } = steps[i];

@@ -1,3 +1,5 @@
+/** `minimum` and `maximum`. */
+
 import { ON_BOUNDS } from "../../engine/events.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import { GT, LE } from "../../engine/literal.ts";

@@ -1,3 +1,5 @@
+/** The upward pass of interval reasoning on an expression. */
+
 import * as code from "./program.ts";
 
 const SAFE = Number.MAX_SAFE_INTEGER;

@@ -1,13 +1,27 @@
+/** The downward pass of interval reasoning on an expression. */
+
 import { Intervals, safeHigh, safeLow } from "./intervals.ts";
 import * as code from "./program.ts";
+
+let shared: Projection | undefined;
+
+/** Room to work on the program, which is its caller's until the next call. */
+export function projectionFor({ arity, steps }: code.Program): Projection {
+  const nodes = arity + steps.length;
+  return shared !== undefined && shared.nodes >= nodes
+    ? shared
+    : shared = new Projection(2 * nodes);
+}
 
 /** Narrows the intervals of operands from those of their results, from the root down. */
 export class Projection extends Intervals {
   /** 1 for a node that is evaluated in every solution. A branch that may not be taken is not. */
   readonly #needed: Uint8Array = new Uint8Array(this.nodes);
+  #narrowsDivisors: boolean = false;
 
   /** Given the evaluated intervals, makes the result 1. Returns false if it cannot be. */
-  require({ arity, steps, result }: code.Program): boolean {
+  require({ arity, steps, result }: code.Program, narrowsDivisors: boolean): boolean {
+    this.#narrowsDivisors = narrowsDivisors;
     for (let node = arity + steps.length - 1; node >= 0; node--) this.#needed[node] = 0;
     if (!this.#narrow(result, 1, 1)) return false;
     for (let i = steps.length - 1; i >= 0; i--) {
@@ -50,9 +64,11 @@ export class Projection extends Intervals {
       case code.MUL:
         return this.#factor(a, b, low, high) && this.#factor(b, a, low, high);
       case code.DIV:
+        if (this.#narrowsDivisors && !this.#divisor(a, b, low, high)) return false;
         if (lowB >= 0) return this.#avoid(b, 0) && this.#dividend(a, low, high, lows[b], highB);
         return highB > 0 || this.#avoid(b, 0) && this.#dividend(a, -high, -low, -highs[b], -lowB);
       case code.MOD:
+        if (this.#narrowsDivisors && !this.#modulus(a, b, low, high)) return false;
         return this.#avoid(b, 0) && this.#remainder(a, b, low, high);
       case code.POW:
         return this.#narrow(b, 0, Infinity) && this.#base(a, b, low, high);
@@ -96,6 +112,28 @@ export class Projection extends Intervals {
   #dividend(a: number, low: number, high: number, least: number, most: number): boolean {
     const from = low > 0 ? low * least : (low - 1) * most + 1;
     return this.#narrow(a, from, high < 0 ? high * least : (high + 1) * most - 1);
+  }
+
+  /** `a` over `b` is from `low` to `high`: in magnitudes, `q * b <= a < (q + 1) * b`. */
+  #divisor(a: number, b: number, low: number, high: number): boolean {
+    const lowA = this.lows[a], highA = this.highs[a];
+    const leastA = Math.max(0, lowA, -highA), mostA = Math.max(-lowA, highA);
+    const least = Math.max(0, low, -high), most = Math.max(-low, high);
+    const from = Math.floor(leastA / (most + 1)) + 1;
+    if (!this.#magnitude(b, from, least === 0 ? Infinity : Math.floor(mostA / least))) return false;
+    if (least === 0 || lowA < 0 && highA > 0) return true;
+    return low > 0 === lowA >= 0 ? this.#narrow(b, 1, Infinity) : this.#narrow(b, -Infinity, -1);
+  }
+
+  /** `a % b` is from `low` to `high`: less than `b` in magnitude, and `a` itself if that is. */
+  #modulus(a: number, b: number, low: number, high: number): boolean {
+    const lowA = this.lows[a], highA = this.highs[a];
+    const least = Math.max(0, low, -high), mostA = Math.max(-lowA, highA);
+    const wraps = lowA > high || highA < low;
+    if (!this.#magnitude(b, least + 1, wraps && mostA < Infinity ? mostA - least : Infinity)) {
+      return false;
+    }
+    return mostA >= Math.max(this.lows[b], -this.highs[b]) || this.#narrow(a, low, high);
   }
 
   /** `a % b` is from `low` to `high`. */

@@ -1,3 +1,5 @@
+/** Binary constraints in a search that learns. */
+
 import type { BinaryGraph } from "../../engine/binary_graph.ts";
 import { lowestBit, wordsFor } from "../../engine/bits.ts";
 import type { Explanation } from "../../engine/explanation.ts";

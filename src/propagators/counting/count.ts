@@ -1,3 +1,5 @@
+/** `count` of constants. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { GT, LE, NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
@@ -21,10 +23,6 @@ interface CountSpec {
   readonly total: Quantity;
 }
 
-/** Up to this length, reading the whole list is cheaper than being told what changed. */
-const SHORT_LIST = 6;
-/** Up to this many values, their absence is cited one by one. */
-const FEW_VALUES = 8;
 /** The rules, as noted with their changes. */
 const BOUNDING = 0;
 const EXCLUDING = 1;
@@ -45,7 +43,7 @@ export class Count extends Propagator {
 
   constructor(store: Store, spec: CountSpec) {
     const { list, total } = spec;
-    const incremental = list.length > SHORT_LIST;
+    const incremental = list.length > store.params.countShortList;
     super(store, withQuantities(list, [total]), { cost: "constant", incremental });
     this.#spec = spec;
     this.#insideAt = store.trail.allocate();
@@ -112,7 +110,7 @@ export class Count extends Propagator {
 
   #citeOutside(explanation: Explanation, count: number): void {
     const { list, inside } = this.#spec;
-    const few = sizeOf(inside) <= FEW_VALUES;
+    const few = sizeOf(inside) <= this.store.params.countFewValues;
     for (let i = 1; i <= count; i++) {
       const x = this.store.trail.get(this.#logAt + list.length - i);
       if (!few) explanation.addDomain(x);

@@ -1,3 +1,5 @@
+/** A count or a load that is either a variable or held between constants. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import type { Store } from "../../engine/store.ts";
 

@@ -1,3 +1,5 @@
+/** `circuit`: no chain closes early. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
@@ -18,6 +20,8 @@ export class Circuit extends Propagator {
   readonly #start: number;
   /** For each node, 1 if a fixed arc enters it, and 2 once a walk has met it. */
   readonly #marks: Uint8Array;
+  /** After a failure, the node that two arcs enter, or -1. */
+  #crowded: number = -1;
 
   constructor(store: Store, { list, start }: CircuitSpec) {
     super(store, list, {});
@@ -43,6 +47,17 @@ export class Circuit extends Propagator {
     }
   }
 
+  /** Two arcs enter one node, or all nodes but one loop. */
+  override explainFailure(explanation: Explanation): void {
+    const { scope } = this;
+    for (let i = 0; i < scope.length; i++) {
+      const next = this.#successor(i);
+      if (next >= 0 && next === (this.#crowded < 0 ? i : this.#crowded)) {
+        explanation.addDomain(scope[i]);
+      }
+    }
+  }
+
   propagate(): boolean {
     const { store, scope } = this;
     const marks = this.#marks.fill(0);
@@ -53,10 +68,10 @@ export class Circuit extends Propagator {
       if (next === i) loops++;
       else if (!store.has(scope[i], i + this.#start)) required++;
       if (next < 0) continue;
-      if (marks[next] === 1) return false;
+      if (marks[next] === 1) return this.#fail(next);
       marks[next] = 1;
     }
-    if (scope.length - loops < 2) return false;
+    if (scope.length - loops < 2) return this.#fail(-1);
     for (let head = 0; head < scope.length; head++) {
       if (marks[head] !== 0 || this.#successor(head) < 0) continue;
       let tail = head;
@@ -76,6 +91,11 @@ export class Circuit extends Propagator {
       if (marks[i] === 1 && this.#successor(i) !== i) return this.#closeThrough(i);
     }
     return true;
+  }
+
+  #fail(crowded: number): false {
+    this.#crowded = crowded;
+    return false;
   }
 
   /** The successor of a node, or -1 if it is open. */

@@ -1,3 +1,5 @@
+/** `lex` on two lists. */
+
 import { ON_MAX, ON_MIN } from "../../engine/events.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import { GT, LE } from "../../engine/literal.ts";
@@ -38,6 +40,11 @@ export class Lex extends Propagator {
     for (let k = i + 1; gap === 1 && k < lower.length; k++) {
       if (this.#citeNotBelow(explanation, k)) return;
     }
+  }
+
+  /** A strict order failed, for no position could be below the other. */
+  override explainFailure(explanation: Explanation): void {
+    for (let k = 0; k < this.#spec.lower.length; k++) this.#citeNotBelow(explanation, k);
   }
 
   /** Cites that `lower[k]` is at least `upper[k]`, or above it if it is, and says which. */

@@ -1,3 +1,5 @@
+/** `precedence` of values in a list. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";

@@ -1,6 +1,5 @@
 /** When a costly filter runs, and when it sits out. */
 
-import type { Store } from "../../engine/store.ts";
 import type { Trail } from "../../engine/trail.ts";
 import { DEFAULT_PARAMS, type Params } from "../../runtime/params/mod.ts";
 
@@ -42,9 +41,4 @@ export class Backoff {
     this.#misses = this.#misses - this.params.backoffGrace >> 1;
     this.#pause = this.rest;
   }
-}
-
-/** Whether changes will be asked for their reasons. A filter that has none to give then rests. */
-export function isLearning(store: Store): boolean {
-  return store.implications !== undefined && store.trail.depth > 0;
 }

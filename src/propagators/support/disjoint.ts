@@ -1,9 +1,8 @@
+/** The reasons why two variables could not be equal. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, GT, LE, NE } from "../../engine/literal.ts";
 import type { Store } from "../../engine/store.ts";
-
-/** Over a longer overlap, citing both domains whole is quicker than going value by value. */
-const MAX_OVERLAP = 64;
 
 /** Cites why `x` could not equal `y + offset`. */
 export function citeDisjoint(
@@ -21,7 +20,7 @@ export function citeDisjoint(
     explanation.addReason(x, EQ, minX);
     explanation.addReason(y, NE, minX - offset);
   } else if (exact && minY === maxY) citeDisjoint(explanation, store, y, x, 0 - offset);
-  else if (high - low > MAX_OVERLAP) {
+  else if (high - low > store.params.disjointMaxOverlap) {
     explanation.addDomain(x);
     explanation.addDomain(y);
   } else {

@@ -1,8 +1,10 @@
+/** Records that a propagator keeps for its explanations. */
+
 import type { Store } from "../../engine/store.ts";
 
 /**
  * Lets a propagator leave more than one word with its changes, to explain them by later. A record
- * lasts as long as the level, and starts at `Explanation.detail`. Without a implication trail nothing is kept.
+ * lasts as long as the level, and starts at `Explanation.detail`. Without an implication trail nothing is kept.
  */
 export class Memo {
   #words: Float64Array = new Float64Array(0);

@@ -1,3 +1,5 @@
+/** A reversible sparse set. */
+
 import type { Trail } from "../../engine/trail.ts";
 
 /** The numbers below a bound, from which members leave until backtracking brings them back. */

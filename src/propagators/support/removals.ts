@@ -1,3 +1,5 @@
+/** The values that variables have lost since a propagator last looked. */
+
 import { fillBits, lowestBit } from "../../engine/bits.ts";
 import type { Store } from "../../engine/store.ts";
 

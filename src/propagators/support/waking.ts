@@ -1,3 +1,5 @@
+/** Which events a propagator should wait for. */
+
 import { ON_BOUNDS, ON_FIXED } from "../../engine/events.ts";
 import type { Store } from "../../engine/store.ts";
 

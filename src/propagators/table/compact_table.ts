@@ -1,9 +1,11 @@
+/** Tables of allowed tuples, by Compact-Table. */
+
 import { lowestBit } from "../../engine/bits.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import type { Store } from "../../engine/store.ts";
 import { LiveTuples } from "./live_tuples.ts";
 import { ANY_INDEX, type TableSpec } from "./table_columns.ts";
-import { citeDeadTuples } from "./table_reasons.ts";
+import { addDeadTuples, isSmall } from "./table_reasons.ts";
 
 /** The indices of one variable that have a support. */
 let kept = new Int32Array(8);
@@ -64,11 +66,13 @@ export class CompactTable extends LiveTuples {
   }
 
   override explain(explanation: Explanation, x: number, _relation: number, value: number): void {
-    citeDeadTuples(explanation, this.store, this.scope, this.columns, x, value);
+    const { store, scope, columns } = this;
+    if (isSmall(store, columns)) addDeadTuples(explanation, store, scope, columns, x, value);
+    else this.reasons.explainSupports(explanation, x, value);
   }
 
   override explainFailure(explanation: Explanation): void {
-    citeDeadTuples(explanation, this.store, this.scope, this.columns, -1, 0);
+    this.explain(explanation, -1, 0, 0);
   }
 
   /** Fills `kept` for a table of one word. Returns whether a value has no live tuple. */

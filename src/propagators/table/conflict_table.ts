@@ -1,4 +1,7 @@
+/** Tables of forbidden tuples. */
+
 import { bitCount, lowestBit } from "../../engine/bits.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import type { Store } from "../../engine/store.ts";
 import { LiveTuples } from "./live_tuples.ts";
 import type { TableSpec } from "./table_columns.ts";
@@ -16,6 +19,14 @@ export class ConflictTable extends LiveTuples {
     for (const x of spec.scope) {
       if (counts.length < store.capacity(x)) counts = new Int32Array(2 * store.capacity(x));
     }
+  }
+
+  override explain(explanation: Explanation, x: number, _relation: number, value: number): void {
+    this.reasons.explainConflicts(explanation, x, value);
+  }
+
+  override explainFailure(explanation: Explanation): void {
+    this.reasons.explainConflicts(explanation, -1, 0);
   }
 
   propagate(): boolean {

@@ -1,5 +1,9 @@
+/** A function of the user's, on too many tuples to tabulate. */
+
 import { ON_FIXED } from "../../engine/events.ts";
+import type { Explanation } from "../../engine/explanation.ts";
 import { Propagator } from "../../engine/propagator.ts";
+import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Store } from "../../engine/store.ts";
 
 /** A function accepts the values of the list, in which variables may repeat. */
@@ -8,11 +12,16 @@ interface ForwardCheckSpec {
   readonly accepts: (values: readonly number[]) => boolean;
 }
 
+/** What a call of the function is taken to cost. */
+const CALL_WORK = 10;
+
 /** Tries each value of the last open variable. A wide one is only checked once it is fixed. */
 export class ForwardCheck extends Propagator {
   readonly #list: readonly number[];
   readonly #accepts: ForwardCheckSpec["accepts"];
   readonly #values: number[];
+  /** Reversible: the value of the last open variable after which a pause came. */
+  readonly #triedAt: number = this.store.trail.allocate(1, -(2 ** 31));
 
   constructor(store: Store, { list, accepts }: ForwardCheckSpec) {
     super(store, [...new Set(list)], { cost: "quadratic", idempotent: true });
@@ -25,6 +34,10 @@ export class ForwardCheck extends Propagator {
     return ON_FIXED;
   }
 
+  override explain(explanation: Explanation, x: number): void {
+    for (const y of this.scope) if (y !== x) explanation.addDomain(y);
+  }
+
   propagate(): boolean {
     const { store, scope } = this;
     let open = -1;
@@ -34,8 +47,13 @@ export class ForwardCheck extends Propagator {
       open = scope[i];
     }
     if (open < 0) return this.#acceptsWith(open, 0);
-    for (let value = store.min(open); value <= store.max(open); value = store.next(open, value)) {
+    const end = store.work + WORK_PER_STEP;
+    let value = store.next(open, store.trail.get(this.#triedAt));
+    for (; value <= store.max(open); value = store.next(open, value)) {
       if (!this.#acceptsWith(open, value) && !store.remove(open, value)) return false;
+      if ((store.work += CALL_WORK) < end) continue;
+      store.trail.set(this.#triedAt, value);
+      return this.unfinished = true;
     }
     return this.retire();
   }

@@ -1,7 +1,10 @@
+/** The state that tables of supports and of conflicts share. */
+
 import { fillBits, hasBit, lowestBit } from "../../engine/bits.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { ANY_INDEX, columnsOf, type TableColumn, type TableSpec } from "./table_columns.ts";
+import { TupleReasons } from "./tuple_reasons.ts";
 
 /** Where the masks start that one update combines. */
 let picked = new Int32Array(64);
@@ -24,6 +27,7 @@ export abstract class LiveTuples extends Propagator {
   protected readonly sizesAt: number;
   /** For each masked column, the address of a reversible copy of the domain last seen. */
   readonly #copiesAt: readonly number[];
+  #reasons: TupleReasons | undefined;
 
   constructor(store: Store, spec: TableSpec) {
     super(store, spec.scope, { idempotent: true });
@@ -50,6 +54,11 @@ export abstract class LiveTuples extends Propagator {
       words[this.liveAt + w] = live;
       if (live !== 0) this.order[words[this.limitAt]++] = w;
     }
+  }
+
+  /** Made when it is first needed, which for most tables is never. */
+  protected get reasons(): TupleReasons {
+    return this.#reasons ??= new TupleReasons(this.store, this.scope, this.columns);
   }
 
   /** Drops the tuples that have lost their value at a position, whose domain has changed. */

@@ -1,3 +1,5 @@
+/** Explanations for `regular` and `mdd`. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { NE } from "../../engine/literal.ts";
 import type { Store } from "../../engine/store.ts";

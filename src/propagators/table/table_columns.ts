@@ -16,9 +16,6 @@ export interface TableSpec {
 
 /** The index of a star. */
 export const ANY_INDEX = -2;
-/** With more values than this, masks would be mostly zeros, and the tuples are read instead. */
-const MAX_MASKED_VALUES = 256;
-const ALWAYS_MASKED_WORDS = 1 << 13;
 const NOTHING = new Int32Array(0);
 
 /** A set of tuples has one bit for each, in `width` words. A worker's copy has only the fields. */
@@ -39,7 +36,8 @@ export class TableColumn {
     const count = cells.length / arity, width = count + 31 >> 5, capacity = store.capacity(x);
     this.indices = words(count);
     this.valid = words(width);
-    this.masked = capacity <= MAX_MASKED_VALUES || capacity * width <= ALWAYS_MASKED_WORDS;
+    const { tableMaskedValues, tableMaskedWords } = store.params;
+    this.masked = capacity <= tableMaskedValues || capacity * width <= tableMaskedWords;
     if (this.masked) this.supports = this.holders = words(capacity * width);
     let stars: Int32Array | undefined;
     for (let tuple = 0; tuple < count; tuple++) {

@@ -1,22 +1,32 @@
+/** Explanations for small tables of supports, by sets of tuples. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, NE } from "../../engine/literal.ts";
 import type { Store } from "../../engine/store.ts";
 import type { TableColumn } from "./table_columns.ts";
 
-/** With more words in its masks, a table blames whole domains. */
-const MAX_MASK_WORDS = 1 << 13;
-
 /**
  * Sets of tuples. Set `p` holds those that the columns from `p` on allow, and the last but one,
  * all. The last holds those that the facts cited so far allow.
  */
-const sets = new Int32Array(3 * MAX_MASK_WORDS);
+let sets = new Int32Array(256);
+
+/** Whether a table's masks are few enough to be read whole for each explanation. */
+export function isSmall(store: Store, columns: readonly TableColumn[]): boolean {
+  return wordsOf(columns) <= store.params.tableExplainedWords;
+}
+
+function wordsOf(columns: readonly TableColumn[]): number {
+  let words = 0;
+  for (const { masked, supports } of columns) words += masked ? supports.length : Infinity;
+  return words;
+}
 
 /**
  * Cites removed values that between them are in every tuple with `x = value`, or in every tuple at
  * all if `x` is not in the scope. A value is cited only if the others do not do its work.
  */
-export function citeDeadTuples(
+export function addDeadTuples(
   explanation: Explanation,
   store: Store,
   scope: readonly number[],
@@ -24,16 +34,9 @@ export function citeDeadTuples(
   x: number,
   value: number,
 ): void {
-  let words = 0;
-  for (let p = 0; p < scope.length; p++) {
-    words += columns[p].masked ? columns[p].supports.length : MAX_MASK_WORDS + 1;
-  }
-  if (words > MAX_MASK_WORDS) {
-    for (let p = 0; p < scope.length; p++) if (scope[p] !== x) explanation.addDomain(scope[p]);
-    return;
-  }
-  store.work += words >> 1;
+  store.work += wordsOf(columns) >> 1;
   const width = columns[0].valid.length, unexplained = (scope.length + 1) * width;
+  if (sets.length < unexplained + width) sets = new Int32Array(2 * (unexplained + width));
   for (let w = scope.length * width; w < unexplained + width; w++) sets[w] = -1;
   for (let p = scope.length - 1; p >= 0; p--) {
     const y = scope[p], { supports, valid } = columns[p], at = p * width;
@@ -49,12 +52,12 @@ export function citeDeadTuples(
     }
   }
   for (let p = 0; p < scope.length; p++) {
-    if (scope[p] !== x) citeColumn(explanation, store, scope[p], columns[p], p + 1, unexplained);
+    if (scope[p] !== x) addColumn(explanation, store, scope[p], columns[p], p + 1, unexplained);
   }
 }
 
 /** Cites the removed values of `y` whose unexplained tuples the later columns would allow. */
-function citeColumn(
+function addColumn(
   explanation: Explanation,
   store: Store,
   y: number,

@@ -1,3 +1,5 @@
+/** Tables on a few small domains. */
+
 import { bitCount, lowestBit } from "../../engine/bits.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, NE } from "../../engine/literal.ts";

@@ -30,5 +30,10 @@ export function postWhole(condition: Term, flattener: Flattener): void {
   const shape = shapeOf(condition, variables);
   const { byShape } = flattener.shared(Programs);
   const program = remember(byShape, shape, () => programOf(condition, variables));
-  flattener.post({ kind: "expression", scope: idsOf(variables), program });
+  flattener.post({
+    kind: "expression",
+    scope: idsOf(variables),
+    program,
+    narrowsDivisors: flattener.forSpeed,
+  });
 }

@@ -52,6 +52,16 @@ Deno.test("extension: domains of several words, and columns too large for masks"
     };
   }, { strength: ({ tabulate }) => tabulate ? "domain" : undefined, cases: 8, maxSpace: 3000 }));
 
+Deno.test("extension: large tables explain tuple by tuple, with masks or without", async () => {
+  for (const masks of ["", ",tableMaskedValues=0,tableMaskedWords=0"]) {
+    await checkConstraint((make) => {
+      const supports = make.random.chance(0.5), stars = supports ? make.random.pick([0, 0.1]) : 0;
+      const table = make.extension(make.terms(3, -1, 3), supports ? 25 : 10, stars, -1, 4);
+      return { ...table, supports };
+    }, { params: `tableExplainedWords=0${masks}`, cases: 16, reaches: ["table", "conflicts"] });
+  }
+});
+
 Deno.test("member and instantiation: they hold of variables and of expressions", () =>
   checkConstraint((make) => [
     {
