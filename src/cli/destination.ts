@@ -70,12 +70,14 @@ export async function writeDocument(
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "its folder does not exist",
   ENOTDIR: "its folder does not exist",
+  EEXIST: "a file is in the way",
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
   ENOSPC: "the disk is full",
 };
 
-function attempt<Result>(file: string, action: () => Result): Result {
+/** Runs a write, and says in the user's terms why it fails. */
+export function attempt<Result>(file: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {

@@ -22,6 +22,8 @@ const COMMANDS: Record<string, [string, () => Promise<{ command: Command }>]> = 
   check: ["check a solver's output against an instance", () => import("./check.ts")],
   convert: ["write any supported input as XCSP3", () => import("./convert.ts")],
   generate: ["write a generated instance as XCSP3", () => import("./generate.ts")],
+  minizinc: ["install arcwise as a solver of MiniZinc", () => import("./minizinc.ts")],
+  flatzinc: ["solve FlatZinc as MiniZinc's driver asks", () => import("./flatzinc.ts")],
   sweep: [
     "run instances x configurations on all cores or on a cluster",
     () => import("./sweep.ts"),

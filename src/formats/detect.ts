@@ -7,6 +7,17 @@ import { quoted } from "./source.ts";
 /** The length of the preamble, on a line of its own. */
 const BINARY_GRAPH = /^\s*\d+\s*[cp]\s/;
 
+/** A MiniZinc model counts too, so that the reader can say how to run it. */
+const FLATZINC_ITEM =
+  /(?:predicate|var|array|constraint|solve|set\s+of|include|enum)\b|(?:int|bool|float)\s*:/y;
+
+function startsAsFlatZinc(text: string): boolean {
+  const skipped = /\s+|%.*|\/\*[^]*?\*\//y;
+  FLATZINC_ITEM.lastIndex = 0;
+  while (skipped.test(text)) FLATZINC_ITEM.lastIndex = skipped.lastIndex;
+  return FLATZINC_ITEM.test(text);
+}
+
 /** The format that a text is in. The two formats of radio links have one reader, and one answer. */
 export function detectFormat(text: string): FormatName {
   if (/^\s*</.test(text)) {
@@ -17,6 +28,7 @@ export function detectFormat(text: string): FormatName {
     }
     return "xcsp3";
   }
+  if (startsAsFlatZinc(text)) return "flatzinc";
   const problem = /^[^\S\r\n]*p[^\S\r\n]+(cnf|wcnf|edges?|col|band)\b/im.exec(text)?.[1]
     .toLowerCase();
   if (problem === "wcnf") throw new UnsupportedError("weighted CNF");

@@ -10,6 +10,8 @@ export const LIMITS = {
   /** In all the expanded lists together. */
   terms: 100_000_000,
   "levels of XML elements": 200,
+  /** In FlatZinc's annotations. */
+  "levels of brackets": 200,
 } as const;
 
 export type Limit = keyof typeof LIMITS;

@@ -44,7 +44,7 @@ export async function readInstance(
 }
 
 /** The text of a file, or `undefined` for a folder. Its bytes can be freed on return. */
-async function contentOf(
+export async function contentOf(
   source: string | Uint8Array,
   signal?: AbortSignal,
 ): Promise<string | undefined> {
@@ -98,6 +98,12 @@ async function readerOf(
       return (await import("./model_rb.ts")).readModelRb(text);
     case "col":
       return (await import("./dimacs.ts")).readGraph(text, colors!);
+    case "flatzinc": {
+      const { readFlatZinc } = await import("./flatzinc/read.ts");
+      return function* (): Task<Instance> {
+        return (yield* readFlatZinc(text)).instance;
+      }();
+    }
     case "cnf":
       return (await import("./dimacs.ts")).readCnf(text);
   }

@@ -3,7 +3,16 @@
  *
  * @internal
  */
-export const FORMAT_NAMES = ["xcsp3", "xcsp2", "celar", "rlfap", "model-rb", "col", "cnf"] as const;
+export const FORMAT_NAMES = [
+  "xcsp3",
+  "xcsp2",
+  "celar",
+  "rlfap",
+  "model-rb",
+  "col",
+  "cnf",
+  "flatzinc",
+] as const;
 
 /** The name of an input format. */
 export type FormatName = typeof FORMAT_NAMES[number];

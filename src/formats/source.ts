@@ -14,6 +14,11 @@ export abstract class Source {
     throw new InputError(reason, { line: this.firstLine() + lineBreaks(this.text, offset) });
   }
 
+  /** How many lines end between two offsets. */
+  linesBetween(from: number, to: number): number {
+    return lineBreaks(this.text, to, from);
+  }
+
   within(limit: Limit, count: number, offset: number = 0): void {
     if (count > LIMITS[limit]) this.fail(pastLimit(limit), offset);
   }
@@ -29,10 +34,10 @@ export class PlainText extends Source {
   }
 }
 
-/** How many lines end before `offset`, in LF, CRLF or CR. */
-export function lineBreaks(text: string, offset: number): number {
+/** How many lines end before `offset`, in LF, CRLF or CR, counting from `start`. */
+export function lineBreaks(text: string, offset: number, start: number = 0): number {
   let breaks = 0;
-  for (let i = 0; i < offset; i++) {
+  for (let i = start; i < offset; i++) {
     const code = text.charCodeAt(i);
     if (code === 10 || (code === 13 && text.charCodeAt(i + 1) !== 10)) breaks++;
   }

@@ -59,6 +59,7 @@ export const STRATEGIES = [
   "local",
   "probing",
   "repair",
+  "plan",
 ] as const;
 /** @internal */
 export type StrategyName = typeof STRATEGIES[number];

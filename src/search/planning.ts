@@ -1,10 +1,11 @@
 /** Chooses the method of a search, and sets up what its threads share. */
 
 import type { Instance } from "../model/instance.ts";
+import { includes } from "../model/ranges.ts";
 import type { Network } from "../compile/network.ts";
 import { Counters } from "../runtime/pool/counters.ts";
 import type { SolveSettings } from "../runtime/settings.ts";
-import { COUNTER_NAMES, type SearchConfig } from "./search_config.ts";
+import { COUNTER_NAMES, NO_VALUE, type SearchConfig } from "./search_config.ts";
 import { Incumbent } from "./portfolio/incumbent.ts";
 import { TreeShare } from "./enumerate/tree_share.ts";
 
@@ -18,6 +19,8 @@ export async function planSearch(
 ): Promise<SearchConfig> {
   const { flatModel, store } = network;
   const { varOrder, valOrder, seed, shave, strategy } = settings;
+  const plan = instance.searchPlan;
+  if (want === "best") hint ??= warmStartOf(instance);
   const method = await methodFor(network, settings, want, !!(hint || project || strategy));
   const exchange = method === "portfolio"
     ? (await import("./portfolio/shared_clauses.ts")).SharedClauses
@@ -33,11 +36,23 @@ export async function planSearch(
     leastCost: leastCostOf(network),
     threads,
     decisions: instance.decisionHint?.map(({ id }) => id) ?? [],
+    phases: plan?.phases.map((phase) => ({
+      ...phase,
+      variables: phase.variables.map(({ id }) => id),
+    })) ?? [],
+    restarts: plan?.restarts,
     incumbent: Incumbent.allocate(store.arena, store.count),
     exchange: exchange.allocate(store.arena),
     notice: threads > 1 ? store.arena.block(1) : undefined,
     counters: new Counters(COUNTER_NAMES, threads).cells,
   };
+}
+
+function warmStartOf({ variables, searchPlan }: Instance): Int32Array | undefined {
+  if (!searchPlan?.warmStart.size) return undefined;
+  const hint = new Int32Array(variables.length).fill(NO_VALUE);
+  for (const [x, value] of searchPlan.warmStart) if (includes(x.domain, value)) hint[x.id] = value;
+  return hint;
 }
 
 function leastCostOf({ flatModel: { cost }, store }: Network): number {

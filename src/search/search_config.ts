@@ -1,6 +1,7 @@
 /** What the threads of one search are told. */
 
 import type { Ranges } from "../model/ranges.ts";
+import type { RestartPlan, SearchPhase } from "../model/search_plan.ts";
 import type { FlatModel } from "../compile/flat_model.ts";
 import type { OrderSettings, SolveSettings } from "../runtime/settings.ts";
 
@@ -15,6 +16,11 @@ export const COUNTER_NAMES = [
   "validityChecks",
 ] as const;
 export type CounterName = typeof COUNTER_NAMES[number];
+
+/** A phase of a search plan, with its variables by number. */
+export interface FlatPhase extends Omit<SearchPhase, "variables"> {
+  readonly variables: readonly number[];
+}
 
 /** All that a thread needs to take part in a search. The typed arrays are shared memory. */
 export interface SearchConfig {
@@ -39,10 +45,18 @@ export interface SearchConfig {
   readonly threads: number;
   /** The variables that the modeller suggests to branch on. */
   readonly decisions: readonly number[];
+  /** The search that the modeller asks for, if any. */
+  readonly phases: readonly FlatPhase[];
+  readonly restarts?: RestartPlan;
   readonly incumbent: Int32Array;
   /** The cells of the `SharedClauses` of a portfolio, or of the `TreeShare` of the other methods. */
   readonly exchange: Int32Array;
   /** One word, in which a portfolio of several threads posts a subproblem for all to search. */
   readonly notice: Int32Array | undefined;
   readonly counters: BigInt64Array;
+}
+
+/** Whether the user has asked for the modeller's search by name. */
+export function followsPlan({ settings: { strategy } }: SearchConfig): boolean {
+  return strategy?.split(",").includes("plan") ?? false;
 }

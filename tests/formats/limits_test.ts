@@ -38,6 +38,7 @@ const SIZED: Record<Limit, (size: number) => string> = {
   terms: (size) => xcsp3(X, sum(`0x${Math.floor(size / 20)}`).repeat(20) + sum(`0x${size % 20}`)),
   "levels of XML elements": (size) =>
     xcsp3(X, "<block>".repeat(size - 2) + "</block>".repeat(size - 2)),
+  "levels of brackets": (size) => `solve :: ${"f(".repeat(size)}${")".repeat(size)} satisfy;`,
 };
 
 for (const [limit, make] of Object.entries(SIZED) as [Limit, typeof SIZED.bytes][]) {

@@ -9,6 +9,7 @@ export const SEARCH_PARAMS = {
   localShare: 2,
   probingShare: 0.5,
   repairShare: 8,
+  planShare: 1,
   /** What is left of the shares of learning and local search where the kernels hold the model. */
   shareBesideKernels: 0.25,
   /** The work that each strategy waits before its first turn. Repairing a hint goes before all. */
@@ -20,6 +21,7 @@ export const SEARCH_PARAMS = {
   localDelay: 4e6,
   probingDelay: 5e6,
   repairLead: 1e7,
+  planDelay: 0,
   /** Further waiting for each constraint: to build a network, and to set up a local search. */
   replicaWork: 400,
   localWork: 700,

@@ -1,11 +1,13 @@
 import type { Literal } from "../../engine/literal.ts";
-import { inTurn, type VariableOrder } from "../../engine/orders.ts";
+import { inTurn, type Orders, type VariableOrder } from "../../engine/orders.ts";
 import type { Network } from "../../compile/network.ts";
+import { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
 import { AdaptiveOrder } from "../branching/adaptive_order.ts";
 import { chosenOrders } from "../branching/chosen_orders.ts";
+import { plannedOrders } from "../branching/planned_orders.ts";
 import { fromWords, toWords } from "../literal_words.ts";
-import type { SearchConfig } from "../search_config.ts";
+import { followsPlan, type SearchConfig } from "../search_config.ts";
 import { CostBound } from "../optimise/cost_bound.ts";
 import { Search } from "../../engine/search.ts";
 import { constrainedVariables, declaredVariables } from "../structure.ts";
@@ -36,14 +38,24 @@ export class LoopExplorer implements Explorer {
     const orderOf = (candidates: number[]): VariableOrder =>
       chosenOrders(network, candidates, { varOrder }).variables ??
         new AdaptiveOrder(network, candidates);
-    this.#search = new Search(network, {
+    const orders: Orders = {
       variables: !projected ? orderOf(listed) : inTurn(
         orderOf(listed.filter((x) => projected.has(x))),
         orderOf(listed.filter((x) => !projected.has(x))),
       ),
       values: chosenOrders(network, [], { ...settings, varOrder: undefined }).values ??
         { choose: (x) => store.min(x) },
-    });
+    };
+    const phases = config.phases.map((phase) => ({
+      ...phase,
+      variables: phase.variables.filter((x) => projected?.has(x) ?? true),
+    }));
+    this.#search = new Search(
+      network,
+      followsPlan(config) && want !== "count"
+        ? plannedOrders(network, phases, new Random(settings.seed ?? 0), orders)
+        : orders,
+    );
     this.#bound = cost && new CostBound(network, cost);
   }
 

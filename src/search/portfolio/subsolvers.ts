@@ -5,7 +5,7 @@ import type { StrategyName } from "../../runtime/settings.ts";
 import { awaiting, type Task } from "../../runtime/task.ts";
 import { Rotation } from "../branching/rotation.ts";
 import { Restarts } from "../restarts/restarts.ts";
-import { NO_VALUE, type SearchConfig } from "../search_config.ts";
+import { followsPlan, NO_VALUE, type SearchConfig } from "../search_config.ts";
 import { declaredVariables } from "../structure.ts";
 import { FailureCounts } from "../subproblem/failure_counts.ts";
 import type { Extras } from "./extras.ts";
@@ -74,6 +74,18 @@ export function subsolversOf(
         const { explainedReplica } = yield* awaiting(import("../restarts/learning.ts"));
         const { Repair } = yield* awaiting(import("../restarts/repair.ts"));
         return new Repair(yield* explainedReplica(network), shared, hint);
+      },
+    },
+    config.phases.length > 0 && thread === 0 && {
+      name: "plan",
+      share: params.planShare,
+      delay: params.planDelay,
+      *build(shared) {
+        const { explainedReplica } = yield* awaiting(import("../restarts/learning.ts"));
+        const { Planned } = yield* awaiting(import("../restarts/planned.ts"));
+        // Among other strategies, a long run of the modeller's would keep them waiting.
+        const restarts = followsPlan(config) ? config.restarts : undefined;
+        return new Planned(yield* explainedReplica(network), shared, config.phases, restarts);
       },
     },
     {
