@@ -6,7 +6,7 @@ import { Pacer } from "../runtime/task.ts";
 import type { FlatModel } from "./flat_model.ts";
 import { type CompileSettings, FlatModelBuilder } from "./flat_model_builder.ts";
 import { isPlainPairTable, PAIR_LOWERINGS } from "./flatten/basic/pair_tables.ts";
-import type { Lowerer } from "./flatten/flattener.ts";
+import { type Lowerer, Overflow } from "./flatten/flattener.ts";
 import { withSharedTables } from "./sharing.ts";
 
 export type { CompileSettings };
@@ -17,10 +17,19 @@ export async function compile(
   settings: CompileSettings = {},
   pacer: Pacer = new Pacer(),
 ): Promise<FlatModel | undefined> {
-  const flatModel = await pacer.run(
-    new FlatModelBuilder(instance, settings, await lowererFor(instance)).flatModel(),
-  );
-  return flatModel && withSharedTables(flatModel);
+  for (const overflowed = new Set<string>();;) {
+    const builder = new FlatModelBuilder(instance, settings, await lowererFor(instance));
+    try {
+      const flatModel = await pacer.run(builder.flatModel());
+      return flatModel && withSharedTables(flatModel);
+    } catch (error) {
+      const culprit = builder.current;
+      if (!(error instanceof Overflow) || !culprit) throw error;
+      const { withChecksFor } = await import("./overflow.ts");
+      instance = withChecksFor(culprit, instance, overflowed.has(culprit.kind));
+      overflowed.add(culprit.kind);
+    }
+  }
 }
 
 /** Loads no more code than the instance needs, since start-up counts in every run. */

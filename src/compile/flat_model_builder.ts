@@ -3,7 +3,6 @@
 import { Arena } from "../engine/arena.ts";
 import type { Literal } from "../engine/literal.ts";
 import type { Constraint } from "../model/constraint.ts";
-import { UnsupportedError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import { highOf, intersection, lowOf, MAX_VALUE, type Ranges, sizeOf } from "../model/ranges.ts";
 import type { Term, Variable } from "../model/term.ts";
@@ -18,6 +17,7 @@ import {
   lower,
   type Lowerer,
   MAX_BITSET,
+  Overflow,
 } from "./flatten/flattener.ts";
 import { precedenceGraphOf } from "./precedences/mod.ts";
 import {
@@ -103,13 +103,18 @@ export class FlatModelBuilder implements Flattener {
     };
   }
 
+  /** The constraint that is being lowered, if any. */
+  get current(): Constraint | undefined {
+    return this.instance.constraints[this.#origin];
+  }
+
   domainOf(x: Variable): Ranges {
     return this.#domains[x.id];
   }
 
   newVariable(domain: Ranges): Variable {
     if (lowOf(domain) < -MAX_VALUE || highOf(domain) > MAX_VALUE) {
-      throw new UnsupportedError("an intermediate value beyond 32 bits");
+      throw new Overflow("an intermediate value beyond 32 bits");
     }
     const id = this.#domains.push(this.#nonEmpty(domain)) - 1;
     return { op: "var", id, name: `%${id}`, domain: this.#domains[id], symbolic: false };

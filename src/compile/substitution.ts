@@ -28,6 +28,12 @@ export function forEachVariable(whole: unknown, visit: (x: Variable) => unknown)
   else for (const field in whole) forEachVariable(whole[field as keyof object], visit);
 }
 
+/** A copy in which the id of each variable is its position in the list. */
+export function byPosition<Whole>(whole: Whole, list: readonly Variable[]): Whole {
+  const renamed = new Map(list.map((x, id) => [x, { ...x, id }]));
+  return substituted(whole, (x) => renamed.get(x)!);
+}
+
 /**
  * A copy with each variable replaced. What holds no replaced variable is kept as the same object,
  * so that tables and automata stay shared.

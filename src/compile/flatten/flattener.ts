@@ -15,6 +15,9 @@ export const MAX_BITSET = 1 << 20;
 /** The most pairs of values in a relation that is held as a bit matrix. */
 export const MAX_RELATION = 1 << 22;
 
+/** A lowering needs a number that the flat model cannot hold. */
+export class Overflow extends UnsupportedError {}
+
 /** A binary constraint, to be tabulated once the domains are final. */
 export interface BinarySource {
   /** Sources with identical keys give the same relation on the same values. */

@@ -3,6 +3,9 @@
 import * as code from "./program.ts";
 
 const SAFE = Number.MAX_SAFE_INTEGER;
+/** An end that may be rounded moves out by this share, which is more than any step loses. */
+const SLACK = 2 ** -40;
+const HUGE = 2 ** 1000;
 
 /**
  * For each node of a program, an interval that holds the values it takes where it is defined. An
@@ -68,7 +71,7 @@ export class Intervals {
         const limit = Math.max(-lowB, highB) - 1;
         if (limit < 0) return;
         if (
-          lowB === highB && highA - lowA <= limit && lowA - lowA % lowB === highA - highA % lowB
+          lowB === highB && highA - lowA <= limit && Math.max(-lowA, highA) < SAFE && lowA - lowA % lowB === highA - highA % lowB
         ) {
           return this.#cover(node, lowA % lowB, highA % lowB);
         }
@@ -103,7 +106,7 @@ export class Intervals {
    */
   #raise(node: number, low: number, high: number, least: number, most: number): void {
     if (least > most) return;
-    if (most === Infinity) return this.#cover(node, low < 0 ? -Infinity : 0, Infinity);
+    if (most >= SAFE) return this.#cover(node, low < 0 ? -Infinity : 0, Infinity);
     for (let exponent = least; exponent <= most; exponent++) {
       if (exponent > least + 1) exponent = Math.max(exponent, most - 1);
       const p = code.power(low, exponent), q = code.power(high, exponent);
@@ -115,9 +118,11 @@ export class Intervals {
 
 /** A lower bound that is right although `low` may have been rounded. */
 export function safeLow(low: number): number {
-  return low <= -SAFE ? -Infinity : Math.min(low, SAFE);
+  if (low <= -SAFE) return low * (1 + SLACK);
+  return low < SAFE ? low : Math.min(low, HUGE) * (1 - SLACK);
 }
 
 export function safeHigh(high: number): number {
-  return high >= SAFE ? Infinity : Math.max(high, -SAFE);
+  if (high >= SAFE) return high * (1 + SLACK);
+  return high > -SAFE ? high : Math.max(high, -HUGE) * (1 - SLACK);
 }

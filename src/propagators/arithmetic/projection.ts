@@ -140,7 +140,7 @@ export class Projection extends Intervals {
   #remainder(a: number, b: number, low: number, high: number): boolean {
     if (!this.#narrow(a, low > 0 ? low : -Infinity, high < 0 ? high : Infinity)) return false;
     const from = this.lows[a], to = this.highs[a], period = Math.abs(this.lows[b]);
-    if (!this.isPoint(b) || from < 0 || to === Infinity) return true;
+    if (!this.isPoint(b) || from < 0 || to >= Number.MAX_SAFE_INTEGER) return true;
     const first = from % period, last = to % period, least = Math.max(low, 0);
     return this.#narrow(
       a,

@@ -39,9 +39,11 @@ export function lowerIntension(predicate: Term, flattener: Flattener): void {
       return lowerIntension(withoutFixed(condition, flattener), flattener);
     }
   }
-  const exact = magnitudeOf(condition, flattener) < Infinity;
-  if (!exact && !linear) return postWhole(condition, flattener);
-  const small = exact && isSmall(variables, flattener);
+  if (magnitudeOf(condition, flattener) === Infinity) {
+    if (op === "and") return args.forEach((arg) => lowerIntension(arg, flattener));
+    return postWhole(condition, flattener);
+  }
+  const small = isSmall(variables, flattener);
   if (small && variables.length === 2) {
     const order = linear && op !== "eq" && op !== "ne";
     if (!(forSpeed && order && spaceOf(variables, flattener) > MAX_ORDER_PAIRS)) {

@@ -1,9 +1,8 @@
 /** Terms as weighted sums of variables. What is not linear in them becomes a variable. */
 
-import { UnsupportedError } from "../../../model/errors.ts";
 import { highOf, interval, lowOf, MAX_VALUE } from "../../../model/ranges.ts";
 import { operation, type Term, type Variable } from "../../../model/term.ts";
-import type { Flattener } from "../flattener.ts";
+import { type Flattener, Overflow } from "../flattener.ts";
 import { fixedValue, folded, magnitudeOf, weighted } from "./terms.ts";
 import { boundsOf, postWhole } from "./whole.ts";
 
@@ -93,6 +92,6 @@ function standIn(term: Term, flattener: Flattener): Term {
 
 /** Adding 0 turns -0 into 0. */
 function exact(value: number): number {
-  if (Math.abs(value) > Number.MAX_SAFE_INTEGER) throw new UnsupportedError("a sum beyond 2^53");
+  if (Math.abs(value) > Number.MAX_SAFE_INTEGER) throw new Overflow("a sum beyond 2^53");
   return value + 0;
 }

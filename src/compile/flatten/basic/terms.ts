@@ -6,6 +6,8 @@ import { operation, type Operator, type Term, type Variable } from "../../../mod
 import { isCondition } from "../../../propagators/arithmetic/program.ts";
 import type { Flattener } from "../flattener.ts";
 
+/** Below this, the span of the difference of two terms is still exact. */
+const MAX_MAGNITUDE = 2 ** 51;
 const CONNECTIVES: ReadonlySet<string> = new Set(["not", "and", "or", "imp", "iff", "xor"]);
 
 /** The text of a term. A variable is named by its position in `variables`, or else by its id. */
@@ -94,8 +96,8 @@ export function isPartial(term: Term): boolean {
   return divides && !(typeof args[1] === "number" && args[1] > 0) || args.some(isPartial);
 }
 
-/** A bound on the term's absolute value, or `Infinity` if any part of it may pass 2^53. */
-export function magnitudeOf(term: Term, flattener: Flattener): number {
+/** A bound on the term's absolute value, or `Infinity` if any part may pass `MAX_MAGNITUDE`. */
+export function magnitudeOf(term: Term, flattener: Pick<Flattener, "domainOf">): number {
   if (typeof term === "number") return Math.abs(term);
   if (term.op === "var") {
     const domain = flattener.domainOf(term);
@@ -103,14 +105,14 @@ export function magnitudeOf(term: Term, flattener: Flattener): number {
   }
   const { op, args } = term;
   let magnitude = magnitudeOf(args[0], flattener);
-  for (let i = 1; i < args.length && magnitude < Number.MAX_SAFE_INTEGER; i++) {
+  for (let i = 1; i < args.length && magnitude < MAX_MAGNITUDE; i++) {
     const next = magnitudeOf(args[i], flattener);
     if (next === Infinity) return next;
     if (op === "add" || op === "sub" || op === "dist") magnitude += next;
-    else if (op === "mul") magnitude *= next;
+    else if (op === "mul") magnitude = Math.max(1, magnitude) * Math.max(1, next);
     else if (op === "pow") magnitude = Math.max(1, magnitude) ** next;
     else magnitude = Math.max(magnitude, next);
   }
   if (op === "sqr") magnitude *= magnitude;
-  return magnitude >= Number.MAX_SAFE_INTEGER ? Infinity : isCondition(term) ? 1 : magnitude;
+  return magnitude >= MAX_MAGNITUDE ? Infinity : isCondition(term) ? 1 : magnitude;
 }

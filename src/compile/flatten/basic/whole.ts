@@ -5,11 +5,12 @@ import { type Term, variablesOf } from "../../../model/term.ts";
 import { Intervals } from "../../../propagators/arithmetic/intervals.ts";
 import { type Program, programOf } from "../../../propagators/arithmetic/program.ts";
 import { remember } from "../../../runtime/remember.ts";
+import { byPosition } from "../../substitution.ts";
 import type { Flattener } from "../flattener.ts";
 import { idsOf, shapeOf } from "./terms.ts";
 
 class Programs {
-  readonly byShape: Map<string, Program> = new Map();
+  readonly byShape: Map<string, { program: Program; condition: Term }> = new Map();
 }
 
 /** The bounds of a term where it is defined. They cross if it never is, and may be infinite. */
@@ -29,11 +30,9 @@ export function postWhole(condition: Term, flattener: Flattener): void {
   const variables = [...variablesOf([condition])];
   const shape = shapeOf(condition, variables);
   const { byShape } = flattener.shared(Programs);
-  const program = remember(byShape, shape, () => programOf(condition, variables));
-  flattener.post({
-    kind: "expression",
-    scope: idsOf(variables),
-    program,
-    narrowsDivisors: flattener.forSpeed,
-  });
+  const compiled = remember(byShape, shape, () => ({
+    program: programOf(condition, variables),
+    condition: byPosition(condition, variables),
+  }));
+  flattener.post({ kind: "expression", scope: idsOf(variables), ...compiled, narrowsDivisors: flattener.forSpeed });
 }

@@ -1,6 +1,5 @@
-import { assert, assertEquals, assertRejects } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { satisfies } from "../../../../src/model/check.ts";
-import { UnsupportedError } from "../../../../src/model/errors.ts";
 import { Instance } from "../../../../src/model/instance.ts";
 import {
   MAX_DEPTH,
@@ -52,17 +51,12 @@ Deno.test("a product that may pass 2^53 is exact where its result does not", asy
   assertEquals(await closureOf(instance), [[31607, 31607], [31638, 31638], [999982266, 999982266]]);
 });
 
-Deno.test("what depends on a value beyond 2^53 is refused by name", async () => {
+Deno.test("what depends on a value beyond 2^53 still narrows bounds", async () => {
   const sum = instanceOf(
     [0, BILLION],
     (x, y) => [op("le", op("mul", BILLION + 1, x), op("mul", BILLION, y))],
   );
-  await assertRejects(() => closureOf(sum), UnsupportedError, "beyond 2^53");
-  const cubes = instanceOf(
-    [BILLION, BILLION],
-    (x, y) => [op("eq", op("pow", x, 3), op("pow", y, 3))],
-  );
-  await assertRejects(() => closureOf(cubes), UnsupportedError, "beyond 2^53");
+  assertEquals((await closureOf(sum))![0], [0, BILLION - 1]);
 });
 
 Deno.test("the holes of a domain too large for bits are kept", async () => {
