@@ -13,11 +13,20 @@ import { byPosition, someTerm } from "./substitution.ts";
  * A copy in which the culprit is only checked. Since compiling starts over, so are those of its
  * kind that have a large term too, or with `wholeKind` all of them.
  */
-export function withChecksFor(culprit: Constraint, instance: Instance, wholeKind: boolean): Instance {
+export function withChecksFor(
+  culprit: Constraint,
+  instance: Instance,
+  wholeKind: boolean,
+): Instance {
   const hasLargeTerm = (constraint: Constraint): boolean =>
-    someTerm(constraint, (term) => !isVariable(term) && magnitudeOf(term, { domainOf: (x) => x.domain }) > MAX_VALUE);
+    someTerm(
+      constraint,
+      (term) => !isVariable(term) && magnitudeOf(term, { domainOf: (x) => x.domain }) > MAX_VALUE,
+    );
   const constraints = instance.constraints.map((each) =>
-    each === culprit || each.kind === culprit.kind && (wholeKind || hasLargeTerm(each)) ? checkOf(each) : each
+    each === culprit || each.kind === culprit.kind && (wholeKind || hasLargeTerm(each))
+      ? checkOf(each)
+      : each
   );
   return Object.assign(new Instance(), instance, { constraints });
 }

@@ -1,5 +1,7 @@
 /** Walks and rewrites the terms of a constraint or an objective, whatever its kind. */
 
+import { Instance } from "../model/instance.ts";
+import { type Ranges, sizeOf } from "../model/ranges.ts";
 import type { Operation, Term, Variable } from "../model/term.ts";
 
 function isTermNode(part: object): part is Variable | Operation {
@@ -55,4 +57,33 @@ export function substituted<Whole>(whole: Whole, replace: (x: Variable) => Term)
     if (part !== whole[field]) (copy ??= { ...whole })[field] = part;
   }
   return copy ?? whole;
+}
+
+/** A copy of an instance whose variables have the given parts of their domains. */
+export function withDomains(instance: Instance, domainOf: (x: Variable) => Ranges): Instance {
+  const variables = instance.variables.map((x) => {
+    const domain = domainOf(x);
+    return sizeOf(domain) < sizeOf(x.domain) ? { ...x, domain } : x;
+  });
+  const termFor = ({ id }: Variable): Variable => variables[id];
+  const constraints = substituted(instance.constraints, termFor);
+  return Object.assign(
+    new Instance(),
+    instance,
+    { variables, constraints },
+    aimsOf(instance, termFor),
+  );
+}
+
+/** The objectives and the advice to the search, over other terms. Advice needs variables. */
+export function aimsOf(
+  { objective, laterObjectives, decisionHint, searchPlan: plan }: Instance,
+  termFor: (x: Variable) => Term,
+): Pick<Instance, "objective" | "laterObjectives" | "decisionHint" | "searchPlan"> {
+  const searchPlan = plan && {
+    ...plan,
+    phases: substituted(plan.phases, termFor),
+    warmStart: new Map(Array.from(plan.warmStart, ([x, value]) => [termFor(x) as Variable, value])),
+  };
+  return { ...substituted({ objective, laterObjectives, decisionHint }, termFor), searchPlan };
 }

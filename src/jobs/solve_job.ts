@@ -6,11 +6,13 @@ import { signOf } from "../model/objective.ts";
 import { sizeOf } from "../model/ranges.ts";
 import { compile } from "../compile/compile.ts";
 import { buildNetwork, type Network } from "../compile/network.ts";
+import { presolve, type Presolved } from "../compile/presolve/mod.ts";
+import { withDomains } from "../compile/substitution.ts";
 import { coreCount } from "../runtime/platform.ts";
 import type { SolveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";
 import { startWorker } from "../search/search_worker.ts";
-import type { CounterName } from "../search/search_config.ts";
+import { type CounterName, NO_VALUE } from "../search/search_config.ts";
 import { planSearch } from "../search/planning.ts";
 import { declaredVariables, degreesOf } from "../search/structure.ts";
 import { ParallelSearch } from "../search/parallel_search.ts";
@@ -22,16 +24,18 @@ const PROGRESS_MS = 100;
 type Stage = "compileMs" | "shaveMs" | "searchMs";
 type Check = "checks" | "validityChecks";
 
-/** The stages of one call to solve: compile, shave, then search and check what is found. */
+/** The stages of one call to solve: shave, presolve, compile, then search and check what is found. */
 export class SolveJob {
   readonly #start: number = performance.now();
   readonly #pacer: Pacer;
   readonly #threads: number;
   readonly #optimises: boolean;
   readonly #times: Record<Stage, number> = { compileMs: 0, shaveMs: 0, searchMs: 0 };
-  /** The checks of the workers that shaved. */
+  /** The checks that shaving made outside the network of the search. */
   #shaversChecks: Record<Check, number> = { checks: 0, validityChecks: 0 };
   #network: Network | undefined;
+  /** What the network is compiled from, if that is not the user's instance. */
+  #presolved: Presolved | undefined;
   #search: ParallelSearch | undefined;
   /** Loaded with the first solution. */
   #checker: typeof Checker | undefined;
@@ -79,18 +83,23 @@ export class SolveJob {
   }
 
   async prepare(): Promise<void> {
-    const network = this.#network = await this.#timed("compileMs", () => this.#compile());
-    if (!network) return;
-    if (this.settings.shave && !await this.#timed("shaveMs", () => this.#shave(network))) return;
-    await this.#timed("searchMs", () => this.#startSearch(network));
+    const { search, shave, ac = "auto" } = this.settings;
+    const forSpeed = search !== "mac" && ac === "auto";
+    if (shave || !forSpeed) {
+      const network = await this.#timed("compileMs", () => this.#compile(this.instance, false));
+      if (!network || shave && !await this.#timed("shaveMs", () => this.#shave(network))) return;
+    }
+    if (forSpeed && !await this.#timed("compileMs", () => this.#compileForSpeed())) return;
+    await this.#timed("searchMs", () => this.#startSearch(this.#network!));
   }
 
   /** The next solution, checked, or `undefined` when the job is over. */
   async next(): Promise<Found | undefined> {
     const { goal } = this;
-    const values = this.#lucky ?? await this.#timed("searchMs", () => this.#advance());
+    const searched = this.#lucky ?? await this.#timed("searchMs", () => this.#advance());
     this.#lucky = undefined;
-    if (!values) return undefined;
+    if (!searched) return undefined;
+    const values = this.#presolved?.restore(searched) ?? searched;
     const found = this.#checked(values, this.#checker ??= await import("../model/check.ts"));
     if (this.#optimises || !this.#best) this.#best = found;
     this.#found++;
@@ -152,13 +161,31 @@ export class SolveJob {
     return this.#search ? signOf(this.instance.objective!) * this.#search.bound + 0 : null;
   }
 
-  async #compile(): Promise<Network | undefined> {
-    const { search, shave, ac = "auto" } = this.settings;
-    const forSpeed = search !== "mac" && !shave && ac === "auto";
+  async #compile(instance: Instance, forSpeed: boolean): Promise<Network | undefined> {
     const settings = { ...this.settings, forSpeed, optimise: this.#optimises };
-    const flatModel = await compile(this.instance, settings, this.#pacer);
+    const flatModel = await compile(instance, settings, this.#pacer);
     this.#complete = flatModel?.refuted ?? false;
-    return flatModel?.refuted === false ? buildNetwork(flatModel, this.#pacer) : undefined;
+    return this.#network = flatModel?.refuted === false
+      ? await buildNetwork(flatModel, this.#pacer)
+      : undefined;
+  }
+
+  /** Shaving has a network of its own, from which only the domains are taken. */
+  async #compileForSpeed(): Promise<Network | undefined> {
+    const { want, project, hint } = this.goal, shaved = this.#network;
+    const instance = shaved
+      ? withDomains(this.instance, ({ id }) => shaved.store.rangesOf(id))
+      : this.instance;
+    this.#shaversChecks.checks += shaved?.tally.checks ?? 0;
+    this.#shaversChecks.validityChecks += shaved?.tally.validityChecks ?? 0;
+    this.#network = undefined;
+    const hinted = hint ? instance.variables.filter(({ id }) => hint[id] !== NO_VALUE) : [];
+    this.#presolved = await presolve(instance, {
+      preserve: want === "best" || project ? "optimum" : "solutions",
+      keep: hinted.concat(project?.map((x) => instance.variables[x]) ?? []),
+      params: this.settings.params,
+    }, this.#pacer);
+    return this.#presolved && this.#compile(this.#presolved.instance, true);
   }
 
   /** Returns whether a search is still needed. */
@@ -187,9 +214,14 @@ export class SolveJob {
     const { goal } = this;
     const splits = goal.want !== "all" && !goal.project && network.flatModel.portable;
     const threads = splits ? this.#threads : 1;
-    const config = await planSearch(this.instance, network, this.settings, goal, threads);
+    const instance = this.#presolved?.instance ?? this.instance;
+    // What shaving has left is in the domains of a presolved instance already.
+    const settings = this.#presolved ? { ...this.settings, shave: undefined } : this.settings;
+    const hint = goal.hint &&
+      Int32Array.from(instance.variables, ({ id }) => goal.hint![id] ?? NO_VALUE);
+    const config = await planSearch(instance, network, settings, { ...goal, hint }, threads);
     const leader = await startWorker(config, network, 0, {
-      instance: this.instance,
+      instance,
       shaver: async () => new (await import("../shaving/root_shaver.ts")).RootShaver(network),
     });
     this.#search = new ParallelSearch(config, leader, threads - 1, this.#times.compileMs);

@@ -14,13 +14,17 @@ import { EFFORT } from "../support/harness.ts";
 function instanceWithLargeTerms(random: Random): Instance {
   const instance = new Instance();
   const centre = random.pick([0, 2e9, -2e9, 94906265, 208063]);
-  const variables = ["x", "y", "z"].map((name) => instance.addVariable(name, interval(centre - 2, centre + 2)));
+  const variables = ["x", "y", "z"].map((name) =>
+    instance.addVariable(name, interval(centre - 2, centre + 2))
+  );
   const shapeOf = (depth: number): () => Term => {
     if (depth === 0) {
       const constant = random.pick([3, -7, 3e11, 2 ** 53 - 1]);
       return random.chance(0.75) ? () => random.pick(variables) : () => constant;
     }
-    const op = random.pick(["mul", "mul", "mul", "add", "sub", "div", "mod", "max", "dist", "pow"] as const);
+    const op = random.pick(
+      ["mul", "mul", "mul", "add", "sub", "div", "mod", "max", "dist", "pow"] as const,
+    );
     const [left, right] = [shapeOf(depth - 1), shapeOf(random.below(depth))];
     const exponent = random.between(2, 3);
     return () => operation(op, left(), op === "pow" ? exponent : right());

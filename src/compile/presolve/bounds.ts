@@ -4,7 +4,7 @@ import type { Constraint } from "../../model/constraint.ts";
 import { difference, interval, sizeOf } from "../../model/ranges.ts";
 import { isVariable, type Term, type Variable, variablesOf } from "../../model/term.ts";
 import { type Program, programOf } from "../../propagators/arithmetic/program.ts";
-import { Projection } from "../../propagators/arithmetic/projection.ts";
+import { projectionFor } from "../../propagators/arithmetic/projection.ts";
 import type { Task } from "../../runtime/task.ts";
 import { asCondition, folded, meets } from "../flatten/basic/terms.ts";
 import { predicateOf } from "../flatten/conditional/negation.ts";
@@ -90,7 +90,7 @@ function isChoice(predicate: Term): boolean {
 }
 
 function tightenByProgram({ variables, program }: Bounder, model: WorkingModel): void {
-  const intervals = new Projection(program.arity + program.steps.length);
+  const intervals = projectionFor(program);
   const { lows, highs } = intervals;
   variables.forEach(({ id }, i) => [lows[i], highs[i]] = [model.low(id), model.high(id)]);
   intervals.evaluate(program);

@@ -2,7 +2,7 @@
 
 import { interval, sizeOf } from "../../model/ranges.ts";
 import { commonFactor, solveCongruence } from "../integers.ts";
-import { MAX_REACH, reachOf, type Row } from "./rows.ts";
+import { activityOf, MAX_REACH, reachOf, type Row } from "./rows.ts";
 import { AS_OPERAND, IN_PLAN, KEPT, type WorkingModel } from "./working_model.ts";
 
 /** Turns `±x + c * y = k` into a replacement of `x`. The row cancels when it is next simplified. */
@@ -71,19 +71,23 @@ export function eliminateSingletons(model: WorkingModel): void {
     const isFree = (x: number, i: number): boolean =>
       counts[x] === 1 && model.uses[x] === 0 && Math.abs(coeffs[i]) === 1 && model.isInterval(x) &&
       (x === sole || x === row.result || sizeOf(model.domains[x]) > 2);
-    const preferred = variables.indexOf(sole);
-    const at = preferred >= 0 && isFree(sole, preferred) ? preferred : variables.findIndex(isFree);
+    const own = variables.indexOf(sole);
+    const moved = own >= 0 && isFree(sole, own) && moveIntoCost(row, own, model);
+    const at = moved ? own : variables.findIndex((x, i) => x !== sole && isFree(x, i));
     if (at < 0) continue;
-    if (variables[at] === sole && !moveIntoCost(row, at, model)) continue;
     dropColumn(row, at, model);
     // The counts know nothing of the cost's new variables.
-    if (variables[at] === sole) return;
+    if (moved) return;
   }
 }
 
 function moveIntoCost(row: Row, at: number, model: WorkingModel): boolean {
   const { coeffs: [weight], constant } = model.cost!;
   const factor = weight * row.coeffs[at];
+  // A bound of the variable's own on the cheap side would no longer bound the cost.
+  const x = row.variables[at], [least, most] = activityOf(row, model.domains);
+  const slack = factor > 0 ? most - row.low : row.low - least;
+  if (slack > model.high(x) - model.low(x)) return false;
   const reach = Math.abs(factor) * (reachOf(row, model.domains) + Math.abs(row.low));
   if (reach + Math.abs(constant) >= MAX_REACH) return false;
   model.cost = {

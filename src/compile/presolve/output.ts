@@ -6,7 +6,7 @@ import type { Ranges } from "../../model/ranges.ts";
 import type { Term, Variable } from "../../model/term.ts";
 import { remember } from "../../runtime/remember.ts";
 import type { Task } from "../../runtime/task.ts";
-import { substituted } from "../substitution.ts";
+import { aimsOf, substituted } from "../substitution.ts";
 import { constraintOf } from "./rows.ts";
 import type { WorkingModel } from "./working_model.ts";
 
@@ -28,17 +28,8 @@ export function* instanceOf(model: WorkingModel): Task<Instance> {
     instance.addConstraint(constraint, original.origins[item.position]);
     if (i % CONSTRAINTS_PER_STEP === 0) yield;
   }
-  instance.objective = model.costChanged
-    ? objectiveOf(model, variables)
-    : substituted(original.objective, termFor);
-  instance.laterObjectives = substituted(original.laterObjectives, termFor);
-  instance.decisionHint = substituted(original.decisionHint, termFor);
-  const plan = original.searchPlan;
-  instance.searchPlan = plan && {
-    ...plan,
-    phases: substituted(plan.phases, termFor),
-    warmStart: new Map(Array.from(plan.warmStart, ([x, value]) => [variables[x.id], value])),
-  };
+  Object.assign(instance, aimsOf(original, termFor));
+  if (model.costChanged) instance.objective = objectiveOf(model, variables);
   return instance;
 }
 

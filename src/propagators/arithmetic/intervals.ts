@@ -71,7 +71,8 @@ export class Intervals {
         const limit = Math.max(-lowB, highB) - 1;
         if (limit < 0) return;
         if (
-          lowB === highB && highA - lowA <= limit && Math.max(-lowA, highA) < SAFE && lowA - lowA % lowB === highA - highA % lowB
+          lowB === highB && highA - lowA <= limit && Math.max(-lowA, highA) < SAFE &&
+          lowA - lowA % lowB === highA - highA % lowB
         ) {
           return this.#cover(node, lowA % lowB, highA % lowB);
         }

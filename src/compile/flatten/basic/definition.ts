@@ -32,6 +32,8 @@ import {
 import { boundsOf, postWhole } from "./whole.ts";
 
 const LINEAR_OPERATORS: readonly string[] = ["add", "sub", "neg"];
+/** Lowering takes many stack frames for each level of a term. */
+const MAX_HEIGHT = 32;
 
 export class Definitions {
   readonly #byText: Map<string, Variable> = new Map();
@@ -58,8 +60,25 @@ export class Definitions {
     if (!this.#byText.has(text)) this.#byText.set(text, target);
   }
 
-  #define(term: Operation, target?: Variable): Variable {
+  /** Gives variables to the inner parts of a tall term, innermost first. Returns the height left. */
+  #shortened(term: Term): [term: Term, height: number] {
+    if (typeof term === "number" || term.op === "var") return [term, 0];
+    // A branch that is not taken need not be defined.
+    if (term.op === "if" && isPartial(term)) return [term, 0];
+    const args: Term[] = [];
+    let height = 0;
+    for (const arg of term.args) {
+      const [part, below] = this.#shortened(arg);
+      const cuts = below >= MAX_HEIGHT && magnitudeOf(part, this.flattener) <= MAX_VALUE;
+      args.push(cuts ? this.variableOf(part) : part);
+      height = Math.max(height, cuts ? 1 : below + 1);
+    }
+    return [args.every((arg, i) => arg === term.args[i]) ? term : { op: term.op, args }, height];
+  }
+
+  #define(stated: Operation, target?: Variable): Variable {
     const { flattener } = this;
+    const term = this.#shortened(stated)[0] as Operation;
     const magnitude = magnitudeOf(term, flattener);
     if (magnitude === Infinity) return this.#whole(term, target);
     if (isCondition(term)) {

@@ -34,5 +34,10 @@ export function postWhole(condition: Term, flattener: Flattener): void {
     program: programOf(condition, variables),
     condition: byPosition(condition, variables),
   }));
-  flattener.post({ kind: "expression", scope: idsOf(variables), ...compiled, narrowsDivisors: flattener.forSpeed });
+  flattener.post({
+    kind: "expression",
+    scope: idsOf(variables),
+    ...compiled,
+    narrowsDivisors: flattener.forSpeed,
+  });
 }

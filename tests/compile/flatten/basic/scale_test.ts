@@ -87,7 +87,7 @@ Deno.test("terms as deep as a model allows are lowered", async () => {
         const x = variables[depth % 3];
         term = logical
           ? op(depth % 2 ? "and" : "or", term, op("ne", x, depth % 97))
-          : op(depth % 2 ? "max" : "dist", term, x);
+          : op((["max", "add", "min", "sub", "dist"] as const)[depth % 5], term, x);
       }
       return [op("eq", term, 1)];
     });
