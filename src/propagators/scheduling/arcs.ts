@@ -49,6 +49,29 @@ export class Arcs {
     this.starts = starts;
     this.guardedStarts = guardedStarts;
   }
+
+  /**
+   * The nodes of the variables, each before those that its unguarded arcs lead to, as far as cycles
+   * allow. A first pass in any other order could take quadratic time.
+   */
+  inTopologicalOrder(variables: readonly number[]): number[] {
+    const { words, starts } = this;
+    const nextArcs = starts.slice(), reached = new Uint8Array(starts.length);
+    const finished: number[] = [], path: number[] = [];
+    const reach = (node: number): void => {
+      if (reached[node] === 0) path.push(node);
+      reached[node] = 1;
+    };
+    for (let k = 2 * variables.length - 1; k >= 0; k--) {
+      for (reach(2 * variables[k >> 1] + (k & 1)); path.length > 0;) {
+        const node = path[path.length - 1], arc = nextArcs[node];
+        nextArcs[node] += ARC_WORDS;
+        if (arc === starts[node + 1]) finished.push(path.pop()!);
+        else if (words[arc + GUARD] === NO_NODE) reach(words[arc + HEAD]);
+      }
+    }
+    return finished.reverse();
+  }
 }
 
 /** `isFirst` marks, of a precedence's two arcs into one head, the one that leaves a time. */

@@ -72,12 +72,16 @@ export class PrecedenceGraph extends Propagator {
       this.#tree.clear();
     }
     this.#pausedIn = 0;
+    if (trail.get(this.#seenAt + 2 * scope[0]) === NEVER_SEEN && this.#waiting === 0) {
+      for (const node of this.#arcs.inTopologicalOrder(scope)) this.#restart(node);
+    }
     for (let k = 0; k < changes.size; k++) {
       const x = scope[changes.items[k]];
       for (let node = 2 * x; node <= 2 * x + 1; node++) {
         if (leastOf(store, node) !== trail.get(this.#seenAt + node)) this.#restart(node);
       }
     }
+    changes.clear();
     if (this.#drain()) return true;
     while (this.#waiting > 0) this.#dequeue();
     return false;
