@@ -12,7 +12,7 @@ import { coreCount } from "../runtime/platform.ts";
 import type { SolveSettings } from "../runtime/settings.ts";
 import { Pacer } from "../runtime/task.ts";
 import { startWorker } from "../search/search_worker.ts";
-import { type CounterName, NO_VALUE } from "../search/search_config.ts";
+import { type CounterName, followsPlan, NO_VALUE } from "../search/search_config.ts";
 import { planSearch } from "../search/planning.ts";
 import { declaredVariables, degreesOf } from "../search/structure.ts";
 import { ParallelSearch } from "../search/parallel_search.ts";
@@ -180,9 +180,12 @@ export class SolveJob {
     this.#shaversChecks.validityChecks += shaved?.tally.validityChecks ?? 0;
     this.#network = undefined;
     const hinted = hint ? instance.variables.filter(({ id }) => hint[id] !== NO_VALUE) : [];
+    const { phases = [], warmStart = [] } = instance.searchPlan ?? {};
+    const planned = Array.from(warmStart, ([x]) => x)
+      .concat(followsPlan(this.settings) ? phases.flatMap(({ variables }) => variables) : []);
     this.#presolved = await presolve(instance, {
       preserve: want === "best" || project ? "optimum" : "solutions",
-      keep: hinted.concat(project?.map((x) => instance.variables[x]) ?? []),
+      keep: hinted.concat(project?.map((x) => instance.variables[x]) ?? [], planned),
       params: this.settings.params,
     }, this.#pacer);
     return this.#presolved && this.#compile(this.#presolved.instance, true);

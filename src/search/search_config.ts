@@ -57,6 +57,6 @@ export interface SearchConfig {
 }
 
 /** Whether the user has asked for the modeller's search by name. */
-export function followsPlan({ settings: { strategy } }: SearchConfig): boolean {
+export function followsPlan({ strategy }: Pick<SolveSettings, "strategy">): boolean {
   return strategy?.split(",").includes("plan") ?? false;
 }

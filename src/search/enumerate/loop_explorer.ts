@@ -52,7 +52,7 @@ export class LoopExplorer implements Explorer {
     }));
     this.#search = new Search(
       network,
-      followsPlan(config) && want !== "count"
+      followsPlan(settings) && want !== "count"
         ? plannedOrders(network, phases, new Random(settings.seed ?? 0), orders)
         : orders,
     );

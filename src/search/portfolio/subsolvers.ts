@@ -84,7 +84,7 @@ export function subsolversOf(
         const { explainedReplica } = yield* awaiting(import("../restarts/learning.ts"));
         const { Planned } = yield* awaiting(import("../restarts/planned.ts"));
         // Among other strategies, a long run of the modeller's would keep them waiting.
-        const restarts = followsPlan(config) ? config.restarts : undefined;
+        const restarts = followsPlan(settings) ? config.restarts : undefined;
         return new Planned(yield* explainedReplica(network), shared, config.phases, restarts);
       },
     },
