@@ -3,11 +3,12 @@
 import type { Network } from "../compile/network.ts";
 import type { Task } from "../runtime/task.ts";
 import { Cutter } from "./cuts/cutter.ts";
-import { linearise } from "./linearise/mod.ts";
+import { type Linearisation, linearise } from "./linearise/mod.ts";
 import { RelaxationPropagator } from "./propagator.ts";
 import { Relaxation } from "./relaxation.ts";
 
 export class RelaxedNetwork {
+  readonly relaxation: Relaxation;
   readonly propagator: RelaxationPropagator;
   readonly #cutter: Cutter;
   readonly #id: number;
@@ -15,12 +16,13 @@ export class RelaxedNetwork {
   /** Attaches the propagator to a network at a fixpoint of its root, unless nothing is linear. */
   static *of(network: Network): Task<RelaxedNetwork | undefined> {
     const program = yield* linearise(network.flatModel, network.store);
-    return program && new RelaxedNetwork(network, new Relaxation(network.store, program));
+    return program && new RelaxedNetwork(network, program);
   }
 
-  private constructor(readonly network: Network, readonly relaxation: Relaxation) {
+  private constructor(readonly network: Network, program: Linearisation) {
+    const relaxation = this.relaxation = new Relaxation(network.store, program);
     this.propagator = new RelaxationPropagator(network.store, relaxation);
-    this.#cutter = new Cutter(network, relaxation);
+    this.#cutter = new Cutter(network, relaxation, program.bins);
     this.#id = network.queue.propagators.length;
     network.queue.attach([this.propagator]);
   }

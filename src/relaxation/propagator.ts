@@ -3,12 +3,9 @@
 import type { Explanation } from "../engine/explanation.ts";
 import { Propagator } from "../engine/propagator.ts";
 import type { Store } from "../engine/store.ts";
-import { Combination } from "./combination.ts";
+import { Combination, MAX_SCALE } from "./combination.ts";
 import { addBound, HIDDEN, narrow } from "./program.ts";
 import { type Relaxation, STEPS_PER_WORK } from "./relaxation.ts";
-
-/** Beyond this, finer multipliers would only carry the solver's noise. */
-const MAX_SCALE = 2 ** 48;
 
 /** The bounds that made one inequality tight. They last as long as the level that used them. */
 interface Premises {
@@ -83,7 +80,7 @@ export class RelaxationPropagator extends Propagator {
     const largest = multipliers.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
     for (let i = 0; i < rows.length; i++) multipliers[i] /= -largest;
     if (this.#combination.combine(rows, multipliers, 0, MAX_SCALE) === 0) return true;
-    return this.#enforce(this.#sideOf(multipliers) - this.#least());
+    return this.#enforce(this.#combination.side - this.#combination.least(this.relaxation));
   }
 
   #boundCost(): boolean {
@@ -96,35 +93,10 @@ export class RelaxationPropagator extends Propagator {
     if (scale < 1) return true;
     this.#combination.add(cost, scale);
     // The terms of the cost, times the scale, come to at least this.
-    const floor = this.#least() - this.#sideOf(multipliers);
+    const floor = this.#combination.least(this.relaxation) - this.#combination.side;
     if (isRoot) this.rootBound = Math.max(this.rootBound, Math.ceil(floor / scale) + cost.constant);
     const limit = this.limit - cost.constant;
     return limit >= cost.reach || this.#enforce(scale * Math.max(limit, -cost.reach - 1) - floor);
-  }
-
-  /** The most that the rows allow for their sum under these integer multipliers. */
-  #sideOf(multipliers: Float64Array): number {
-    const { rows } = this.relaxation;
-    let side = 0;
-    for (let i = 0; i < rows.length; i++) {
-      if (multipliers[i] !== 0) {
-        side += multipliers[i] * (multipliers[i] > 0 ? rows[i].high : rows[i].low);
-      }
-    }
-    return side;
-  }
-
-  /** The least that the bounds allow for the combination. */
-  #least(): number {
-    const { coeffs, support: { items, size } } = this.#combination;
-    const { lower, upper } = this.relaxation;
-    let least = 0;
-    for (let k = 0; k < size; k++) {
-      const j = items[k];
-      least += coeffs[j] * (coeffs[j] > 0 ? lower[j] : upper[j]);
-    }
-    this.#combination.steps += 8 * size;
-    return least;
   }
 
   /** Keeps the combination within `slack` of its least value. */

@@ -40,6 +40,12 @@ export class Sum {
     return this.addConstant(factor * other.constant);
   }
 
+  at(point: Float64Array): number {
+    let value = this.constant;
+    this.terms.forEach((coeff, column) => value += coeff * point[column]);
+    return value;
+  }
+
   /** A new sum: this one plus a multiple of another. */
   plus(other: Sum, factor: number = 1): Sum {
     return new Sum().add(this).add(other, factor);
@@ -66,6 +72,14 @@ export class Sum {
     const terms = this.toTerms(box);
     return terms && tightened(terms, box, low - this.constant, high - this.constant);
   }
+}
+
+/** Items whose weights add up to at most the first capacity if `isOpen` is 0, or else the second. */
+export interface Bin {
+  /** The bin holds from 0 to `most` of each. */
+  readonly items: readonly { weight: number; amount: Sum; most: number }[];
+  readonly isOpen: Sum;
+  readonly capacities: readonly [closed: number, open: number];
 }
 
 /** The row `0 = 1`. */

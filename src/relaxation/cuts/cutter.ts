@@ -4,7 +4,9 @@ import type { ConstraintNetwork } from "../../engine/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import { activityOf, fractionality, lengthOf, type Row, violationOf } from "../program.ts";
 import { type Relaxation, STEPS_PER_WORK } from "../relaxation.ts";
+import type { Bin } from "../sum.ts";
 import { Implications } from "./implications.ts";
+import { familiesOf, patternCuts } from "./patterns.ts";
 import { Rounding } from "./rounding.ts";
 
 const MIN_DEPTH = 1e-4;
@@ -21,13 +23,18 @@ interface Candidate {
 
 /** Cuts rest on the root's bounds and on the limit on the cost, so they hold for the whole search. */
 export class Cutter {
+  /** Those whose patterns have given cuts each time so far. */
+  readonly #families: Bin[][];
+  #patternRounds: number = 0;
   readonly #rounding: Rounding;
   readonly #implications: Implications;
 
   constructor(
     private readonly network: ConstraintNetwork,
     private readonly relaxation: Relaxation,
+    bins: readonly Bin[],
   ) {
+    this.#families = familiesOf(bins);
     this.#rounding = new Rounding(relaxation.program.root, relaxation.point);
     this.#implications = new Implications(network, relaxation.program);
   }
@@ -35,6 +42,8 @@ export class Cutter {
   /** Adds cuts of the optimal point to the pool, and tells how many. Its propagator must be asleep. */
   *round(): Task<number> {
     const { relaxation, relaxation: { point, pool }, network: { store, store: { params } } } = this;
+    const patterns = yield* this.#patternCuts();
+    if (patterns > 0) return patterns;
     const rounding = this.#rounding, candidates: Candidate[] = [];
     const found = (row: Row | undefined, maxSize: number = Infinity): void => {
       store.work += Math.ceil(rounding.steps / STEPS_PER_WORK);
@@ -71,6 +80,24 @@ export class Cutter {
     const kept = this.#unlike(candidates.sort((a, b) => b.score - a.score));
     for (const { row } of kept) pool.addCut(row);
     return kept.length;
+  }
+
+  /** The cuts of a family work only together, so all are kept, violated or not. */
+  *#patternCuts(): Task<number> {
+    const { relaxation: { point, pool, program }, network: { store } } = this;
+    const lastWork = store.work + store.params.lpWorkPerPatterns;
+    let count = 0;
+    for (const family of this.#families.splice(0)) {
+      if (store.work > lastWork) break;
+      const rows = yield* patternCuts(store, family, program.root, point);
+      if (rows.length > 0 && this.#patternRounds < store.params.lpPatternRounds) {
+        this.#families.push(family);
+      }
+      for (const row of rows) pool.addCut(row);
+      count += rows.length;
+    }
+    this.#patternRounds++;
+    return count;
   }
 
   #unlike(candidates: readonly Candidate[]): Candidate[] {

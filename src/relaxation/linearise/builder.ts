@@ -6,7 +6,7 @@ import { valuesOf } from "../../model/ranges.ts";
 import { remember } from "../../runtime/remember.ts";
 import { type Box, type Column, HIDDEN, type Row, type Separator, VALUE } from "../program.ts";
 import { withRoom } from "../simplex/matrix.ts";
-import { rangeOf, Sum } from "../sum.ts";
+import { type Bin, rangeOf, Sum } from "../sum.ts";
 
 /** A domain this small is always written value by value, and never by thresholds. */
 export const FEW_VALUES = 8;
@@ -22,6 +22,9 @@ export class ProgramBuilder {
   readonly columns: Column[] = [];
   readonly rows: Row[] = [];
   readonly separators: Separator[] = [];
+  readonly bins: Bin[] = [];
+  /** For a list of variables, a sum that is 1 if one of them takes a value, where there is one. */
+  readonly usages: { list: Set<number>; of(value: number): Sum | undefined }[] = [];
   readonly root: { -readonly [Side in keyof Box]: Float64Array } = {
     lower: new Float64Array(),
     upper: new Float64Array(),

@@ -3,12 +3,13 @@
 import { GT, LE, type Literal } from "../../engine/literal.ts";
 import { includes } from "../../model/ranges.ts";
 import type { FlatConstraint } from "../../propagators/catalogue.ts";
-import type { Quantity } from "../../propagators/counting/quantity.ts";
+import { mostOf, type Quantity } from "../../propagators/counting/quantity.ts";
 import { NO_NODE } from "../../propagators/scheduling/signed.ts";
 import { remember } from "../../runtime/remember.ts";
 import { hallSeparator } from "../cuts/hall.ts";
 import { subtourSeparator } from "../cuts/subtour.ts";
 import { Sum } from "../sum.ts";
+import { noteBin, noteSum } from "./bins.ts";
 import type { ProgramBuilder } from "./builder.ts";
 import { postAbsolute, postExpression } from "./expressions.ts";
 import { postTable } from "./tables.ts";
@@ -20,10 +21,14 @@ type Writers = {
 
 /** The kinds that are linear as they stand. They come first, where not all constraints fit. */
 export const LINEAR_WRITERS: Writers = {
-  sumInside: (to, { variables, coeffs, low, high }) =>
-    to.post(to.linear(variables, coeffs), low, high),
-  atMost: (to, { variables, coeffs, limit }) =>
-    to.post(to.linear(variables, coeffs), -Infinity, limit),
+  sumInside(to, { variables, coeffs, low, high }) {
+    to.post(to.linear(variables, coeffs), low, high);
+    noteSum(to, variables, coeffs, low, high);
+  },
+  atMost(to, { variables, coeffs, limit }) {
+    to.post(to.linear(variables, coeffs), -Infinity, limit);
+    noteSum(to, variables, coeffs, -Infinity, limit);
+  },
   equal: (to, { x, y, offset }) => to.post(to.linear([x, y], [1, -1]), offset, offset),
   difference(to, { x, y, z, offset, absolute }) {
     if (absolute) postAbsolute(to, to.value(z), to.linear([x, y], [1, -1]));
@@ -72,6 +77,11 @@ export const OTHER_WRITERS: Writers = {
       rest.add(signed(x), -1).addConstant(floors[i]);
     });
     to.post(rest, -Infinity, floors.reduce((a, b) => Math.max(a, b)));
+    to.usages.push({
+      list: new Set(list),
+      of: (value) =>
+        to.literal({ x: result, relation: largest ? GT : LE, value: value - Number(largest) }),
+    });
   },
   element(to, { list, index, start, value }) {
     if (!to.isEnumerable(index)) return;
@@ -103,14 +113,26 @@ export const OTHER_WRITERS: Writers = {
       const load = new Sum();
       for (const [i, holds] of holders.get(bin) ?? []) load.add(holds, sizes[i]);
       postQuantity(to, load, loads[b]);
+      to.deferred.push(() => {
+        const most = mostOf(to.store, loads[b]), held = [...holders.get(bin) ?? []];
+        const usage = to.usages.find((each) => held.every(([i]) => each.list.has(list[i])));
+        const isOpen = usage?.of(bin) ?? new Sum(1);
+        if (usage) to.post(load.plus(isOpen, -most), -Infinity, 0);
+        const items = held.map(([i, amount]) => ({ weight: sizes[i], amount, most: 1 }));
+        if (sizes[0] > 1) noteBin(to, items, isOpen, [0, most]);
+      });
     });
   },
   nValues(to, { list, offsets, except, total }) {
     if (!fits(to, list)) return;
-    const count = new Sum();
+    const count = new Sum(), used = new Map<number, Sum>();
+    if (!offsets?.some((offset) => offset !== 0)) {
+      to.usages.push({ list: new Set(list), of: (value) => used.get(value) });
+    }
     for (const [value, holders] of holdersOf(to, list, offsets)) {
       if (except.includes(value)) continue;
       const isUsed = to.hidden(0, 1);
+      used.set(value, isUsed);
       count.add(isUsed);
       for (const holds of holders.values()) to.post(isUsed.plus(holds, -1), 0, Infinity);
       to.post(totalOf(holders.values()).add(isUsed, -1), 0, Infinity);

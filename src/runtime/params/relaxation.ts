@@ -17,6 +17,8 @@ export const RELAXATION_PARAMS = {
   lpTrialShare: 0.2,
   /** How many failures one neighbourhood may take. */
   lpNeighbourhoodFailures: 100,
+  /** The factor by which the kept part of a neighbourhood shrinks or grows. */
+  lpNeighbourhoodStep: 0.93,
   /** A column's branches are tried until each was seen this often, for so many columns at a node. */
   lpReliability: 2,
   lpTrials: 8,
@@ -24,6 +26,9 @@ export const RELAXATION_PARAMS = {
   lpConflictWeight: 1,
   /** The failures that its first descent may meet. */
   lpFirstCutoff: 100,
+  /** The growth of that number, and the work that counts as one failure. */
+  lpCutoffGrowth: 1.5,
+  lpWorkPerFailure: 5e4,
 
   /** The program takes in no more constraints once it has this many coefficients. */
   lpMaxEntries: 400_000,
@@ -51,4 +56,15 @@ export const RELAXATION_PARAMS = {
   lpGomoryCuts: 50,
   /** A Gomory cut has at most this many terms, and a tenth of the columns. */
   lpMaxCutSize: 100,
+  /** Cuts of patterns: the most rounds, the work of one, and the most weights and capacities. */
+  lpPatternRounds: 3,
+  lpWorkPerPatterns: 1e7,
+  lpMaxPrices: 200,
+
+  /** Rows are solved as knapsacks if no more than this many bind. One alone gets this much work. */
+  knapsackRows: 6,
+  knapsackWork: 3e7,
+  /** The work of one subset sum in a bin: at the root, and below it. */
+  subsetSumRootWork: 1e6,
+  subsetSumWork: 500,
 };

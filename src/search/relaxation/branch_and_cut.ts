@@ -1,6 +1,9 @@
 /** The strategy that learns clauses with the linear relaxation among its propagators. */
 
 import type { Network } from "../../compile/network.ts";
+import type { Answer } from "../../engine/engine.ts";
+import type { Literal } from "../../engine/literal.ts";
+import { knapsackBounds } from "../../relaxation/knapsack/lagrangian.ts";
 import { RelaxedNetwork } from "../../relaxation/mod.ts";
 import type { Task } from "../../runtime/task.ts";
 import { ActivityBrancher } from "../branching/activity_brancher.ts";
@@ -14,7 +17,9 @@ import { neighbourhoodOf } from "./neighbourhood.ts";
 export class BranchAndCut extends Restarts {
   /** The least cost by propagation alone. */
   readonly #plainBound: number;
+  #packed: boolean = false;
   #idleRounds: number = 0;
+  /** Whether it has made a descent since the last round of cuts. */
   #searched: boolean = false;
   #cutWork: number = 0;
   #neighbourhoodWork: number = 0;
@@ -31,19 +36,15 @@ export class BranchAndCut extends Restarts {
 
   private constructor(private readonly relaxed: RelaxedNetwork, shared: SharedState) {
     const { network, network: { store: { params } } } = relaxed;
-    super(
-      network,
-      shared,
-      () => new FractionalBrancher(relaxed, new ActivityBrancher(network, shared)),
-      {
-        restarts: {
-          first: params.lpFirstCutoff,
-          growth: 1.5,
-          ceilingGrowth: 1.5,
-          workPerFailure: 5e4,
-        },
+    const brancher = () => new FractionalBrancher(relaxed, new ActivityBrancher(network, shared));
+    super(network, shared, brancher, {
+      restarts: {
+        first: params.lpFirstCutoff,
+        growth: params.lpCutoffGrowth,
+        ceilingGrowth: params.lpCutoffGrowth,
+        workPerFailure: params.lpWorkPerFailure,
       },
-    );
+    });
     this.#plainBound = this.bound?.floor() ?? 0;
   }
 
@@ -59,40 +60,24 @@ export class BranchAndCut extends Restarts {
   get weight(): number {
     const { lpGrace, lpLeastWeight } = this.network.store.params;
     const part = this.relaxed.propagator.failures / (this.failures + 1);
-    return Math.min(
-      1,
-      Math.max(
-        lpLeastWeight,
-        (lpGrace / this.work) ** 2,
-        this.#closed ** 3 * Math.min(1, 0.2 + 2 * part),
-        part ** 2 / 4,
-      ),
-    );
+    const merit = Math.max(this.#closed ** 3 * Math.min(1, 0.2 + 2 * part), part ** 2 / 4);
+    return Math.min(1, Math.max(lpLeastWeight, (lpGrace / this.work) ** 2, merit));
   }
 
   override *turn(): Task<void> {
-    const { relaxed, relaxed: { relaxation }, network: { store: { params } } } = this;
+    const { relaxed: { relaxation }, network: { store: { params } }, shared } = this;
     if (!(yield* this.catchUp()) || relaxation.outcome === "paused") return;
-    const before = this.work, { incumbent, random } = this.shared;
-    const isSolved = relaxation.outcome === "optimal";
-    if (
-      isSolved &&
-      (this.#idleRounds < params.lpIdleRounds ||
-        this.#cutWork < params.lpCutShare * before && this.#searched)
-    ) {
-      this.#searched = false;
+    const before = this.work, isSolved = relaxation.outcome === "optimal";
+    const mayCut = this.#idleRounds < params.lpIdleRounds ||
+      this.#searched && this.#cutWork < params.lpCutShare * before;
+    const mayRepair = shared.incumbent.exists &&
+      this.#neighbourhoodWork < params.lpNeighbourhoodShare * (before - this.#cutWork);
+    if (isSolved && !this.#packed) yield* this.#pack();
+    else if (isSolved && mayCut) {
       yield* this.#cut();
       this.#cutWork += this.work - before;
-    } else if (
-      isSolved && incumbent.exists &&
-      this.#neighbourhoodWork < params.lpNeighbourhoodShare * (before - this.#cutWork)
-    ) {
-      const kept = neighbourhoodOf(relaxed, incumbent.values, this.#kept, random);
-      relaxed.wake();
-      const budget = { failures: params.lpNeighbourhoodFailures, descents: 1 };
-      const { status } = yield* this.solve(kept, budget);
-      if (status === "failed") this.#kept *= 0.93;
-      else if (status === "paused") this.#kept = Math.min(1, this.#kept / 0.93);
+    } else if (isSolved && mayRepair) {
+      yield* this.#searchNeighbourhood();
       this.#neighbourhoodWork += this.work - before;
     } else {
       this.#searched = true;
@@ -100,9 +85,20 @@ export class BranchAndCut extends Restarts {
     }
   }
 
+  /** Takes the bounds of the rows that are knapsacks, and tries to complete their packings. */
+  *#pack(): Task<void> {
+    this.#packed = true;
+    const { relaxed: { relaxation }, network: { store }, shared: { incumbent } } = this;
+    for (const { bound, choice } of this.bound ? yield* knapsackBounds(store, relaxation) : []) {
+      incumbent.raiseBound(bound);
+      if (!incumbent.closed) yield* this.#tryBriefly(choice);
+    }
+  }
+
   *#cut(): Task<void> {
     const { relaxed, relaxed: { relaxation }, network: { store: { params } } } = this;
     const before = relaxation.objective;
+    this.#searched = false;
     const found = yield* relaxed.cut();
     if (!found) this.#idleRounds = Infinity;
     if (!(yield* this.catchUp())) return;
@@ -113,6 +109,20 @@ export class BranchAndCut extends Restarts {
     const gained = relaxation.objective - before > params.lpLeastGain * gap;
     if (found) this.#idleRounds = gained ? 0 : this.#idleRounds + 1;
     relaxation.dropIdleRows();
+  }
+
+  *#searchNeighbourhood(): Task<void> {
+    const { incumbent, random } = this.shared, { lpNeighbourhoodStep } = this.network.store.params;
+    const kept = neighbourhoodOf(this.relaxed, incumbent.values, this.#kept, random);
+    const { status } = yield* this.#tryBriefly(kept);
+    if (status === "failed") this.#kept *= lpNeighbourhoodStep;
+    else if (status === "paused") this.#kept = Math.min(1, this.#kept / lpNeighbourhoodStep);
+  }
+
+  #tryBriefly(assumptions: readonly Literal[]): Task<Answer> {
+    this.relaxed.wake();
+    const failures = this.network.store.params.lpNeighbourhoodFailures;
+    return this.solve(assumptions, { failures, descents: 1 });
   }
 
   protected override *catchUp(): Task<boolean> {
