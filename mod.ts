@@ -18,7 +18,9 @@
  * @module
  */
 
-export { Model, type Requirement } from "./src/library/model.ts";
+export { type Goal, Model, type Shape } from "./src/library/model.ts";
+export type { SavedModel } from "./src/library/json/mod.ts";
+export { named } from "./src/library/statement.ts";
 export { range } from "./src/library/int_sets.ts";
 export { and, maximum, minimum, or, product, sum } from "./src/library/aggregates.ts";
 export type {
@@ -36,6 +38,7 @@ export type {
   Operand,
   Quantity,
   Range,
+  Requirement,
   Row,
   Value,
   ValuesOf,
@@ -68,7 +71,6 @@ export { cardinality, count, nValues } from "./src/library/constraints/counting.
 export {
   channel,
   circuit,
-  element,
   maximumArg,
   minimumArg,
   type Rank,
@@ -83,15 +85,37 @@ export {
   type Task,
 } from "./src/library/constraints/packing.ts";
 
+export { element, type Lookup } from "./src/library/constraints/element.ts";
 export {
+  type FlexibleTask,
+  machines,
+  type Mode,
+  type TaskOptions,
+  type TaskVar,
+} from "./src/library/tasks.ts";
+export type { RouteOptions, Routes, Stop } from "./src/library/routes.ts";
+export {
+  type BestOptions,
   countSolutions,
+  type EnumerateOptions,
   solutions,
   solve,
   type SolveOptions,
-  type SolveResult,
+  type Variables,
 } from "./src/library/solving.ts";
+export type { Score, SolveResult } from "./src/library/search.ts";
+export type { Hint, Values } from "./src/library/hints.ts";
+export type { StopOptions } from "./src/jobs/options.ts";
+export {
+  type ConflictOptions,
+  type ConflictResult,
+  type Culprit,
+  findConflict,
+} from "./src/library/conflicts.ts";
+export { createSolver, type Solver } from "./src/library/solver.ts";
 export { shave, type ShaveOptions, type ShaveResult } from "./src/library/shaving.ts";
-export { type Choice, type Configurator, configure } from "./src/library/configurator.ts";
+export { configure } from "./src/library/configurator/mod.ts";
+export type { Choice, Configurator, Reasons } from "./src/library/configurator/types.ts";
 export { readModel, type ReadOptions, toXcsp3 } from "./src/library/files.ts";
 export type { CallOptions } from "./src/library/calls.ts";
 export type { Domains, Solution } from "./src/library/results.ts";

@@ -1,5 +1,6 @@
 /**
- * Writes the queen-attacking instances of van Dongen's "Beyond Singleton Arc Consistency".
+ * Writes the queen-attacking instances of van Dongen's "Beyond Singleton Arc Consistency", and
+ * beside them `table1.json` and `table2.json`, which are the plans of that paper for these files.
  * Usage: `deno run -A bench/queen_attacking.ts FOLDER`.
  *
  * A knight's tour numbers the squares of a board from 1, and a queen must attack every prime.
@@ -45,3 +46,8 @@ const [folder] = Deno.args;
 if (folder === undefined) throw new Error("expected the folder to write to");
 Deno.mkdirSync(folder, { recursive: true });
 for (const side of SIDES) Deno.writeTextFileSync(join(folder, `qa-${side}.xml`), instanceOf(side));
+for (const table of ["table1.json", "table2.json"]) {
+  const plan = JSON.parse(Deno.readTextFileSync(new URL(`beyond_sac_${table}`, import.meta.url)));
+  const instances = [{ files: "qa-*.xml" }];
+  Deno.writeTextFileSync(join(folder, table), JSON.stringify({ ...plan, instances }));
+}

@@ -1,43 +1,42 @@
 /** A bicycle shop's order form, which offers only what can still be built, and says why. */
 
-import { ANY, configure, element, Model, predicate, range, sum, table } from "../mod.ts";
+import { ANY, configure, element, Model, named, predicate, sum, table } from "../mod.ts";
 
 const model = new Model();
 const frame = model.enumVar("frame", ["city", "road", "cargo"]);
 const drive = model.enumVar("drive", ["chain", "belt"]);
-const gears = model.intVar("gears", [3, 8, 11, 22]);
+const gears = model.enumVar("gears", ["3", "8", "11", "22"]);
 const motor = model.boolVar("motor");
 const childSeat = model.boolVar("childSeat");
-const gearPrice = model.intVar("gearPrice", range(0, 500));
 const budget = model.intVar("budget", [900, 1500, 3000]);
 
 model.add(table([frame, drive], [["city", ANY], ["road", "chain"], ["cargo", ANY]]));
-model.add(predicate([drive, gears], (drive, gears) => drive === "chain" || gears <= 8));
-model.add(frame.eq("cargo").implies(motor), childSeat.implies(frame.ne("road")));
-model.add(
-  element([60, 180, 260, 420], sum([gears.ge(8), gears.ge(11), gears.ge(22)])).eq(gearPrice),
-);
-const price = sum(
-  [frame.eq("city"), frame.eq("road"), frame.eq("cargo"), drive.eq("belt"), motor, childSeat],
-  [500, 800, 1400, 150, 700, 90],
-).add(gearPrice);
-model.add(price.le(budget));
+model.add(predicate([drive, gears], (drive, gears) => drive === "chain" || Number(gears) <= 8));
+model.add(named("a cargo bike needs a motor", frame.eq("cargo").implies(motor)));
+model.add(named("no seat on a road bike", childSeat.implies(frame.ne("road"))));
+const price = sum([
+  element({ city: 500, road: 800, cargo: 1400 }, frame),
+  element([60, 180, 260, 420], gears),
+  sum([drive.eq("belt"), motor, childSeat], [150, 700, 90]),
+]);
+model.add(named("the budget", price.le(budget)));
 
 const form = await configure(model);
-const show = (title: string): void =>
-  console.log(title, JSON.stringify(form.domains.get({ frame, drive, gears, motor })));
+async function show(title: string): Promise<void> {
+  const left = JSON.stringify(form.domains.get({ frame, drive, gears, motor }));
+  console.log(title, left, "from", (await form.bounds(price))!.join(" to "));
+}
 
 await form.choose(childSeat, true);
 await form.choose(budget, 1500);
 await form.choose(drive, "belt");
-await form.choose(gears, 8);
-show("Chosen:");
+await form.exclude(gears, "3");
+await show("Chosen:");
 
-const reasons = await form.explain(motor, true);
-console.log(
-  "No motor, because",
-  reasons!.map((it) => `${it.variable.name} = ${it.value}`).join(", "),
-);
+const { choices, rules } = (await form.why(motor, true))!;
+const because = [...choices.map(({ variable }) => variable), ...rules].map(({ name }) => name);
+console.log("No motor, because of", because.join(", "));
 
 await form.retract(budget);
-show("Without a budget:");
+await show("Without a budget:");
+console.log("The cheapest:", JSON.stringify(await form.best({ cost: price })));

@@ -1,7 +1,8 @@
 /** The `explain` command. */
 
 import { writeXcsp3 } from "../formats/xcsp3/write.ts";
-import { type Culprit, culpritAt, explainInstance } from "../jobs/explain.ts";
+import { explainInstance } from "../jobs/explain.ts";
+import { type Culprit, culpritAt } from "../model/constraint_text.ts";
 import { flagOf } from "../jobs/option_table.ts";
 import { checkSolveSettings, EXPLAIN_OPTIONS } from "../jobs/options.ts";
 import type { ExplainOutcome, Progress } from "../jobs/outcome.ts";

@@ -35,14 +35,15 @@ export const STANDARD_OPTIONS: OptionTable = {
 };
 
 export const EXTRA_OPTIONS: OptionTable = {
-  shave: { ...SOLVE_OPTIONS.shave, help: "shave before the search, with sac or wksac" },
+  // The driver keeps `--shave` for itself.
+  shaving: { ...SOLVE_OPTIONS.shave, help: "shave before the search, with sac or wksac" },
   strategy: SOLVE_OPTIONS.strategy,
   params: SOLVE_OPTIONS.params,
 };
 
 type Options =
   & Partial<Record<"a" | "i" | "f" | "s" | "v", boolean> & Record<"n" | "p" | "r" | "t", number>>
-  & Pick<SolveSettings, "shave" | "strategy" | "params">;
+  & Pick<SolveSettings, "strategy" | "params">;
 
 export const command: Command = {
   operands: ["FILE"],
@@ -64,7 +65,8 @@ export const command: Command = {
 };
 
 async function solve(file: string, options: Options): Promise<void> {
-  const extras = checkSolveSettings(optionsIn(EXTRA_OPTIONS, options), flagOf);
+  const { shaving: shave, ...others } = optionsIn(EXTRA_OPTIONS, options);
+  const extras = checkSolveSettings({ ...others, shave }, flagOf);
   const signal = interruption(options.t ? options.t / 1000 : undefined);
   const log = (text: string): void => {
     if (options.v) warn(`% ${(performance.now() / 1000).toFixed(2)} s: ${text}`);

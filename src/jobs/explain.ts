@@ -1,6 +1,5 @@
 /** Finds a minimal set of an instance's constraints that has no solution. */
 
-import { constraintText } from "../model/constraint_text.ts";
 import type { Instance } from "../model/instance.ts";
 import { definednessOf, objectivesOf } from "../model/objective.ts";
 import type { EngineSettings } from "../runtime/settings.ts";
@@ -10,14 +9,6 @@ import type { ExplainOutcome, Hooks } from "./outcome.ts";
 export interface ExplainSettings extends Pick<EngineSettings, "threads" | "seed" | "params"> {
   /** Positions of constraints that are taken for granted, and so are never part of the conflict. */
   readonly granted?: readonly number[];
-}
-
-/** A constraint as its author would know it. */
-export interface Culprit {
-  /** Its id, or else its note or its kind. */
-  readonly name: string;
-  readonly line: number | null;
-  readonly text: string;
 }
 
 /** When the signal comes first, the conflict is the smallest so far. */
@@ -32,10 +23,4 @@ export async function explainInstance(
     background.add(whole.constraints.push(constraint) - 1);
   }
   return await new Deletion(whole, [...background], settings, hooks).run();
-}
-
-export function culpritAt({ constraints, origins }: Instance, position: number): Culprit {
-  const { id, note, line = null } = origins[position] ?? {};
-  const constraint = constraints[position];
-  return { name: id ?? note ?? constraint.kind, line, text: constraintText(constraint) };
 }

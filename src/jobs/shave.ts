@@ -56,7 +56,7 @@ class ShaveJob {
     private readonly hooks: Hooks,
   ) {
     this.#domains = instance.variables.map(({ domain }) => domain);
-    this.#values = countValues(this.#domains);
+    this.#values = this.#count(sizeOf);
   }
 
   /** Compiles and shaves. Returns the instance for another round, if one is needed. */
@@ -91,7 +91,7 @@ class ShaveJob {
     const { threads = coreCount(), countChecks } = this.settings;
     const isWiped = this.#ending === "wiped";
     const domains = isWiped ? this.#domains.map(() => []) : this.#domains;
-    const removed = this.#values - countValues(domains);
+    const removed = this.#values - (isWiped ? 0 : this.#count(sizeOf));
     return {
       status: isWiped ? "unsat" : this.#luckySolutions > 0 ? "sat" : "unknown",
       complete: this.#ending !== "stopped",
@@ -111,6 +111,11 @@ class ShaveJob {
     };
   }
 
+  #count(size: (domain: Ranges, x: number) => number): number {
+    const { variables } = this.instance;
+    return this.#domains.reduce((sum, it, x) => variables[x].derived ? sum : sum + size(it, x), 0);
+  }
+
   async #compile(instance: Instance): Promise<Network | undefined> {
     const pacer = new Pacer({ signal: this.hooks.signal });
     const flatModel = await compile(instance, { ...this.settings, wideAbove: WIDE_ABOVE }, pacer);
@@ -127,7 +132,7 @@ class ShaveJob {
       signal,
       onArcConsistent: () => {
         if (this.settings.level === "ac") return;
-        this.#leftByAc ??= this.#domains.reduce((sum, domain, x) => sum + sizeLeft(domain, x), 0);
+        this.#leftByAc ??= this.#count(sizeLeft);
       },
       onProgress: ({ left, ...progress }) =>
         onProgress?.({
@@ -137,7 +142,7 @@ class ShaveJob {
           decisions: 0,
           objective: null,
           bound: null,
-          removed: this.#values - left,
+          removed: Math.max(0, this.#values - left),
         }),
     });
   }
@@ -146,10 +151,6 @@ class ShaveJob {
 /** A wide variable has only its bounds in the store, and its holes in `domain`. */
 function leftOf(domain: Ranges, store: Domains, x: number): Ranges {
   return store.isWide(x) ? intersection(domain, store.rangesOf(x)) : store.rangesOf(x);
-}
-
-function countValues(domains: readonly Ranges[]): number {
-  return domains.reduce((count, domain) => count + sizeOf(domain), 0);
 }
 
 /** The same problem, after unary constraints that state the domains. */

@@ -115,6 +115,7 @@ export class SolveJob {
       settings.countChecks
         ? (this.#search?.total(name) ?? this.#network?.tally[name] ?? 0) + this.#shaversChecks[name]
         : null;
+    const derived = instance.variables.filter((variable) => variable.derived).length;
     const solved = this.#optimises && this.#complete ? "optimal" : "sat";
     return {
       status: this.#best ? solved : this.#complete ? "unsat" : "unknown",
@@ -123,8 +124,8 @@ export class SolveJob {
       bound: this.#bound(),
       solutions: this.#solutions(),
       stats: {
-        variables: instance.variables.length,
-        constraints: instance.constraints.length,
+        variables: instance.variables.length - derived,
+        constraints: instance.constraints.length - derived,
         threads: this.#threads,
         decisions: this.#total("decisions"),
         failures: this.#total("failures"),

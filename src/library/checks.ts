@@ -2,6 +2,7 @@
 
 import { UsageError } from "../model/errors.ts";
 import { MAX_VALUE } from "../model/ranges.ts";
+import { Part } from "./part.ts";
 
 /** The error for an argument of the function `caller` that is not what it expects. */
 export function misuse(caller: string, expected: string, found: unknown): UsageError {
@@ -12,6 +13,7 @@ function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
+  if (value instanceof Part) return value.description;
   if (Array.isArray(value)) return `an array of length ${value.length}`;
   const isPlain = isObject(value) &&
     [undefined, Object.prototype.toString].includes(value.toString);

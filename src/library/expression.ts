@@ -1,16 +1,18 @@
+/** Expressions: the fluent methods, and the terms that they stand for. */
+
+import type { Comparison } from "../model/constraint.ts";
 import { UsageError } from "../model/errors.ts";
 import type { Ranges } from "../model/ranges.ts";
-import { MAX_DEPTH, type Operator, type Term, type Variable } from "../model/term.ts";
+import { readableText } from "../model/readable_text.ts";
+import { MAX_DEPTH, type Operator, type Term } from "../model/term.ts";
 import { listOf, misuse, safeInteger } from "./checks.ts";
 import { rangesOf } from "./int_sets.ts";
-import { Part } from "./printing.ts";
+import { type Owner, sameOwner } from "./part.ts";
+import { constraintsOf } from "./recognition.ts";
+import { Requirable, type Rule, rulesOf, Statement, statementOf } from "./statement.ts";
 import type { BoolExpr } from "./types.ts";
 
-/** The model that an expression belongs to, of which it needs only the codes of strings. */
-export interface Owner {
-  readonly codes: ReadonlyMap<string, number>;
-}
-
+export type Test = Comparison | "in" | "notIn";
 export type Sort = "integer" | "boolean" | "string";
 
 /** Operators whose chains become one operation, so that a sum built in a loop stays shallow. */
@@ -19,34 +21,36 @@ const ASSOCIATIVE: readonly string[] = ["add", "mul", "min", "max", "and", "or"]
 const MAX_SIZE = 10_000_000;
 
 /** Every kind of expression: the public types say which methods each kind has, and `sort` checks. */
-export class Expression extends Part implements BoolExpr {
+export class Expression extends Requirable implements BoolExpr {
   readonly owner: Owner | undefined;
   readonly #depth: number = 0;
   readonly #size: number = 1;
-  readonly #head: Operator | number | Variable;
+  /** An operator over the operands, or else the whole term, of which they are parts. */
+  readonly #head: Operator | Term;
   readonly #operands: readonly Expression[];
   #term: Term | undefined;
 
   constructor(
     readonly sort: Sort,
-    head: Operator | number | Variable,
+    head: Operator | Term,
     operands: readonly Expression[] = [],
     owner?: Owner,
   ) {
     super();
     this.#head = head;
     this.#operands = operands;
+    const caller = typeof head === "object" ? head.op : String(head);
     for (const operand of operands) {
-      owner = sameOwner(String(head), owner, operand);
+      owner = sameOwner(caller, owner, operand);
       this.#depth = Math.max(this.#depth, operand.#depth + (this.#absorbs(operand) ? 0 : 1));
       this.#size += operand.#size;
     }
     this.owner = owner;
     if (this.#depth > MAX_DEPTH) {
-      throw new UsageError(`${head}: an expression may nest at most ${MAX_DEPTH} deep`);
+      throw new UsageError(`${caller}: an expression may nest at most ${MAX_DEPTH} deep`);
     }
     if (this.#size > MAX_SIZE) {
-      throw new UsageError(`${head}: an expression may have at most ${MAX_SIZE} parts`);
+      throw new UsageError(`${caller}: an expression may have at most ${MAX_SIZE} parts`);
     }
   }
 
@@ -67,8 +71,20 @@ export class Expression extends Part implements BoolExpr {
     return operand.#head === this.#head && ASSOCIATIVE.includes(this.#head as string);
   }
 
+  get kind(): string {
+    return typeof this.#head === "string" ? this.#head : this.sort;
+  }
+
+  get rules(): readonly Rule[] | undefined {
+    return this.sort === "boolean" ? rulesOf(constraintsOf(this.term)) : undefined;
+  }
+
+  override get description(): string {
+    return `the ${this.sort === "boolean" ? "condition" : "integer expression"} ${this}`;
+  }
+
   toString(): string {
-    return this.sort === "boolean" ? "a condition" : "an integer expression";
+    return readableText(this.term, this.owner?.symbols);
   }
 
   add(other: unknown): Expression {
@@ -101,30 +117,39 @@ export class Expression extends Part implements BoolExpr {
   }
 
   eq(other: unknown): Expression {
-    return new Expression("boolean", "eq", [this, this.peer("eq", other)]);
+    return this.test("eq", other);
   }
   ne(other: unknown): Expression {
-    return new Expression("boolean", "ne", [this, this.peer("ne", other)]);
+    return this.test("ne", other);
   }
   lt(other: unknown): Expression {
-    return arithmetic("lt", [this, other], "boolean");
+    return this.test("lt", other);
   }
   le(other: unknown): Expression {
-    return arithmetic("le", [this, other], "boolean");
+    return this.test("le", other);
   }
   gt(other: unknown): Expression {
-    return arithmetic("gt", [this, other], "boolean");
+    return this.test("gt", other);
   }
   ge(other: unknown): Expression {
-    return arithmetic("ge", [this, other], "boolean");
+    return this.test("ge", other);
   }
   in(values: unknown): Expression {
-    if (this.sort !== "string") return this.#within(rangesOf("in", values));
-    const members = listOf("in", values).map((name) => this.peer("in", name));
-    return new Expression("boolean", "in", [this, ...members]);
+    return this.test("in", values);
   }
   notIn(values: unknown): Expression {
-    return this.in(values).not();
+    return this.test("notIn", values);
+  }
+
+  protected test(op: Test, other: unknown): Expression {
+    if (op === "eq" || op === "ne") {
+      return new Expression("boolean", op, [this, this.peer(op, other)]);
+    }
+    if (op === "notIn") return this.in(other).not();
+    if (op !== "in") return arithmetic(op, [this, other], "boolean");
+    if (this.sort !== "string") return this.#within(rangesOf(op, other));
+    const members = listOf(op, other).map((name) => this.peer(op, name));
+    return new Expression("boolean", op, [this, ...members]);
   }
 
   /** Short intervals are listed, and long ones are tested by their ends. */
@@ -154,8 +179,19 @@ export class Expression extends Part implements BoolExpr {
   xor(other: unknown): Expression {
     return logic("xor", [this, other]);
   }
-  implies(other: unknown): Expression {
-    return logic("imp", [this, other]);
+  implies(other: BoolExpr | boolean): Expression;
+  implies(other: unknown): Statement;
+  implies(other: unknown): Expression | Statement {
+    if (!(other instanceof Statement) && !Array.isArray(other)) return logic("imp", [this, other]);
+    const { term: literal, owner: mine } = logical("implies", this);
+    const { owner, rules } = statementOf("implies", other, mine);
+    const enforced = rules.map(({ name, constraints }): Rule => ({
+      name,
+      constraints: constraints.map((constraint) => (
+        { kind: "reified", constraint, literal, mode: "implies" }
+      )),
+    }));
+    return new Statement("implies", owner, enforced);
   }
   iff(other: unknown): Expression {
     return logic("iff", [this, other]);
@@ -191,16 +227,4 @@ export function arithmetic(op: Operator, operands: unknown[], sort: Sort = "inte
 
 export function logic(op: Operator, operands: unknown[]): Expression {
   return new Expression("boolean", op, operands.map((operand) => logical(op, operand)));
-}
-
-/** The one model of `owner` and `part`. Constants have none. */
-export function sameOwner(
-  caller: string,
-  owner: Owner | undefined,
-  part: { readonly owner: Owner | undefined },
-): Owner | undefined {
-  if (owner && part.owner && owner !== part.owner) {
-    throw new UsageError(`${caller}: ${part} belongs to another model`);
-  }
-  return owner ?? part.owner;
 }

@@ -8,9 +8,9 @@ import { platform } from "../runtime/platform.ts";
 import { Pacer, type Task } from "../runtime/task.ts";
 import { allOrNothing, type CallOptions, splitOptions } from "./calls.ts";
 import { misuse } from "./checks.ts";
-import { Model } from "./model.ts";
+import { type Model, modelOf } from "./model.ts";
 import { type Domains, DomainsLeft } from "./results.ts";
-import { Workspace, workspaceOf, workspaces } from "./workspace.ts";
+import { Workspace, workspaceOf } from "./workspace.ts";
 
 /** How to read a model. */
 export interface ReadOptions extends CallOptions {
@@ -66,9 +66,7 @@ export async function readModel(
     const { bytes, name } = await (await import("../formats/download.ts")).download(source, signal);
     return readInstance(bytes, { ...settings, name, signal });
   });
-  const model = new Model();
-  workspaces.set(model, new Workspace(instance));
-  return model;
+  return modelOf(Workspace.of(instance));
 }
 
 function isOnDisk(source: string | URL): boolean {
@@ -100,6 +98,7 @@ export async function toXcsp3(
   checkOptions({}, others);
   const domains = options.domains && DomainsLeft.rangesOf("toXcsp3", options.domains, workspace);
   const instance = workspace.snapshot();
+  for (const { derived, domain } of instance.variables) if (derived) domains?.push(domain);
   return await allOrNothing(call, async (signal) => {
     const { writeXcsp3 } = await import("../formats/xcsp3/write.ts");
     return await new Pacer({ signal }).run(joined(writeXcsp3(instance, domains))) ?? "";

@@ -1,12 +1,15 @@
+/** A variable as its user holds it. */
+
 import { UsageError } from "../model/errors.ts";
 import { includes, type Ranges, sizeOf, valuesOf } from "../model/ranges.ts";
 import type { Variable } from "../model/term.ts";
 import { misuse, safeInteger } from "./checks.ts";
-import { Expression, type Owner, sameOwner, type Sort } from "./expression.ts";
+import { Expression, type Sort } from "./expression.ts";
 import { MAX_LISTED_VALUES } from "./int_sets.ts";
+import { type Owner, sameOwner } from "./part.ts";
 import type { Value, Var } from "./types.ts";
 
-/** A variable as its user holds it. It translates between the user's values and the engine's codes. */
+/** It translates between the user's values and the engine's codes. */
 export class Handle extends Expression implements Var {
   readonly name: string;
   /** A variable over strings has its names by code, in the order in which they were declared. */
@@ -23,7 +26,7 @@ export class Handle extends Expression implements Var {
     this.#names = names;
   }
 
-  override toString(): string {
+  override get description(): string {
     return `the ${this.sort} variable ${this.name}`;
   }
 

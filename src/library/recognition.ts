@@ -2,7 +2,7 @@
 
 import type { Comparison, Constraint } from "../model/constraint.ts";
 import type { Objective } from "../model/instance.ts";
-import type { Term } from "../model/term.ts";
+import type { Operator, Term } from "../model/term.ts";
 
 const MIRRORED: Readonly<Record<string, Comparison | undefined>> = {
   eq: "eq",
@@ -55,4 +55,9 @@ function factored(term: Term): [number, Term] {
   if (term.op !== "mul" || term.args.length > 2) return [1, term];
   const [a, b] = term.args;
   return typeof b === "number" ? [b, a] : typeof a === "number" ? [a, b] : [1, term];
+}
+
+/** The operation over any number of terms. */
+export function folded(op: Operator, terms: readonly Term[], neutral: number): Term {
+  return terms.length > 1 ? { op, args: terms } : terms[0] ?? neutral;
 }

@@ -1,10 +1,12 @@
+/** Removing the values that are in no solution. */
+
 import { checkShaveSettings } from "../jobs/options.ts";
 import type { Progress, ShaveSummary } from "../jobs/outcome.ts";
-import { shaveInstance } from "../jobs/shave.ts";
 import type { ShaveSettings } from "../runtime/settings.ts";
 import { type CallOptions, signalOf, splitOptions } from "./calls.ts";
 import type { Model } from "./model.ts";
-import { type Domains, DomainsLeft, FoundSolution, type Solution } from "./results.ts";
+import { type Domains, DomainsLeft, FoundSolution, type Solution, sourceOf } from "./results.ts";
+import { drain, HERE, type Runner } from "./runner.ts";
 import { workspaceOf } from "./workspace.ts";
 
 /** How to shave, and when to stop. */
@@ -34,12 +36,24 @@ export interface ShaveResult extends ShaveSummary {
  * assertEquals((await shave(model, { level: "sac" })).domains.get(c), [3]);
  * ```
  */
-export async function shave(model: Model, options: ShaveOptions = {}): Promise<ShaveResult> {
-  const workspace = workspaceOf("shave", model);
+export function shave(model: Model, options: ShaveOptions = {}): Promise<ShaveResult> {
+  return shaveBy(HERE, model, options);
+}
+
+export async function shaveBy(
+  run: Runner,
+  model: Model,
+  options: ShaveOptions,
+): Promise<ShaveResult> {
+  const workspace = workspaceOf("shave", model), declared = workspace.handles.size;
   const [call, raw] = splitOptions("shave", options);
   const settings = checkShaveSettings(raw);
   const hooks = { signal: signalOf(call), onProgress: call.onProgress };
-  const outcome = await shaveInstance(workspace.snapshot(), settings, hooks);
-  const solution = outcome.solution && new FoundSolution(workspace, outcome.solution);
-  return { ...outcome, solution, domains: new DomainsLeft(workspace, outcome.domains) };
+  const outcome = await drain(run("shave", [workspace.snapshot(), settings], hooks));
+  return {
+    ...outcome,
+    solution: outcome.solution &&
+      new FoundSolution(workspace, outcome.solution.subarray(0, declared)),
+    domains: new DomainsLeft(workspace, sourceOf(outcome.domains.slice(0, declared))),
+  };
 }

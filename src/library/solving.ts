@@ -1,33 +1,40 @@
-import { checkOptions } from "../jobs/option_table.ts";
-import { checkSolveSettings, LIMIT_OPTION } from "../jobs/options.ts";
-import type { Found, Goal, Progress, SolveStats } from "../jobs/outcome.ts";
-import { streamSolutions } from "../jobs/solve.ts";
+/** Finding the best solution, all of them, or their number. */
+
+import type { StopOptions } from "../jobs/options.ts";
+import type { Progress } from "../jobs/outcome.ts";
 import type { SolveSettings } from "../runtime/settings.ts";
-import { type CallOptions, signalOf, splitOptions } from "./calls.ts";
-import { callable } from "./checks.ts";
+import type { CallOptions } from "./calls.ts";
+import type { Hint } from "./hints.ts";
 import type { Model } from "./model.ts";
-import { FoundSolution, type Solution } from "./results.ts";
+import type { Solution } from "./results.ts";
+import { HERE } from "./runner.ts";
+import { type Score, Search, type SolveResult } from "./search.ts";
+import type { Requirement, Var } from "./types.ts";
 import { workspaceOf } from "./workspace.ts";
 
 /** How to search, and when to stop. */
-export interface SolveOptions extends SolveSettings, CallOptions<Progress> {}
+export interface SolveOptions extends SolveSettings, CallOptions<Progress> {
+  /** What must hold in this call alone: conditions and constraints, or values. */
+  readonly assume?: Requirement | Hint;
+}
 
-/** How a search ended. */
-export interface SolveResult {
-  /** `optimal` is proved; `unknown` means that the search was stopped before any solution. */
-  readonly status: "sat" | "optimal" | "unsat" | "unknown";
-  /** False when a signal or a limit cut the search short. */
-  readonly complete: boolean;
-  /** The best solution found, or the first. */
-  readonly solution: Solution | null;
-  /** Its objective, if the model has one. */
-  readonly objective: number | null;
-  /** How many solutions were found or counted, rounded if beyond 2^53. */
-  readonly solutions: number;
-  /** The same number with all its digits, for `BigInt`. */
-  readonly exactSolutions: string;
-  /** What the search cost. */
-  readonly stats: SolveStats;
+/** The options of `solve`. */
+export interface BestOptions extends SolveOptions, StopOptions {
+  /** Values to start from. They may be partial, or no longer a solution. `null` is no hint. */
+  readonly hint?: Hint | null;
+  /** Change as few hinted values as possible. The model's objectives only break ties. */
+  readonly stayClose?: boolean;
+}
+
+/** A variable, or arrays of them. */
+export type Variables = Var | readonly Variables[];
+
+/** The options of `solutions` and `countSolutions`. */
+export interface EnumerateOptions extends SolveOptions {
+  /** Only the solutions with the best objectives. */
+  readonly optimal?: boolean;
+  /** Solutions count as one unless they differ on these variables. */
+  readonly project?: Variables;
 }
 
 /**
@@ -51,16 +58,14 @@ export interface SolveResult {
  */
 export async function solve(
   model: Model,
-  options: SolveOptions & { readonly onSolution?: (solution: Solution) => void } = {},
+  options: BestOptions & { readonly onSolution?: (solution: Solution, score: Score) => void } = {},
 ): Promise<SolveResult> {
-  const [call, { onSolution, ...settings }] = splitOptions("solve", options);
-  if (onSolution !== undefined) callable("solve", onSolution);
-  return await drain(search("solve", model, settings, { want: "best" }, call), options.onSolution);
+  return await new Search(workspaceOf("solve", model), "best", options).result(HERE);
 }
 
 /**
- * Every solution, or up to the number `solutions`, each found when it is asked for. An objective is
- * ignored. `break` ends the search; a signal or a time-out ends the loop, without an error.
+ * Every solution, or up to the number `solutions`, each found when it is asked for. An objective
+ * counts only with `optimal`. `break` ends the search; a signal or a time-out ends the loop, without an error.
  *
  * @example
  * ```ts
@@ -78,15 +83,14 @@ export async function solve(
  */
 export function solutions(
   model: Model,
-  options: SolveOptions & { readonly solutions?: number } = {},
+  options: EnumerateOptions & { readonly solutions?: number } = {},
 ): AsyncGenerator<Solution, SolveResult, void> {
-  const [call, { solutions, ...settings }] = splitOptions("solutions", options);
-  checkOptions({ solutions: LIMIT_OPTION }, { solutions });
-  return search("solutions", model, settings, { want: "all", limit: options.solutions }, call);
+  return new Search(workspaceOf("solutions", model), "all", options).stream(HERE);
 }
 
 /**
- * Counts the solutions, over every declared variable. An objective is ignored. When stopped, it
+ * Counts the solutions, over every declared variable. An objective counts only with
+ * `optimal`. When stopped, it
  * gives the count so far, with `complete: false`.
  *
  * @example
@@ -101,57 +105,7 @@ export function solutions(
  */
 export async function countSolutions(
   model: Model,
-  options: SolveOptions = {},
+  options: EnumerateOptions = {},
 ): Promise<SolveResult> {
-  const [call, settings] = splitOptions("countSolutions", options);
-  return await drain(search("countSolutions", model, settings, { want: "count" }, call));
-}
-
-/** Checks the call and takes the model as it is now. The search starts at the first `next`. */
-function search(
-  caller: string,
-  model: Model,
-  raw: Record<string, unknown>,
-  goal: Goal,
-  call: CallOptions<Progress>,
-): AsyncGenerator<Solution, SolveResult, void> {
-  const workspace = workspaceOf(caller, model);
-  const settings = checkSolveSettings(raw);
-  const instance = workspace.snapshot();
-  const solutionOf = ({ values }: Found): Solution => new FoundSolution(workspace, values);
-  return async function* (): AsyncGenerator<Solution, SolveResult, void> {
-    const hooks = { signal: signalOf(call), onProgress: call.onProgress };
-    const stream = streamSolutions(instance, settings, goal, hooks);
-    try {
-      let step = await stream.next();
-      for (; !step.done; step = await stream.next()) yield solutionOf(step.value);
-      const { status, complete, best, solutions, stats } = step.value;
-      return {
-        status,
-        complete,
-        solution: best && solutionOf(best),
-        objective: best?.objective ?? null,
-        solutions: Number(solutions),
-        exactSolutions: String(solutions),
-        stats,
-      };
-    } finally {
-      await stream.return(undefined as never);
-    }
-  }();
-}
-
-async function drain(
-  stream: AsyncGenerator<Solution, SolveResult, void>,
-  onSolution?: (solution: Solution) => unknown,
-): Promise<SolveResult> {
-  try {
-    for (;;) {
-      const step = await stream.next();
-      if (step.done) return step.value;
-      await onSolution?.(step.value);
-    }
-  } finally {
-    await stream.return(undefined as never);
-  }
+  return await new Search(workspaceOf("countSolutions", model), "count", options).result(HERE);
 }

@@ -26,6 +26,9 @@ export interface Constraint {
   readonly kind: string;
 }
 
+/** A constraint, a condition that must hold, or arrays of them. */
+export type Requirement = Constraint | BoolExpr | boolean | readonly Requirement[];
+
 /** An integer that can be compared. */
 export interface Comparable<Result> {
   /** It equals `other`. */
@@ -46,7 +49,7 @@ export interface Comparable<Result> {
   notIn(values: IntSet): Result;
 }
 
-/** What a global constraint computes, such as a count. Comparing it gives the constraint. */
+/** What a global constraint computes, such as a load. Comparing it gives the constraint. */
 export type Quantity = Comparable<Constraint>;
 
 /** An integer expression. It never changes: each method gives a new one. */
@@ -72,7 +75,7 @@ export interface IntExpr extends Comparable<BoolExpr> {
 }
 
 /** A condition. Add it to a model, combine it with others, or count it as 0 or 1. */
-export interface BoolExpr extends IntExpr {
+export interface BoolExpr extends IntExpr, Constraint {
   /** It does not hold. */
   not(): BoolExpr;
   /** Both hold. */
@@ -83,6 +86,8 @@ export interface BoolExpr extends IntExpr {
   xor(other: BoolExpr | boolean): BoolExpr;
   /** If it holds, so does `other`. */
   implies(other: BoolExpr | boolean): BoolExpr;
+  /** If it holds, so does the constraint, or each of several. */
+  implies(other: Requirement): Constraint;
   /** Both hold or neither does. */
   iff(other: BoolExpr | boolean): BoolExpr;
   /** `whenTrue` if it holds, else `whenFalse`. The one that is not taken may divide by zero. */
@@ -119,13 +124,15 @@ export interface EnumVar<Name extends string> extends Var<Name> {
 export type ValuesOf<T> = T extends Var<infer V> ? V
   : T extends BoolExpr ? boolean
   : T extends IntExpr ? number
+  : T extends ReadonlyMap<infer Key, infer Item> ? Map<Key, ValuesOf<Item>>
   : T extends object ? { -readonly [Key in keyof T]: ValuesOf<T[Key]> }
-  : never;
+  : T;
 
 /** The shape `T` with each variable replaced by a list of its values. */
 export type DomainsOf<T> = T extends Var<infer V> ? V[]
+  : T extends ReadonlyMap<infer Key, infer Item> ? Map<Key, DomainsOf<Item>>
   : T extends object ? { -readonly [Key in keyof T]: DomainsOf<T[Key]> }
-  : never;
+  : T;
 
 /**
  * A value for each of the variables, or else `Other`. For integers any array will do, since rows

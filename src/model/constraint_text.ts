@@ -1,80 +1,96 @@
 /** A constraint in one line, for messages and conflicts. No reader takes this notation. */
 
 import type { Condition, Constraint, Table } from "./constraint.ts";
+import type { Instance } from "./instance.ts";
 import type { Ranges } from "./ranges.ts";
+import { INFIX, listed, peerText, readableText } from "./readable_text.ts";
 import type { Term } from "./term.ts";
-import { termText } from "./term_text.ts";
 
-const MAX_ITEMS = 12;
 const MAX_CHARACTERS = 240;
-
-const SIGNS = { lt: "<", le: "<=", ge: ">=", gt: ">", eq: "=", ne: "!=" } as const;
 const ARROWS = { iff: "<->", implies: "->", impliedBy: "<-" } as const;
 /** Fields that say nothing while they have these values. */
 const USUAL = new Set<unknown>([undefined, false]);
 
+type Symbols = readonly string[];
+
+/** A constraint as its author would know it. */
+export interface Culprit {
+  /** Its id, or else its note or its kind. */
+  readonly name: string;
+  readonly line: number | null;
+  readonly text: string;
+}
+
+export function culpritAt({ constraints, origins, symbols }: Instance, position: number): Culprit {
+  const { id, note, line = null } = origins[position] ?? {};
+  const constraint = constraints[position];
+  return { name: id ?? note ?? constraint.kind, line, text: constraintText(constraint, symbols) };
+}
+
 /** Such as `sum(x[0], x[1]) >= 5` or `allDifferent(a, b, c)`. Long lists and texts are cut. */
-export function constraintText(constraint: Constraint): string {
-  const text = wholeText(constraint);
+export function constraintText(constraint: Constraint, symbols: Symbols = []): string {
+  const text = wholeText(constraint, symbols);
   return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text;
 }
 
-function wholeText(constraint: Constraint): string {
-  switch (constraint.kind) {
-    case "intension":
-      return termText(constraint.predicate);
-    case "member": {
-      const { term, values, supports } = constraint;
-      return `${termText(term)} ${conditionText({ op: supports ? "in" : "notin", values })}`;
-    }
-    case "extension": {
-      const { list, table, supports } = constraint;
-      return `(${termsText(list)}) ${supports ? "in" : "notin"} ${tableText(table)}`;
-    }
-    case "sum": {
-      const { list, coeffs, condition } = constraint;
-      const product = (term: Term, i: number): string =>
-        coeffs && coeffs[i] !== 1 ? `${termText(coeffs[i])}*${termText(term)}` : termText(term);
-      return `sum(${listed(list, product)}) ${conditionText(condition)}`;
-    }
-    case "logic":
-      return `${constraint.op}(${listed(constraint.parts, constraintText)})`;
-    case "reified": {
-      const { literal, mode } = constraint;
-      return `${termText(literal)} ${ARROWS[mode]} ${constraintText(constraint.constraint)}`;
-    }
-    default:
-      return fieldsText(constraint);
-  }
-}
-
-/** `kind(list, field: value, …) condition`. */
-function fieldsText(constraint: Constraint): string {
+/** `kind(list, field: value, …)`, without the condition if there is one. */
+export function callText(constraint: Constraint, symbols: Symbols): string {
+  const list = "list" in constraint ? constraint.list : [];
   const fields = Object.entries(constraint).flatMap(([name, value]) => {
     if (["kind", "condition", "automaton", "accepts"].includes(name)) return [];
     if (USUAL.has(value) || (value === 0 && /start/i.test(name))) return [];
     if (Array.isArray(value) && value.length === 0) return [];
-    return [name === "list" ? termsText(value as Term[]) : `${name}: ${valueText(value)}`];
+    if (name === "list") return [listed(list, (term) => readableText(term, symbols))];
+    return [`${name}: ${valueText(value, /^(values|except)$/.test(name) ? list : [], symbols)}`];
   });
-  const condition = "condition" in constraint ? ` ${conditionText(constraint.condition)}` : "";
-  return `${constraint.kind}(${fields.join(", ")})${condition}`;
+  return `${constraint.kind}(${fields.join(", ")})`;
 }
 
-function termsText(terms: readonly Term[]): string {
-  return listed(terms, (term) => termText(term));
+function wholeText(constraint: Constraint, symbols: Symbols): string {
+  const text = (term: Term): string => readableText(term, symbols);
+  switch (constraint.kind) {
+    case "intension":
+      return text(constraint.predicate);
+    case "member": {
+      const { term, values, supports } = constraint;
+      return `${text(term)} ${supports ? "in" : "notin"} ${setText(values)}`;
+    }
+    case "extension": {
+      const { list, table, supports } = constraint;
+      return `(${listed(list, text)}) ${supports ? "in" : "notin"} ${tableText(table)}`;
+    }
+    case "sum": {
+      const { list, coeffs, condition } = constraint;
+      const product = (term: Term, i: number): string =>
+        text(coeffs && coeffs[i] !== 1 ? { op: "mul", args: [coeffs[i], term] } : term);
+      return `sum(${listed(list, product)}) ${conditionText(condition, symbols)}`;
+    }
+    case "logic":
+      return `${constraint.op}(${listed(constraint.parts, (it) => constraintText(it, symbols))})`;
+    case "reified": {
+      const { literal, mode, constraint: inner } = constraint;
+      return `${text(literal)} ${ARROWS[mode]} ${constraintText(inner, symbols)}`;
+    }
+    default:
+      return callText(constraint, symbols) +
+        ("condition" in constraint ? ` ${conditionText(constraint.condition, symbols)}` : "");
+  }
 }
 
-function valueText(value: unknown): string {
-  if (Array.isArray(value)) return `[${listed(value, valueText)}]`;
+function valueText(value: unknown, peers: readonly Term[], symbols: Symbols): string {
+  if (Array.isArray(value)) return `[${listed(value, (it) => valueText(it, peers, symbols))}]`;
+  if (typeof value === "number") return peerText(value, peers, symbols);
   if (typeof value !== "object" || value === null) return String(value);
   const isCondition = "operand" in value || "values" in value;
-  return isCondition ? conditionText(value as Condition) : termText(value as Term);
+  return isCondition
+    ? conditionText(value as Condition, symbols)
+    : readableText(value as Term, symbols);
 }
 
-function conditionText(condition: Condition): string {
+function conditionText(condition: Condition, symbols: Symbols): string {
   return "values" in condition
     ? `${condition.op} ${setText(condition.values)}`
-    : `${SIGNS[condition.op]} ${termText(condition.operand)}`;
+    : `${INFIX[condition.op]![0]} ${readableText(condition.operand, symbols)}`;
 }
 
 function setText(ranges: Ranges): string {
@@ -87,10 +103,4 @@ function setText(ranges: Ranges): string {
 function tableText({ arity, cells }: Table): string {
   const rows = arity > 0 ? cells.length / arity : 0;
   return `a table of ${rows} ${rows === 1 ? "tuple" : "tuples"}`;
-}
-
-function listed<Item>(items: readonly Item[], text: (item: Item, i: number) => string): string {
-  const shown = items.slice(0, MAX_ITEMS).map((item, i) => text(item, i));
-  if (items.length > MAX_ITEMS) shown.push(`and ${items.length - MAX_ITEMS} more`);
-  return shown.join(", ");
 }

@@ -12,6 +12,8 @@ export interface Variable {
   readonly domain: Ranges;
   /** Whether its values are positions in `Instance.symbols`. */
   readonly symbolic: boolean;
+  /** Whether the library made it, as a function of the others. No report counts it. */
+  readonly derived?: boolean;
 }
 
 /** The fewest and the most operands of each operator of XCSP3-core. */

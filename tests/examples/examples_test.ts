@@ -38,11 +38,29 @@ Deno.test("example: frequencies", async () => {
   assertEquals(band, `found a band of ${Math.max(...channels.match(/\d+/g)!.map(Number))}`);
 });
 
+Deno.test("example: roster", async () => {
+  const [mended, conflict] = (await linesOf("examples/roster.ts")).slice(-2);
+  assertMatch(mended, /^after a sick day, [2-6] cells change$/);
+  assertEquals(conflict, "no roster: cover on Mon, Cleo away, Dev away, Eve away, Finn away");
+});
+
+Deno.test("example: shop", async () => {
+  const lines = await linesOf("examples/shop.ts");
+  assertEquals([lines.length, lines.pop()], [13, "optimal: done at 19"]);
+});
+
+Deno.test("example: routes", async () => {
+  const lines = await linesOf("examples/routes.ts");
+  assertEquals(lines.pop(), "optimal: 83 km");
+  assertEquals(lines.join().match(/\d/g)!.sort().join(""), "123456");
+});
+
 Deno.test("example: configurator", async () => {
   assertEquals(await linesOf("examples/configurator.ts"), [
-    'Chosen: {"frame":["city"],"drive":["belt"],"gears":[8],"motor":[false]}',
-    "No motor, because budget = 1500, drive = belt, gears = 8",
-    'Without a budget: {"frame":["city","cargo"],"drive":["belt"],"gears":[8],"motor":[false,true]}',
+    'Chosen: {"frame":["city"],"drive":["belt"],"gears":["8"],"motor":[false]} from 920 to 920',
+    "No motor, because of budget, drive, gears, the budget",
+    'Without a budget: {"frame":["city","cargo"],"drive":["belt"],"gears":["8"],"motor":[false,true]} from 920 to 2520',
+    'The cheapest: {"frame":"city","drive":"belt","gears":"8","motor":false,"childSeat":true,"budget":1500}',
   ]);
 });
 

@@ -76,7 +76,7 @@ Deno.test("the deepest expression is read, checked, shown and written", async ()
       assertEquals(violationOf(each, [1, 0]), undefined);
       assertEquals(violationOf(each, [0, 0])?.endsWith("is violated: x[0] = 0"), true);
     }
-    assertEquals(constraintText(instance.constraints[0]).slice(0, 3), "eq(");
+    assertEquals(constraintText(instance.constraints[0]).includes("…"), true);
   }
   await assertRefused(xcsp3(X, plain(MAX_DEPTH + 1)), /limit of 1000 nested/);
   await assertRefused(xcsp3(X, group(template(half + 1), "x[0]")), /limit of 500 nested/);

@@ -113,7 +113,7 @@ Deno.test("readInstance refuses binary and bandwidth graphs by name", async () =
 
 Deno.test("readInstance says what an unreadable input is", async () => {
   await assertRefused(" \n", /^in: the file is empty/);
-  await assertRefused("var 1..3: x;", /^in: unknown format, starting with "var 1..3: x;"/);
+  await assertRefused("minimize x;", /^in: unknown format, starting with "minimize x;"/);
   await assertRefused("PK\x03\x04", /zip archive/);
   await assertRejects(() => readInstance("no/such.xml"), InputError, "no/such.xml: no such file");
 });

@@ -100,9 +100,9 @@ Deno.test("explain names each member of a group with its line, and writes the co
       status: "unsat",
       minimal: true,
       conflict: [
-        { name: "start", line: 4, text: "ge(x[0],1)" },
-        { name: "rising", line: 7, text: "lt(x[0],x[1])" },
-        { name: "rising", line: 9, text: "lt(x[1],x[2])" },
+        { name: "start", line: 4, text: "x[0] >= 1" },
+        { name: "rising", line: 7, text: "x[0] < x[1]" },
+        { name: "rising", line: 9, text: "x[1] < x[2]" },
       ],
     });
     const written = await readInstance(out);

@@ -63,10 +63,10 @@ Deno.test("misuse throws a UsageError at the call, and leaves the model as it wa
       [() => model.add(x.eq(0), stranger.eq(0)), "another model"],
       [() => model.minimize(stranger), "another model"],
       [() => model.maximize(cp.nValues([stranger])), "another model"],
-      [() => model.minimize(cp.count([x], 1)), "quantity count"],
+      [() => model.minimize(cp.binPacking([x], [1])), "quantity binPacking"],
       [() => model.add(untyped(x)), "found the integer variable x"],
-      [() => model.add(untyped(true)), "found true"],
-      [() => model.add(untyped(cp.count([x], 1))), "uncompared quantity count"],
+      [() => model.add(untyped(1)), "found 1"],
+      [() => model.add(untyped(cp.count([x], 1))), "integer expression count(x"],
       [() => colour.eq(untyped("rde")), 'a value of colour (red), found "rde"'],
       [() => x.eq(untyped(colour)), "found the string variable colour"],
       [() => cp.allDifferent([x, colour]), "found the string variable colour"],
@@ -141,7 +141,7 @@ Deno.test("count() takes any collection of values, and get() any plain object", 
   }]);
 });
 
-Deno.test("console.log shows results by name, and parts of a model in a few words", async () => {
+Deno.test("console.log shows results by name, and parts of a model as what they say", async () => {
   const model = new Model();
   const [x, wide] = [model.intVar("x", [1]), model.intVar("wide", range(0, 1e9))];
   const [{ solution }, { domains }] = [await cp.solve(model), await cp.shave(model)];
@@ -149,10 +149,10 @@ Deno.test("console.log shows results by name, and parts of a model in a few word
   assertEquals(parts.map((part) => Deno.inspect(part)), [
     `{ x: 1, wide: ${solution!.get(wide)} }`,
     '{ x: [ 1 ], wide: "1000000001 values from 0 to 1000000000" }',
-    "[the integer variable x]",
-    "[a condition]",
-    "[the constraint allEqual]",
-    "[the uncompared quantity nValues]",
+    "x",
+    "x < wide",
+    "allEqual(x)",
+    "nValues(x)",
   ]);
 });
 

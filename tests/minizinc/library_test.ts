@@ -70,7 +70,7 @@ driverTest("each constraint has the solutions of its decomposition", async (run,
 driverTest("the driver's flags reach the solver", async (run) => {
   const model = "var 1..3: x; solve :: int_search([x], input_order, indomain_max) minimize x;";
   assertMatch(await run(model, ...OURS, "-i"), /^x = 3;[^]*x = 2;[^]*x = 1;\n-+\n=+\n$/);
-  const flags = ["-f", "-s", "-p", "2", "-r", "5", "-t", "60000", "--shave", "sac"];
+  const flags = ["-f", "-s", "-p", "2", "-r", "5", "-t", "60000", "--shaving", "sac"];
   assertMatch(await run(model, ...OURS, ...flags), /x = 1;[^]*mzn-stat: objectiveBound=1\n/);
 });
 

@@ -25,7 +25,7 @@ Deno.test("Possibilities answers as brute force does, while choices come and go"
       for (let i = random.below(4); i > 0; i--) abandoned.next();
       abandoned.return(undefined);
       const answer = finish(possibilities.valuesUnder(choices));
-      assertEquals(listed(answer), projection(left), `seed ${seed}, step ${step}`);
+      assertEquals(listed(answer?.domains), projection(left), `seed ${seed}, step ${step}`);
       assertEquals(finish(possibilities.solutionUnder(choices)) !== undefined, left.length > 0);
       if (left.length === 0 || random.chance(0.3)) choices.splice(random.below(choices.length), 1);
       const { id: x, domain } = random.pick(instance.variables);

@@ -3,7 +3,7 @@
 import { UsageError } from "../../model/errors.ts";
 import type { Term } from "../../model/term.ts";
 import { fields, flag, listOf, oneOf } from "../checks.ts";
-import { Arguments } from "../statement.ts";
+import { Arguments } from "../arguments.ts";
 import type { Constraint, IntLike, Operand, Value } from "../types.ts";
 
 /** How each item stands to the next: less, at most, at least, or greater. */

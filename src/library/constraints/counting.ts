@@ -1,9 +1,15 @@
 /** Constraints on how often values are taken. */
 
+import { interval } from "../../model/ranges.ts";
+import { operation, type Term } from "../../model/term.ts";
+import { isPartial } from "../../model/term_bounds.ts";
+import { Arguments } from "../arguments.ts";
 import { fields, flag, isIterable, listOf } from "../checks.ts";
 import { listOfValues } from "../int_sets.ts";
-import { Arguments, Measure } from "../statement.ts";
-import type { Constraint, IntLike, Operand, Quantity, Range, Value } from "../types.ts";
+import { derive } from "../derived.ts";
+import { Amount, NO_CONDITION } from "../quantities.ts";
+import { folded } from "../recognition.ts";
+import type { Constraint, IntExpr, IntLike, Operand, Range, Value } from "../types.ts";
 import { exceptions } from "./comparisons.ts";
 
 /**
@@ -22,27 +28,34 @@ import { exceptions } from "./comparisons.ts";
 export function count(
   terms: readonly Operand[],
   value: Value | Operand | Iterable<Value | Operand>,
-): Quantity {
+): IntExpr {
   const read = new Arguments("count");
   const list = read.operands(terms);
   const given = isIterable(value) ? listOfValues("count", value) : [value];
   const values = given.map((value) => read.valueOrOperand(value));
-  return new Measure(read, (condition) => ({ kind: "count", list, values, condition }));
+  const total = folded("add", list.map((term) => among(term, values)), 0);
+  return new Amount(read, (condition) => ({ kind: "count", list, values, condition }), total);
 }
 
 /** How many different values the terms take, leaving out those in `except`. */
 export function nValues(
   terms: readonly Operand[],
   options: { except?: Iterable<Value> } = {},
-): Quantity {
+): IntExpr {
   const read = new Arguments("nValues");
   const list = read.operands(terms);
   const except = exceptions(read, options);
-  return new Measure(
-    read,
-    (condition) => ({ kind: "nValues", list, except, condition }),
-    except.length === 0 ? { type: "nValues", list } : undefined,
-  );
+  const measureOf = { kind: "nValues", list, except, condition: NO_CONDITION } as const;
+  const isNew = (term: Term, i: number): Term =>
+    operation("not", among(term, [...except, ...list.slice(0, i)]));
+  const total = read.owner && !list.some(isPartial)
+    ? derive({ measureOf }, interval(0, list.length), read.owner)
+    : folded("add", list.map(isNew), 0);
+  return new Amount(read, (condition) => ({ ...measureOf, condition }), total);
+}
+
+function among(term: Term, values: readonly Term[]): Term {
+  return { op: values.length === 1 ? "eq" : "in", args: [term, ...values] };
 }
 
 /**

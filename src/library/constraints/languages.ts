@@ -4,7 +4,7 @@ import { diagramOf } from "../../model/diagram.ts";
 import { UsageError } from "../../model/errors.ts";
 import { remember } from "../../runtime/remember.ts";
 import { fields, listOf, misuse } from "../checks.ts";
-import { Arguments } from "../statement.ts";
+import { Arguments } from "../arguments.ts";
 import type { Constraint, Operand, Value } from "../types.ts";
 
 /** A move between two states, which have any names, on reading a value. */

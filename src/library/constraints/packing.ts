@@ -1,7 +1,10 @@
 /** Constraints of scheduling and packing. */
 
-import { fields, flag, listOf } from "../checks.ts";
-import { Arguments, Measure } from "../statement.ts";
+import type { Term } from "../../model/term.ts";
+import { callable, fields, flag, listOf, misuse } from "../checks.ts";
+import { folded } from "../recognition.ts";
+import { Arguments } from "../arguments.ts";
+import { Measure } from "../quantities.ts";
 import type { Constraint, IntLike, Quantity, Range } from "../types.ts";
 
 /** An interval from `start` up to but without `start + length`. */
@@ -10,6 +13,8 @@ export interface Span {
   readonly start: IntLike;
   /** How long it lasts. */
   readonly length: IntLike;
+  /** Whether it takes place at all. By default it does. */
+  readonly present?: IntLike;
 }
 
 /** A span during which some of a resource is in use. */
@@ -20,7 +25,8 @@ export interface Task extends Span {
 
 /**
  * No two spans overlap. A box in several dimensions is an array of spans. A box with a length of 0
- * may lie anywhere, unless `zeroIgnored` is false.
+ * may lie anywhere, unless `zeroIgnored` is false. In one dimension, `setup` gives the time that
+ * must pass between a span and any later one.
  *
  * @example
  * ```ts
@@ -34,17 +40,38 @@ export interface Task extends Span {
  * assertEquals((await solve(model)).objective, 9);
  * ```
  */
-export function noOverlap(
-  boxes: readonly Span[] | readonly (readonly Span[])[],
-  options: { zeroIgnored?: boolean } = {},
+export function noOverlap<Item extends Span>(
+  boxes: readonly Item[] | readonly (readonly Span[])[],
+  options: { zeroIgnored?: boolean; setup?: (before: Item, after: Item) => number } = {},
 ): Constraint {
   const read = new Arguments("noOverlap");
-  const spans = listOf(read.caller, boxes).map((box) => [box].flat() as Span[]);
+  const spans = listOf(read.caller, boxes).map((box) => [box].flat() as Item[]);
   const origins = read.rows(spans.map((box) => box.map((span) => span?.start)), "terms");
   const lengths = read.rows(spans.map((box) => box.map((span) => span.length)), "terms");
-  const given = fields(read.caller, options, "zeroIgnored").zeroIgnored;
-  const zeroIgnored = flag(read.caller, given, true);
-  return read.state(spans.length < 2 ? [] : { kind: "noOverlap", origins, lengths, zeroIgnored });
+  const { zeroIgnored, setup } = fields(read.caller, options, "zeroIgnored", "setup");
+  if (setup !== undefined) {
+    callable(read.caller, setup);
+    if (spans.some((box) => box.length !== 1)) throw misuse(read.caller, "plain spans", spans[0]);
+  }
+  const setups = setup &&
+    spans.map(([a], i) => read.integers(spans.map(([b], j) => i === j ? 0 : setup(a, b))));
+  const constraint = {
+    kind: "noOverlap",
+    origins,
+    lengths,
+    zeroIgnored: flag(read.caller, zeroIgnored, true),
+    present: presenceOf(read, spans),
+    setups,
+  } as const;
+  return read.state(spans.length < 2 ? [] : constraint);
+}
+
+/** For each box, whether all its spans are present; `undefined` if none can be absent. */
+function presenceOf(read: Arguments, boxes: readonly (readonly Span[])[]): Term[] | undefined {
+  const present = boxes.map((box) =>
+    folded("and", read.terms(box.flatMap(({ present }) => present ?? [])), 1)
+  );
+  return present.every((term) => term === 1) ? undefined : present;
 }
 
 /** The load at each moment that some task covers: `cumulative(tasks).le(capacity)`. */
@@ -53,9 +80,10 @@ export function cumulative(tasks: readonly Task[]): Quantity {
   const list = listOf(read.caller, tasks) as Task[];
   const [origins, lengths, heights] = (["start", "length", "height"] as const)
     .map((key) => read.terms(list.map((task) => task?.[key])));
+  const present = presenceOf(read, list.map((task) => [task]));
   return new Measure(
     read,
-    (condition) => ({ kind: "cumulative", origins, lengths, heights, condition }),
+    (condition) => ({ kind: "cumulative", origins, lengths, heights, present, condition }),
   );
 }
 

@@ -1,44 +1,13 @@
 /** Constraints in which values are positions in a list, counted from 0. */
 
 import { UsageError } from "../../model/errors.ts";
-import { fields, listOf, oneOf } from "../checks.ts";
-import { Arguments, Measure } from "../statement.ts";
+import { fields, oneOf } from "../checks.ts";
+import { Arguments } from "../arguments.ts";
+import { Measure } from "../quantities.ts";
 import type { Constraint, IntLike, Quantity } from "../types.ts";
 
 /** Which position is meant when several terms tie. */
 export type Rank = "first" | "last" | "any";
-
-/**
- * The term at `index`, which must lie within the list. A matrix takes `[row, column]`. With no
- * index, the comparison must hold for some term.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { element, Model, range, solve } from "@arcwise/arcwise";
- *
- * const model = new Model();
- * const shop = model.intVar("shop", range(0, 9));
- * model.add(element([30, 18, 25], shop).lt(20));
- * assertEquals((await solve(model)).solution?.get(shop), 1);
- * ```
- */
-export function element(
-  terms: readonly IntLike[] | readonly (readonly IntLike[])[],
-  index?: IntLike | readonly [row: IntLike, column: IntLike],
-): Quantity {
-  const read = new Arguments("element");
-  if (Array.isArray(index)) {
-    const [row, column] = read.terms(index, 2);
-    const matrix = read.rows(terms, "terms");
-    read.someTerms(listOf("element", terms)[0] ?? []);
-    const cell = { matrix, row, column, startRow: 0, startColumn: 0 };
-    return new Measure(read, (condition) => ({ kind: "elementMatrix", ...cell, condition }));
-  }
-  const list = read.someTerms(terms);
-  const cell = { list, index: index === undefined ? undefined : read.term(index), startIndex: 0 };
-  return new Measure(read, (condition) => ({ kind: "element", ...cell, condition }));
-}
 
 /** The position of the least term; by default the first such. */
 export function minimumArg(terms: readonly IntLike[], rank: Rank = "first"): Quantity {

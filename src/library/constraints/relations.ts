@@ -2,9 +2,9 @@
 
 import { STAR } from "../../model/constraint.ts";
 import { callable, fields, flag, integer, listOf, misuse } from "../checks.ts";
-import type { Requirement } from "../model.ts";
-import { Arguments, statementOf } from "../statement.ts";
-import type { Constraint, Row, ValuesOf, Var } from "../types.ts";
+import { Arguments } from "../arguments.ts";
+import { statementOf } from "../statement.ts";
+import type { Constraint, Requirement, Row, ValuesOf, Var } from "../types.ts";
 
 /** The cell of a table's row that matches every value. */
 export const ANY: unique symbol = Symbol("ANY");
@@ -19,8 +19,8 @@ export const ANY: unique symbol = Symbol("ANY");
  *
  * const model = new Model();
  * const body = model.enumVar("body", ["coupe", "van"]);
- * const subsolvers = model.intVar("subsolvers", [2, 5, 7]);
- * model.add(table([body, subsolvers], [["coupe", 2], ["van", ANY]]));
+ * const seats = model.intVar("seats", [2, 5, 7]);
+ * model.add(table([body, seats], [["coupe", 2], ["van", ANY]]));
  * assertEquals((await countSolutions(model)).solutions, 4);
  * ```
  */

@@ -13,4 +13,6 @@ export const SHAVING_PARAMS = {
   coverPatience: 16,
   /** The failures allowed in each try for a solution after weak k-SAC has closed. */
   luckPatience: 256,
+  /** The configurator lists solutions for this much work, before it tests a long domain's values. */
+  enumerationWork: 1e8,
 };

@@ -7,16 +7,15 @@ import {
   fromValues,
   highOf,
   intersection,
-  interval,
   lowOf,
   type Ranges,
+  sizeOf,
   valuesOf,
 } from "../../model/ranges.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import { finderOn } from "../../search/finder.ts";
 import { degreesOf } from "../../search/structure.ts";
-import { Gallop } from "../sac/bounds.ts";
 import { TestStamps } from "../state/test_stamps.ts";
 import { UntestedFirst } from "../weak_k/untested_first.ts";
 import { verify } from "../state/solution_pool.ts";
@@ -27,9 +26,13 @@ const MAX_KEPT_ANSWERS = 64;
 /** A wide variable with more values between its bounds is not tested value by value. */
 const MAX_LISTED = 1 << 12;
 
-interface Answer {
+/** A variable with more values left, such as a price, is looked at only when someone asks. */
+const MAX_EAGER = 1 << 10;
+
+export interface Answer {
   readonly assumptions: readonly Literal[];
   readonly domains: readonly Ranges[];
+  readonly putOff: ReadonlySet<number>;
 }
 
 /**
@@ -67,26 +70,73 @@ export class Possibilities {
 
   /**
    * For each declared variable, the values that it takes in the solutions in which the assumptions
-   * hold, or `undefined` if there is none. Of a wide variable that has thousands of values left,
-   * only the bounds are exact.
+   * hold, or `undefined` if there is none. A domain that is put off is only what
+   * propagation leaves, and `hullOf` and `valuesOf` make it exact.
    */
-  *valuesUnder(assumptions: readonly Literal[]): Task<readonly Ranges[] | undefined> {
+  *valuesUnder(assumptions: readonly Literal[]): Task<Answer | undefined> {
     this.#epoch++;
     if (!(yield* this.solutionUnder(assumptions))) return undefined;
     for (const values of this.#solutions) {
       if (meets(values, assumptions)) this.#stamps.passSolution(values, this.#epoch);
     }
     const domains = yield* this.#candidates(assumptions);
+    const putOff = new Set<number>();
     for (let x = 0; x < domains.length; x++) {
-      domains[x] = this.network.store.isWide(x)
-        ? yield* this.#siftWide(x, domains[x], assumptions)
-        : yield* this.#sift(x, domains[x], assumptions);
+      const isFree = degreesOf(this.network)[x] === 0 && assumptions.every((it) => it.x !== x);
+      if (isFree || this.instance.variables[x].derived) continue;
+      if (sizeOf(domains[x]) > MAX_EAGER) putOff.add(x);
+      else domains[x] = yield* this.#sift(x, domains[x], assumptions, new Set());
     }
-    this.#answers = [...this.#answers.slice(1 - MAX_KEPT_ANSWERS), {
-      assumptions: [...assumptions],
-      domains,
-    }];
-    return domains;
+    const answer = { assumptions: [...assumptions], domains, putOff };
+    this.#answers = [...this.#answers.slice(1 - MAX_KEPT_ANSWERS), answer];
+    return answer;
+  }
+
+  /** The candidates between the least and the greatest value of `x`. There must be a solution. */
+  *hullOf(x: number, candidates: Ranges, assumptions: readonly Literal[]): Task<Ranges> {
+    const ends: number[] = [];
+    for (const [sign, end] of [[-1, lowOf(candidates)], [1, highOf(candidates)]]) {
+      let reached = sign * (yield* this.solutionUnder(assumptions))![x];
+      for (let limit = sign * end; reached < limit;) {
+        const aim = sign * Math.ceil((reached + limit) / 2);
+        const beyond = sign > 0
+          ? { x, relation: GT, value: aim - 1 }
+          : { x, relation: LE, value: aim };
+        const values = yield* this.solutionUnder([...assumptions, beyond]);
+        if (values) reached = sign * values[x];
+        else limit = sign * aim - 1;
+      }
+      ends.push(sign * reached + 0);
+    }
+    return intersection(candidates, ends);
+  }
+
+  /** The values of `x` within its hull. Of a wide variable with thousands, that is the hull itself. */
+  *valuesOf(x: number, hull: Ranges, assumptions: readonly Literal[]): Task<Ranges> {
+    const seen = new Set<number>();
+    if (yield* this.#enumerate(x, assumptions, seen)) return fromValues(seen);
+    if (this.network.store.isWide(x) && highOf(hull) - lowOf(hull) >= MAX_LISTED) return hull;
+    this.#epoch++;
+    return yield* this.#sift(x, hull, assumptions, seen);
+  }
+
+  /** Notes the values of `x` in one solution after another. Returns whether those were all. */
+  *#enumerate(x: number, assumptions: readonly Literal[], seen: Set<number>): Task<boolean> {
+    const finder = this.#finder, { search } = finder, { store } = this.network;
+    const end = store.work + store.params.enumerationWork;
+    try {
+      yield* finder.assume(assumptions);
+      search.orders = finder.brancher.begin();
+      while (store.work < end) {
+        const stop = yield* search.run(Infinity, end - store.work);
+        if (stop !== "solution") return stop === "exhausted";
+        seen.add(store.min(x));
+      }
+      return false;
+    } finally {
+      search.reset();
+      finder.retract();
+    }
   }
 
   /** What propagation leaves, within the latest answer to weaker assumptions. */
@@ -105,32 +155,21 @@ export class Possibilities {
     }
   }
 
-  *#sift(x: number, candidates: Ranges, assumptions: readonly Literal[]): Task<Ranges> {
+  *#sift(
+    x: number,
+    candidates: Ranges,
+    assumptions: readonly Literal[],
+    known: Set<number>,
+  ): Task<Ranges> {
     const { store } = this.network;
-    const kept: number[] = [];
     for (const value of valuesOf(candidates)) {
-      if (!store.isWide(x) && !this.#stamps.isDue(x, store.indexOf(x, value), this.#epoch)) {
-        kept.push(value);
-      } else if (yield* this.#find([...assumptions, { x, relation: EQ, value }])) kept.push(value);
-    }
-    return fromValues(kept);
-  }
-
-  *#siftWide(x: number, candidates: Ranges, assumptions: readonly Literal[]): Task<Ranges> {
-    let bounds: [number, number] = [lowOf(candidates), highOf(candidates)];
-    const isFree = degreesOf(this.network)[x] === 0 && assumptions.every((it) => it.x !== x);
-    if (isFree) return candidates;
-    const refutes = (x: number, relation: number, value: number): Task<boolean> =>
-      isUndefined(this.solutionUnder([...assumptions, { x, relation, value }]));
-    for (const end of [new Gallop(x, false), new Gallop(x, true)]) {
-      while (bounds[0] < bounds[1]) {
-        const outcome: [number, number] | string = yield* end.step(...bounds, refutes);
-        if (outcome === "passed") break;
-        if (typeof outcome !== "string") bounds = outcome;
+      const isVouchedFor = known.has(value) ||
+        !store.isWide(x) && !this.#stamps.isDue(x, store.indexOf(x, value), this.#epoch);
+      if (isVouchedFor || (yield* this.#find([...assumptions, { x, relation: EQ, value }]))) {
+        known.add(value);
       }
     }
-    const left = intersection(candidates, interval(...bounds));
-    return bounds[1] - bounds[0] < MAX_LISTED ? yield* this.#sift(x, left, assumptions) : left;
+    return fromValues(known);
   }
 
   *#find(literals: readonly Literal[]): Task<Int32Array | undefined> {
@@ -147,10 +186,6 @@ export class Possibilities {
     }
     return values;
   }
-}
-
-function* isUndefined(task: Task<unknown>): Task<boolean> {
-  return (yield* task) === undefined;
 }
 
 function meets(values: Int32Array, assumptions: readonly Literal[]): boolean {
