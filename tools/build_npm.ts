@@ -29,7 +29,9 @@ function declare(source: string, done: Set<string> = new Set()): void {
     return `${stem}.js`;
   });
   Deno.mkdirSync(join("dist", dirname(source)), { recursive: true });
-  Deno.writeTextFileSync(join("dist", source.replace(/\.ts$/, ".d.ts")), text);
+  // A user's compiler may aim at a version of JavaScript without `using`.
+  const lib = text.includes("AsyncDisposable") ? '/// <reference lib="esnext.disposable" />\n' : "";
+  Deno.writeTextFileSync(join("dist", source.replace(/\.ts$/, ".d.ts")), lib + text);
 }
 
 checkVersions();

@@ -37,6 +37,8 @@ export interface SolveResult extends Score {
   readonly complete: boolean;
   /** The best solution found, or the first. */
   readonly solution: Solution | null;
+  /** Its objective, if the model has one. */
+  readonly objective: number | null;
   /** How many solutions were found or counted, rounded if beyond 2^53. */
   readonly solutions: number;
   /** The same number with all its digits, for `BigInt`. */

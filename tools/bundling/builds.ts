@@ -1,4 +1,4 @@
-/** The two packaged builds of the source: the library, which runs anywhere, and the command. */
+/** The packaged builds of the source: the library, which runs anywhere, the command, and a page. */
 
 import { join, resolve } from "@std/path";
 import { build, type BuildOptions } from "esbuild";
@@ -40,12 +40,10 @@ async function bundle(
   return { inputs, text: outputFiles?.[0].text };
 }
 
-/**
- * Writes the library to `folder/mod.js`, with a chunk for each part that is loaded on demand. The
- * workers' code is the text of one such chunk, so that it survives any bundler.
- */
-export async function buildLibrary(packages: Packages, folder: string): Promise<string[]> {
-  const worker = await bundle(packages, {
+async function workerAsText(
+  packages: Packages,
+): Promise<{ inputs: string[]; rewrites: { workerCode: string; script: string } }> {
+  const { inputs, text } = await bundle(packages, {
     entryPoints: [SOLVER],
     format: "iife",
     minify: true,
@@ -53,16 +51,41 @@ export async function buildLibrary(packages: Packages, folder: string): Promise<
     // A worker borrows the pool that it belongs to, and starts none of its own.
     plugins: [rewriting({ workerCode: "undefined" })],
   });
+  const workerCode = 'import("worker-script").then((module) => ({ script: module.default }))';
+  return { inputs, rewrites: { workerCode, script: `"use strict";${text}` } };
+}
+
+/** Writes a page's code, with the library, as one classic script. That loads from a file too. */
+export async function buildPage(
+  packages: Packages,
+  entry: string,
+  outfile: string,
+): Promise<string[]> {
+  const worker = await workerAsText(packages);
+  const { inputs } = await bundle(packages, {
+    entryPoints: [entry],
+    outfile,
+    format: "iife",
+    minify: true,
+    plugins: [rewriting(worker.rewrites)],
+  });
+  return [...worker.inputs, ...inputs];
+}
+
+/**
+ * Writes the library to `folder/mod.js`, with a chunk for each part that is loaded on demand. The
+ * workers' code is the text of one such chunk, so that it survives any bundler.
+ */
+export async function buildLibrary(packages: Packages, folder: string): Promise<string[]> {
+  const worker = await workerAsText(packages);
   const { inputs } = await bundle(packages, {
     entryPoints: ["mod.ts"],
     outdir: folder,
     splitting: true,
     chunkNames: "library/[name]-[hash]",
-    plugins: [rewriting({
-      workerCode: 'import("worker-script").then((module) => ({ script: module.default }))',
-      script: `"use strict";${worker.text}`,
-      first: { entry: "mod.ts", eager: EAGER_IN_LIBRARY },
-    })],
+    plugins: [
+      rewriting({ ...worker.rewrites, first: { entry: "mod.ts", eager: EAGER_IN_LIBRARY } }),
+    ],
   });
   return [...worker.inputs, ...inputs];
 }
