@@ -1,3 +1,5 @@
+/** The floor that a kernel is timed against. */
+
 import type { Arena } from "../src/engine/arena.ts";
 import { FLOOR_WASM } from "../src/kernels/floor/generated.ts";
 import { instantiate } from "../src/kernels/loader.ts";

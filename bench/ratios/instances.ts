@@ -1,3 +1,5 @@
+/** Picks the instances of the corpus that a row measures. */
+
 import { join } from "@std/path";
 
 export const CORPUS: string | undefined = Deno.env.get("ARCWISE_CORPUS");

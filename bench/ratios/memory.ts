@@ -1,3 +1,5 @@
+/** The row on peak memory. */
+
 import { compareMemory } from "./figures.ts";
 import { ARCWISE, weighed } from "./processes.ts";
 import type { Tables } from "./tables.ts";

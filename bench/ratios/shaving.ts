@@ -1,3 +1,5 @@
+/** The rows on singleton arc consistency, against ACE. */
+
 import { decompress } from "../../src/formats/decompress.ts";
 import { compareMemory, nameOf, numberAfter, shavingTime, wholeTime } from "./figures.ts";
 import { instancesIn, spaced, withScratchFile } from "./instances.ts";

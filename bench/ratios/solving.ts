@@ -1,3 +1,5 @@
+/** The rows on solving, against the peers. */
+
 import { nameOf, wholeTime } from "./figures.ts";
 import { arcwise, type Run, timed } from "./processes.ts";
 import type { Figure, Tables } from "./tables.ts";

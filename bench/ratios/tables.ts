@@ -1,3 +1,5 @@
+/** Prints comparisons as they are made, and sums up each table. */
+
 import { remember } from "../../src/runtime/remember.ts";
 
 /** One side of a comparison. */
@@ -14,7 +16,6 @@ interface Ratio {
   readonly theirsCapped: boolean;
 }
 
-/** Prints comparisons as they are made, and sums up each table. */
 export class Tables {
   readonly #ratios: Map<string, Ratio[]> = new Map();
   readonly faults: string[] = [];

@@ -1,3 +1,5 @@
+/** The row on two threads against one. */
+
 import { CORPUS } from "./instances.ts";
 import { nameOf, shavingTime, wholeTime } from "./figures.ts";
 import { arcwise } from "./processes.ts";

@@ -1,3 +1,5 @@
+/** Parses a command line. */
+
 import { parseArgs } from "@std/cli/parse-args";
 import { checkOptions, flagOf, type Option, unknownName } from "../jobs/option_table.ts";
 import { UsageError } from "../model/errors.ts";

@@ -1,3 +1,5 @@
+/** What every command provides. */
+
 import type { OptionTable } from "../jobs/option_table.ts";
 
 /** What a file of this folder exports as `command`. Its flags and its help come from this. */

@@ -1,3 +1,5 @@
+/** Where a command's output goes: stdout, or a file that is written whole. */
+
 import type { Option } from "../jobs/option_table.ts";
 import { InputError } from "../model/errors.ts";
 import { Pacer, type Task } from "../runtime/task.ts";

@@ -1,3 +1,5 @@
+/** The command `generate`. */
+
 import { writeXcsp3 } from "../formats/xcsp3/write.ts";
 import { checkGeneratorSpec, FAMILIES, generate } from "../generators/mod.ts";
 import { GENERATOR_OPTIONS } from "../jobs/options.ts";

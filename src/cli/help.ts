@@ -1,3 +1,5 @@
+/** The text of `--help`. */
+
 import { flagOf, type Option } from "../jobs/option_table.ts";
 import type { Command } from "./command.ts";
 

@@ -1,3 +1,5 @@
+/** Reads a command's input, from a file or from stdin. */
+
 import { readInstance, type ReadOptions } from "../formats/mod.ts";
 import { LIMITS, pastLimit } from "../formats/limits.ts";
 import { InputError } from "../model/errors.ts";

@@ -1,3 +1,5 @@
+/** The command `report`. */
+
 import { mkdirSync } from "node:fs";
 import process from "node:process";
 import { join } from "@std/path";

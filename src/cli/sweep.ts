@@ -1,3 +1,5 @@
+/** The command `sweep`. */
+
 import { resolve } from "@std/path";
 import { contradictionsAmong } from "../experiments/analysis/contradictions.ts";
 import { Grid, type Share, WHOLE } from "../experiments/plan/grid.ts";

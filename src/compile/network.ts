@@ -1,3 +1,5 @@
+/** Builds a thread's domains and propagators from a flat model. */
+
 import { Arena } from "../engine/arena.ts";
 import { ImplicationTrail } from "../engine/implication_trail.ts";
 import type { Propagator } from "../engine/propagator.ts";

@@ -1,3 +1,5 @@
+/** Puts a published algorithm in place of the kernels. */
+
 import type { Propagator } from "../engine/propagator.ts";
 import type { Store } from "../engine/store.ts";
 import type { Tally } from "../engine/tally.ts";

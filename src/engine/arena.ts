@@ -1,3 +1,5 @@
+/** The memory that the store, the kernels and all threads of a job share. */
+
 import { UnsupportedError } from "../model/errors.ts";
 
 const PAGE_WORDS = 16384;

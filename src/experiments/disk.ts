@@ -1,3 +1,5 @@
+/** Turns the system's refusals into errors that name the file. */
+
 import { getSystemErrorName } from "node:util";
 import { InputError } from "../model/errors.ts";
 

@@ -1,3 +1,5 @@
+/** The domino instances. */
+
 import type { Constraint } from "../model/constraint.ts";
 import { operation, type Variable } from "../model/term.ts";
 import type { GeneratorSpec } from "./spec.ts";

@@ -1,3 +1,5 @@
+/** Generated instances. */
+
 import { Instance } from "../model/instance.ts";
 import { interval } from "../model/ranges.ts";
 import { dominoConstraints } from "./domino.ts";

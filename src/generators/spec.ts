@@ -1,3 +1,5 @@
+/** The parameters of a generated instance, and their checks. */
+
 import { UsageError } from "../model/errors.ts";
 
 export const FAMILIES = ["model-b", "model-d", "domino"] as const;

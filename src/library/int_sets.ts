@@ -1,3 +1,5 @@
+/** Ranges and sets of integers, as users give them. */
+
 import { UsageError } from "../model/errors.ts";
 import { fromIntervals, type Ranges } from "../model/ranges.ts";
 import { listOf, safeInteger } from "./checks.ts";

@@ -1,8 +1,9 @@
+/** AC2001, as in Figure 5.4 of van Dongen (2003): the search for a support resumes after the last. */
+
 import { type Arc, NONE } from "./arcs/arc.ts";
 import type { SavedLasts } from "./lasts/saved_lasts.ts";
 import type { Reviser } from "./reviser.ts";
 
-/** AC2001, as in Figure 5.4 of van Dongen (2003): the search for a support resumes after the last. */
 export class Ac2001 implements Reviser<Arc> {
   constructor(private readonly lasts: SavedLasts) {}
 

@@ -1,12 +1,13 @@
+/**
+ * AC3.2, which Lecoutre and Hemery (2007) measure: AC2001 with a multi-directional residue. Only
+ * the last supports are restored on backtracking.
+ */
+
 import { type Arc, NONE } from "./arcs/arc.ts";
 import type { SavedLasts } from "./lasts/saved_lasts.ts";
 import type { SingleResidues } from "./residues/residues.ts";
 import type { Reviser } from "./reviser.ts";
 
-/**
- * AC3.2, which Lecoutre and Hemery (2007) measure: AC2001 with a multi-directional residue. Only
- * the last supports are restored on backtracking.
- */
 export class Ac32 implements Reviser<Arc> {
   constructor(private readonly lasts: SavedLasts, private readonly residues: SingleResidues) {}
 

@@ -1,13 +1,14 @@
+/**
+ * AC-3d (van Dongen, 2003, Figures 5.1 and 5.2): revises two domains at once, and prefers checks
+ * between two values that both still lack a support. Rows are values of `x`, columns those of `y`.
+ */
+
 import { hasBit, setBit, wordsFor } from "../engine/bits.ts";
 import type { Store } from "../engine/store.ts";
 import { Ac3 } from "./ac3.ts";
 import { largestCapacity, NONE } from "./arcs/arc.ts";
 import type { BinaryArc } from "./arcs/binary_arc.ts";
 
-/**
- * AC-3d (van Dongen, 2003, Figures 5.1 and 5.2): revises two domains at once, and prefers checks
- * between two values that both still lack a support. Rows are values of `x`, columns those of `y`.
- */
 export class Ac3d extends Ac3 {
   /** The columns whose `csupp` is "unsupported", and the other ones, as bitsets. */
   readonly #unsupported: Int32Array;

@@ -1,8 +1,9 @@
+/** AC3rm (Lecoutre and Hemery, 2007, Algorithm 2): a support is a residue of all its values. */
+
 import { type Arc, NONE } from "./arcs/arc.ts";
 import type { Residues } from "./residues/residues.ts";
 import type { Reviser } from "./reviser.ts";
 
-/** AC3rm (Lecoutre and Hemery, 2007, Algorithm 2): a support is a residue of all its values. */
 export class Ac3rm implements Reviser<Arc> {
   constructor(protected readonly residues: Residues) {}
 

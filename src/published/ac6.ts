@@ -1,13 +1,14 @@
+/**
+ * AC-6 as Régin (2005) maintains it, Algorithms 2 to 4: only the values whose
+ * current support was removed look for another.
+ */
+
 import { NONE } from "./arcs/arc.ts";
 import type { BinaryArc } from "./arcs/binary_arc.ts";
 import type { Lasts } from "./lasts/lasts.ts";
 import type { Reviser } from "./reviser.ts";
 import type { SupportLists } from "./support_lists.ts";
 
-/**
- * AC-6 as Régin (2005) maintains it, Algorithms 2 to 4: only the values whose
- * current support was removed look for another.
- */
 export class Ac6 implements Reviser {
   constructor(protected readonly lists: SupportLists, protected readonly lasts: Lasts) {}
 

@@ -1,3 +1,11 @@
+/**
+ * All binary constraints under one reviser: the main loop that the algorithms share (van Dongen,
+ * 2003, Figures 4.1, 5.1 and 5.3).
+ *
+ * An assigned variable is not revised. Its neighbours were revised against its one value, so it
+ * keeps a support for as long as they keep a value.
+ */
+
 import { edgeScopes } from "../engine/binary_graph.ts";
 import { Propagator } from "../engine/propagator.ts";
 import { WORK_PER_STEP } from "../engine/queue.ts";
@@ -8,13 +16,6 @@ import type { ArcGraph } from "./arcs/arc_graph.ts";
 import type { BinaryArc } from "./arcs/binary_arc.ts";
 import type { Reviser } from "./reviser.ts";
 
-/**
- * All binary constraints under one reviser: the main loop that the algorithms share (van Dongen,
- * 2003, Figures 4.1, 5.1 and 5.3).
- *
- * An assigned variable is not revised. Its neighbours were revised against its one value, so it
- * keeps a support for as long as they keep a value.
- */
 export class BinaryPropagator extends Propagator {
   readonly #culprits: number[] = [0, 0];
 

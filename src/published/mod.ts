@@ -1,3 +1,5 @@
+/** The published algorithms, by name. */
+
 import type { Store } from "../engine/store.ts";
 import { UnsupportedError } from "../model/errors.ts";
 import type { AcSettings } from "../runtime/settings.ts";

@@ -1,12 +1,13 @@
-import type { Arc } from "./arcs/arc.ts";
-import type { BinaryArc } from "./arcs/binary_arc.ts";
-
 /**
  * What tells one arc-consistency algorithm from another. A `Reviser<Arc>` serves any arity.
  *
  * Each has its own loop over the values, although they look alike: a shared loop would call a
  * different function for each algorithm of a sweep, and slow the later ones down.
  */
+
+import type { Arc } from "./arcs/arc.ts";
+import type { BinaryArc } from "./arcs/binary_arc.ts";
+
 export interface Reviser<Kind extends Arc = BinaryArc> {
   /** Removes the values of `arc.x` that have no support. Returns false on a wipe-out. */
   readonly revise: (arc: Kind) => boolean;

@@ -1,3 +1,11 @@
+/**
+ * The S-lists of Régin (2005), section 5. On the arc `(x, y)`, the list of `b` holds the values of
+ * `x` whose current support is `b`.
+ *
+ * A support stays valid on backtracking, so no move between lists is undone. Only the removed
+ * values that were taken out of a list go back. A value is in one list or aside, hence O(ed) space.
+ */
+
 import { lowestBit, setBit } from "../engine/bits.ts";
 import type { Store } from "../engine/store.ts";
 import { NONE } from "./arcs/arc.ts";
@@ -7,13 +15,6 @@ import type { BinaryArc } from "./arcs/binary_arc.ts";
 /** A value that was put aside: its arc, itself, its `restoreSupport`, and the depth. */
 const ASIDE_WORDS = 4;
 
-/**
- * The S-lists of Régin (2005), section 5. On the arc `(x, y)`, the list of `b` holds the values of
- * `x` whose current support is `b`.
- *
- * A support stays valid on backtracking, so no move between lists is undone. Only the removed
- * values that were taken out of a list go back. A value is in one list or aside, hence O(ed) space.
- */
 export class SupportLists {
   /** `firstS`, by the slot of the support on the reverse arc. */
   readonly #first: Int32Array;

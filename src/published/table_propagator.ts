@@ -1,13 +1,14 @@
+/**
+ * Generalised arc consistency on one table (Lecoutre and Hemery, 2007, Algorithm 1). A value that
+ * one of its arcs removes was in no support, so a single round is enough.
+ */
+
 import { Propagator } from "../engine/propagator.ts";
 import { WORK_PER_STEP } from "../engine/queue.ts";
 import type { Store } from "../engine/store.ts";
 import type { Arc } from "./arcs/arc.ts";
 import type { Reviser } from "./reviser.ts";
 
-/**
- * Generalised arc consistency on one table (Lecoutre and Hemery, 2007, Algorithm 1). A value that
- * one of its arcs removes was in no support, so a single round is enough.
- */
 export class TablePropagator extends Propagator {
   constructor(
     store: Store,

@@ -1,6 +1,7 @@
+/** What has been made of each of some objects, by a key that says how. */
+
 import { remember } from "./remember.ts";
 
-/** What has been made of each of some objects, by a key that says how. */
 export class Derivations {
   readonly #bySource: Map<object, Map<string, unknown>> = new Map();
 

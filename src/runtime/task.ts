@@ -1,3 +1,5 @@
+/** Work that can be paused, and the running of it in slices. */
+
 import { nextTurn } from "./platform.ts";
 
 /**

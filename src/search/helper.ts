@@ -1,3 +1,5 @@
+/** The entry of a worker that helps with a search. */
+
 import type { Store } from "../engine/store.ts";
 import type { Ranges } from "../model/ranges.ts";
 import { buildNetwork } from "../compile/network.ts";

@@ -1,7 +1,8 @@
+/** One thread's part in a search. */
+
 import type { Task } from "../runtime/task.ts";
 import type { CounterName } from "./search_config.ts";
 
-/** One thread's part in a search. */
 export interface SearchMethod {
   /**
    * Searches until the incumbent is closed. It yields after each solution that it offers, so on

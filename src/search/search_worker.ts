@@ -1,3 +1,5 @@
+/** Starts one thread's part in a search. */
+
 import type { Network } from "../compile/network.ts";
 import { Counters } from "../runtime/pool/counters.ts";
 import type { Task } from "../runtime/task.ts";

@@ -49,7 +49,7 @@ Deno.test("parseCall() names the fault", () => {
 
 Deno.test("each command's help has its options, and its examples parse", async () => {
   const manual = await Deno.readTextFile(new URL("../../docs/commands.md", import.meta.url));
-  for (const name of ["solve", "shave", "check", "convert", "generate"]) {
+  for (const name of ["solve", "shave", "explain", "check", "convert", "generate"]) {
     const { command } = await import(`../../src/cli/${name}.ts`);
     for (const flag of Object.keys(command.options).map(flagOf)) {
       assertStringIncludes(helpOf(name, command), `  ${flag} `);

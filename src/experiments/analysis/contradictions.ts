@@ -1,3 +1,5 @@
+/** Finds rows of a sweep that cannot both be right. */
+
 import { remember } from "../../runtime/remember.ts";
 import type { Grid } from "../plan/grid.ts";
 import { isShaving } from "../plan/question.ts";

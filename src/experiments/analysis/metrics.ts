@@ -1,3 +1,5 @@
+/** What a report measures, and how it averages. */
+
 import type { Row } from "../results/row.ts";
 import { duration, short } from "../wording.ts";
 import { type Case, isFinished } from "./study.ts";

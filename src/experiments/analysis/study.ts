@@ -1,3 +1,5 @@
+/** A sweep's valid rows, by instance and configuration. */
+
 import { InputError } from "../../model/errors.ts";
 import { remember } from "../../runtime/remember.ts";
 import { Grid, KEY } from "../plan/grid.ts";

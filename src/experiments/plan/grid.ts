@@ -1,3 +1,5 @@
+/** Numbers the runs of a plan, and divides them into shares. */
+
 import type { Outline } from "./plan.ts";
 
 /** The `index`-th of `count` parts of a sweep, from 1. */

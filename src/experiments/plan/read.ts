@@ -1,3 +1,5 @@
+/** Reads a plan from its file. */
+
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "@std/path";

@@ -1,9 +1,10 @@
+/** A value in a JSON document, which knows where it is, so that every complaint can say so. */
+
 import * as jsonc from "jsonc-parser";
 import type { Node, ParseError } from "jsonc-parser";
 import { unknownName } from "../../jobs/option_table.ts";
 import { InputError, UsageError } from "../../model/errors.ts";
 
-/** A value in a JSON document, which knows where it is, so that every complaint can say so. */
 export class Spot {
   private constructor(
     private readonly node: Node,

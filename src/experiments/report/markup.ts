@@ -1,3 +1,5 @@
+/** HTML in which all text is escaped. */
+
 import type { Table } from "../analysis/summary.ts";
 
 /** Text that is safe to put in the page as it is. */

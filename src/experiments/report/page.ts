@@ -1,3 +1,5 @@
+/** Puts the parts of a report together. */
+
 import { createHash } from "node:crypto";
 import type { Contradiction } from "../analysis/contradictions.ts";
 import { metricsOf } from "../analysis/metrics.ts";

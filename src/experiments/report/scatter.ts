@@ -1,3 +1,5 @@
+/** The scatter plots of a report. */
+
 import * as Plot from "@observablehq/plot";
 import { isFinished, isSatisfiable } from "../analysis/study.ts";
 import { hasFailed } from "../results/row.ts";

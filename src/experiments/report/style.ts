@@ -1,3 +1,5 @@
+/** The style sheet of a report. */
+
 export const STYLE: string = `
 * { box-sizing: border-box; }
 body {

@@ -1,3 +1,5 @@
+/** A report's summary as plain text. */
+
 import type { Contradiction } from "../analysis/contradictions.ts";
 import { TIME } from "../analysis/metrics.ts";
 import { significanceOf } from "../analysis/significance.ts";

@@ -1,3 +1,5 @@
+/** Adds lines to a results file. Its user must hold the file's lock. */
+
 import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
 import { onDisk } from "../disk.ts";
@@ -12,7 +14,6 @@ const SYNC_MS = 2000;
 const TAIL_BYTES = 1 << 20;
 const BATCH_ROWS = 1000;
 
-/** Adds lines to a results file. Its user must hold the file's lock. */
 export class Appender {
   readonly #descriptor: number;
   #torn: boolean = false;

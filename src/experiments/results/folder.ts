@@ -1,3 +1,5 @@
+/** The folder that holds a sweep's results. */
+
 import * as fs from "node:fs";
 import process from "node:process";
 import { join } from "@std/path";
@@ -29,7 +31,6 @@ export interface Start {
 /** `sweep.json`: the latest start, and which runs its plan has. */
 export type Manifest = Start & Outline;
 
-/** The folder that holds a sweep's results. */
 export class Folder {
   /** `undefined` if no sweep has begun here, or if only its rows were kept. */
   readonly manifest: Manifest | undefined;

@@ -1,3 +1,5 @@
+/** Keeps two sweeps from writing one share. */
+
 import * as fs from "node:fs";
 import process from "node:process";
 import { basename, dirname, join } from "@std/path";

@@ -1,3 +1,5 @@
+/** Describes the machine that a sweep runs on. */
+
 import os from "node:os";
 import process from "node:process";
 import { coreCount } from "../../runtime/platform.ts";

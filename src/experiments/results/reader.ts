@@ -1,3 +1,5 @@
+/** Reads the rows of a results file. */
+
 import { closeSync, openSync } from "node:fs";
 import { parse } from "@std/csv/parse";
 import { InputError, UsageError } from "../../model/errors.ts";

@@ -1,3 +1,5 @@
+/** Splits a CSV file into records. */
+
 import { readSync } from "node:fs";
 import { InputError } from "../../model/errors.ts";
 import { onDisk } from "../disk.ts";

@@ -1,3 +1,5 @@
+/** What a sweep tells its workers, and what they count. */
+
 import type { Plan } from "../plan/plan.ts";
 import type { Row } from "../results/row.ts";
 import type { Ledger } from "./claims.ts";

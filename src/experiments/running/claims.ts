@@ -1,3 +1,5 @@
+/** The shared record of which runs are wanted, and which a worker has taken. */
+
 import type { Grid } from "../plan/grid.ts";
 
 /** In shared memory: which runs are left to do, and how far the workers have come with them. */

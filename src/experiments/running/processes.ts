@@ -1,3 +1,5 @@
+/** Finding, starting and signalling child processes. */
+
 import { statSync } from "node:fs";
 import { delimiter } from "node:path";
 import process from "node:process";

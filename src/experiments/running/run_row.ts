@@ -1,3 +1,5 @@
+/** Turns a run into its row. */
+
 import { keyOf } from "../plan/grid.ts";
 import { nameOf, type Run, specOf } from "../plan/plan.ts";
 import { kCountsOf, taskOf } from "../plan/question.ts";

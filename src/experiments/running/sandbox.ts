@@ -1,3 +1,8 @@
+/**
+ * A process that does runs for one worker. A thread cannot be killed, and one that exhausts its
+ * memory takes the whole sweep with it; this can, and does not.
+ */
+
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -21,10 +26,6 @@ const UNTIMED_MS = 300_000;
 /** A process that has grown beyond this is replaced, so that no run pays for the one before. */
 const MAX_BYTES = 2 ** 29;
 
-/**
- * A process that does runs for one worker. A thread cannot be killed, and one that exhausts its
- * memory takes the whole sweep with it; this can, and does not.
- */
 export class Sandbox {
   #child: ChildProcessWithoutNullStreams | undefined;
   #scratch: string = "";

@@ -1,3 +1,5 @@
+/** Runs an outside solver as a process. */
+
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { stripVTControlCharacters } from "node:util";

@@ -1,3 +1,5 @@
+/** Runs what is missing of a plan. */
+
 import { InputError } from "../../model/errors.ts";
 import { Counters } from "../../runtime/pool/counters.ts";
 import { Pool } from "../../runtime/pool/pool.ts";

@@ -1,3 +1,5 @@
+/** Explains why a sum passes its limit, by the weakest bounds that do. */
+
 import { FIRST, RECORD_SHIFT } from "../../engine/domains.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import { GT, LE, NE } from "../../engine/literal.ts";

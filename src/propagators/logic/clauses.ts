@@ -1,3 +1,11 @@
+/**
+ * Unit propagation on many clauses, with two watched literals each. Watches need no undoing.
+ *
+ * One array holds the heads of the watch lists and then the clauses, at even addresses. A watch is
+ * the address of its link, so its lowest bit tells which of the two it is; 0 ends a list. A literal
+ * is the two words `x << 2 | relation` and `value`.
+ */
+
 import { ON_ANY, ON_FIXED, ON_MAX, ON_MIN } from "../../engine/events.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, GT, holds, impose, LE, type Literal, NE } from "../../engine/literal.ts";
@@ -26,13 +34,6 @@ const VALUE_COUNT = 6;
 const BY_VALUE = 7;
 const MAX_LISTED_VALUES = 1024;
 
-/**
- * Unit propagation on many clauses, with two watched literals each. Watches need no undoing.
- *
- * One array holds the heads of the watch lists and then the clauses, at even addresses. A watch is
- * the address of its link, so its lowest bit tells which of the two it is; 0 ends a list. A literal
- * is the two words `x << 2 | relation` and `value`.
- */
 export class Clauses extends Propagator {
   readonly #memory: Int32Array;
   #top: number = 1;

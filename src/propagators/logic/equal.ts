@@ -1,3 +1,5 @@
+/** Equality of two variables, plain or reified. */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { EQ, type Literal } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";

@@ -1,9 +1,10 @@
+/** Keeps the bounds of a wide variable out of the holes of its domain. */
+
 import { ON_BOUNDS } from "../../engine/events.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Ranges } from "../../model/ranges.ts";
 
-/** Keeps the bounds of a wide variable out of the holes of its domain. */
 export class Member extends Propagator {
   readonly #values: Ranges;
 

@@ -1,3 +1,8 @@
+/**
+ * The sizes of the items in each bin add up to its load; with sizes of 1, this is `cardinality`. It
+ * keeps for each bin the size of what is packed and of what may still be.
+ */
+
 import type { Explanation } from "../../engine/explanation.ts";
 import { IndexSet } from "../../engine/index_set.ts";
 import { EQ, GT, LE, NE } from "../../engine/literal.ts";
@@ -25,10 +30,6 @@ interface BinLoadsSpec {
   readonly loads: readonly Quantity[];
 }
 
-/**
- * The sizes of the items in each bin add up to its load; with sizes of 1, this is `cardinality`. It
- * keeps for each bin the size of what is packed and of what may still be.
- */
 export class BinLoads extends Propagator {
   readonly #spec: BinLoadsSpec;
   readonly #removals: Removals;

@@ -1,13 +1,14 @@
+/**
+ * The order `comp` (van Dongen, 2003, section 6.2). It takes the arc `(x, y)` whose `x` has the
+ * smallest domain, then the largest current degree, then the smallest number; then the same for `y`.
+ */
+
 import { lowestBit } from "../../engine/bits.ts";
 import type { Store } from "../../engine/store.ts";
 import { NONE } from "../arcs/arc.ts";
 import type { ArcGraph } from "../arcs/arc_graph.ts";
 import type { ArcQueue } from "./arc_queue.ts";
 
-/**
- * The order `comp` (van Dongen, 2003, section 6.2). It takes the arc `(x, y)` whose `x` has the
- * smallest domain, then the largest current degree, then the smallest number; then the same for `y`.
- */
 export class CompQueue implements ArcQueue {
   readonly #queued: Uint8Array;
   /** How many arcs `(x, y)` of each `x` are queued. */

@@ -1,10 +1,11 @@
-import { NONE } from "../arcs/arc.ts";
-import type { ArcQueue } from "./arc_queue.ts";
-
 /**
  * First in, first out, in a ring. An arc that leaves out of turn leaves a stale entry behind. That
  * happens at most once to a `take`, so twice as many entries as arcs are room enough.
  */
+
+import { NONE } from "../arcs/arc.ts";
+import type { ArcQueue } from "./arc_queue.ts";
+
 export class FifoQueue implements ArcQueue {
   readonly #ring: Int32Array;
   readonly #mask: number = 0;

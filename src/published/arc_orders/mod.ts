@@ -1,3 +1,5 @@
+/** The orders in which arcs are revised, by name. */
+
 import type { Store } from "../../engine/store.ts";
 import type { AcSettings } from "../../runtime/settings.ts";
 import type { ArcGraph } from "../arcs/arc_graph.ts";

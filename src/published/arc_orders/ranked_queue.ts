@@ -1,8 +1,9 @@
+/** Takes the arc of lowest rank, under an order that never changes: `lex` or `rlex`. */
+
 import { hasBit, lowestBit, setBit } from "../../engine/bits.ts";
 import { NONE } from "../arcs/arc.ts";
 import type { ArcQueue } from "./arc_queue.ts";
 
-/** Takes the arc of lowest rank, under an order that never changes: `lex` or `rlex`. */
 export class RankedQueue implements ArcQueue {
   /** The bitset of the queued ranks, and a bitset of its words that may not be 0. */
   readonly #queued: Int32Array;

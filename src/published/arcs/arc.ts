@@ -1,3 +1,5 @@
+/** One variable's side of a constraint, on which the revisers seek supports. */
+
 import { lowestBit } from "../../engine/bits.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Tally } from "../../engine/tally.ts";

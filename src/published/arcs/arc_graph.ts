@@ -1,8 +1,9 @@
+/** Both arcs of every binary constraint, numbered in lexicographic order of `(x, y)`. */
+
 import type { BinaryGraph } from "../../engine/binary_graph.ts";
 import type { ArcContext } from "./arc.ts";
 import { BinaryArc } from "./binary_arc.ts";
 
-/** Both arcs of every binary constraint, numbered in lexicographic order of `(x, y)`. */
 export class ArcGraph {
   readonly arcs: readonly BinaryArc[];
   /** The arcs `(x, y)` of one `x` have the numbers from `starts[x]` up to `starts[x + 1]`. */

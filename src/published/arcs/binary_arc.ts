@@ -1,12 +1,13 @@
-import { lowestBit, wordsFor } from "../../engine/bits.ts";
-import { Arc, type ArcContext, NONE, type SupportListener } from "./arc.ts";
-
 /**
  * The arc `(x, y)`, on which a tuple is a value of `y`.
  *
  * The relation is a bit matrix, so one AND could make 32 checks. They are made one by one all the
  * same: these algorithms are compared by time too, and their time has to follow their checks.
  */
+
+import { lowestBit, wordsFor } from "../../engine/bits.ts";
+import { Arc, type ArcContext, NONE, type SupportListener } from "./arc.ts";
+
 export class BinaryArc extends Arc {
   /** The arc `(y, x)`. The graph sets it. */
   reverse: BinaryArc = this;

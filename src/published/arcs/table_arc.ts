@@ -1,3 +1,5 @@
+/** An arc of a table of any arity. A tuple is a number in mixed radix, a digit to a variable. */
+
 import { hasBit } from "../../engine/bits.ts";
 import { Arc, type ArcContext, NONE, type SupportListener } from "./arc.ts";
 import { tupleCount } from "./tuple_set.ts";
@@ -8,7 +10,6 @@ export interface TupleRelation {
   readonly supports: boolean;
 }
 
-/** An arc of a table of any arity. A tuple is a number in mixed radix, a digit to a variable. */
 export class TableArc extends Arc {
   /** The other arcs of the constraint, in the order of its scope. */
   #others: readonly TableArc[] = [];

@@ -1,3 +1,5 @@
+/** Tells whether a table holds a tuple. */
+
 import { setBit } from "../../engine/bits.ts";
 import type { Domains } from "../../engine/domains.ts";
 import { STAR, type Table } from "../../model/constraint.ts";

@@ -1,8 +1,9 @@
+/** Which variables lost which values at each open level, in O(nd) space. */
+
 import { hasBit, wordsFor } from "../../engine/bits.ts";
 import type { Store } from "../../engine/store.ts";
 import { largestCapacity } from "../arcs/arc.ts";
 
-/** Which variables lost which values at each open level, in O(nd) space. */
 export class Losses {
   /** For each variable, the deepest open level at which it lost values, or 0. */
   readonly levels: Int32Array;

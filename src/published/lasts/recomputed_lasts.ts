@@ -1,3 +1,13 @@
+/**
+ * Last values that are recomputed on backtracking (Régin, 2005, sections 6.2 and 6.3), in O(ed)
+ * space. When values come back to `y`, a last value falls to the first of them that supports it.
+ *
+ * The improvements of section 6.3 are all here. Restored values are tried in ascending order, up
+ * to the last value only. Only arcs towards a variable that got values back are visited. On those,
+ * only the values whose last changed since are: they head the arc's list LM, in which marks never
+ * rise. And a value that itself comes back takes its former last value, without a check.
+ */
+
 import type { Store } from "../../engine/store.ts";
 import { NONE } from "../arcs/arc.ts";
 import type { ArcGraph } from "../arcs/arc_graph.ts";
@@ -16,15 +26,6 @@ const PREVIOUS = 2;
 const FORMER_LAST = 3;
 const FORMER_MARK = 4;
 
-/**
- * Last values that are recomputed on backtracking (Régin, 2005, sections 6.2 and 6.3), in O(ed)
- * space. When values come back to `y`, a last value falls to the first of them that supports it.
- *
- * The improvements of section 6.3 are all here. Restored values are tried in ascending order, up
- * to the last value only. Only arcs towards a variable that got values back are visited. On those,
- * only the values whose last changed since are: they head the arc's list LM, in which marks never
- * rise. And a value that itself comes back takes its former last value, without a check.
- */
 export class RecomputedLasts implements Lasts {
   readonly #lasts: Int32Array;
   readonly #records: Int32Array;

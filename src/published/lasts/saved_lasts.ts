@@ -1,9 +1,10 @@
+/** Last values whose every change goes on the trail, which so grows with the branch. */
+
 import type { Store } from "../../engine/store.ts";
 import type { Trail } from "../../engine/trail.ts";
 import { type Arc, NONE } from "../arcs/arc.ts";
 import type { Lasts } from "./lasts.ts";
 
-/** Last values whose every change goes on the trail, which so grows with the branch. */
 export class SavedLasts implements Lasts {
   readonly #trail: Trail;
   readonly #address: number = 0;

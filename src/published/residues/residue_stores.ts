@@ -1,8 +1,3 @@
-import type { AcSettings } from "../../runtime/settings.ts";
-import { type Arc, NONE } from "../arcs/arc.ts";
-import type { Residues } from "./residues.ts";
-import type { Utility } from "./utilities.ts";
-
 /**
  * Several residues for each value on each arc: the generic Algorithms 5 and 6 of Lecoutre,
  * Likitvivatanavong, Shannon, Yap and Zhang.
@@ -10,6 +5,12 @@ import type { Utility } from "./utilities.ts";
  * The store of a slot is a run of `capacity` entries, sorted by falling score. As in their
  * Algorithms 11 to 13, the more recent residue wins a tie.
  */
+
+import type { AcSettings } from "../../runtime/settings.ts";
+import { type Arc, NONE } from "../arcs/arc.ts";
+import type { Residues } from "./residues.ts";
+import type { Utility } from "./utilities.ts";
+
 export class ResidueStores implements Residues {
   readonly #sizes: Int32Array;
   readonly #tuples: Int32Array;

@@ -1,3 +1,5 @@
+/** One residue for each value on each arc: the latest. */
+
 import { type Arc, NONE, type SupportListener } from "../arcs/arc.ts";
 
 /** Supports that were found earlier. Backtracking leaves them as they are. */
@@ -6,7 +8,6 @@ export interface Residues extends SupportListener {
   listPending(arc: Arc): number;
 }
 
-/** One residue for each value on each arc: the latest. */
 export class SingleResidues implements Residues {
   readonly #tuples: Int32Array;
 

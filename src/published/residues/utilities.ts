@@ -1,3 +1,5 @@
+/** Which residue is worth keeping. */
+
 import type { Trail } from "../../engine/trail.ts";
 import type { AcSettings } from "../../runtime/settings.ts";
 import type { Arc } from "../arcs/arc.ts";

@@ -1,8 +1,9 @@
+/** Weighs a variable by the recent failures in whose analysis it took part (VSIDS). */
+
 import type { Raised, Weighting } from "./weights.ts";
 
 const TOO_LARGE = 1e100;
 
-/** Weighs a variable by the recent failures in whose analysis it took part (VSIDS). */
 export class Activity implements Weighting {
   readonly #weights: Float64Array;
   /** The increment with which each variable was last bumped. */

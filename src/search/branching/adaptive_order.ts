@@ -1,9 +1,3 @@
-import type { Network } from "../../compile/network.ts";
-import type { Random } from "../../runtime/random.ts";
-import type { VariableOrder } from "../../engine/orders.ts";
-import { ScoreHeap } from "./score_heap.ts";
-import { type Raised, usualWeightings, type Weighting } from "./weights.ts";
-
 /**
  * Picks the variable that failed last if it is still open (last-conflict reasoning), and otherwise
  * the one with the most weight per value, under one of several weightings.
@@ -11,6 +5,13 @@ import { type Raised, usualWeightings, type Weighting } from "./weights.ts";
  * A score in the heap is an upper bound: it is raised when a domain shrinks or a weight grows, and
  * lowered only on reaching the top. A fixed variable leaves the heap until backtracking frees it.
  */
+
+import type { Network } from "../../compile/network.ts";
+import type { Random } from "../../runtime/random.ts";
+import type { VariableOrder } from "../../engine/orders.ts";
+import { ScoreHeap } from "./score_heap.ts";
+import { type Raised, usualWeightings, type Weighting } from "./weights.ts";
+
 export class AdaptiveOrder implements VariableOrder {
   lastConflictFirst: boolean = true;
   readonly #weightings: readonly Weighting[];

@@ -1,3 +1,5 @@
+/** The default orders of one network, which keep their weights from one descent to the next. */
+
 import type { Network } from "../../compile/network.ts";
 import type { Random } from "../../runtime/random.ts";
 import { AdaptiveOrder } from "./adaptive_order.ts";
@@ -16,7 +18,6 @@ import { costFirst, USUAL_WEIGHTINGS, usualWeightings } from "./weights.ts";
  */
 export type Style = Fallback | "costFirst" | "cheapest" | "chronological";
 
-/** The default orders of one network, which keep their weights from one descent to the next. */
 export class Branchers {
   /** The styles that build a good solution from nothing, as far as they apply. */
   readonly greedyStyles: Style[] = [];

@@ -1,3 +1,5 @@
+/** The orders of `--var-order` and `--val-order`. */
+
 import type { Network } from "../../compile/network.ts";
 import type { OrderSettings } from "../../runtime/settings.ts";
 import type { Orders } from "../../engine/orders.ts";

@@ -1,10 +1,11 @@
-import type { Store } from "../../engine/store.ts";
-import type { VariableOrder } from "../../engine/orders.ts";
-
 /**
  * Picks the variable with the smallest minimum, and among those the smallest maximum. Trying that
  * minimum first builds a schedule from left to right.
  */
+
+import type { Store } from "../../engine/store.ts";
+import type { VariableOrder } from "../../engine/orders.ts";
+
 export class ChronologicalOrder implements VariableOrder {
   /** `rest` picks among the other variables once the `times` are fixed. */
   constructor(

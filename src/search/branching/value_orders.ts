@@ -1,3 +1,5 @@
+/** Tries a guide's value first, then the one that costs least, then a fallback. */
+
 import type { Store } from "../../engine/store.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Random } from "../../runtime/random.ts";
@@ -7,7 +9,6 @@ import { NO_VALUE } from "../search_config.ts";
 /** Where in a domain to look when nothing else says. */
 export type Fallback = "min" | "max" | "random";
 
-/** Tries a guide's value first, then the one that costs least, then a fallback. */
 export class GuidedValues implements ValueOrder {
   /** A value for each variable, such as a solution or the deepest assignment so far. */
   guide: Int32Array | undefined;

@@ -1,3 +1,5 @@
+/** The ways to weigh a variable by failures. */
+
 import type { Network } from "../../compile/network.ts";
 import { degreesOf } from "../structure.ts";
 

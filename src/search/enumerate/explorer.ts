@@ -1,6 +1,7 @@
+/** A search without restarts that can take up, and give away, pieces of its tree. */
+
 import type { Task } from "../../runtime/task.ts";
 
-/** A search without restarts that can take up, and give away, pieces of its tree. */
 export interface Explorer {
   readonly decisions: number;
   readonly failures: number;

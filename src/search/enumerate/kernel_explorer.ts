@@ -1,10 +1,11 @@
+/** Explores a pure binary network inside the kernel. A piece is its domains, packed. */
+
 import type { BinaryGraph } from "../../engine/binary_graph.ts";
 import type { Domains } from "../../engine/domains.ts";
 import { KernelSearch } from "../../kernels/binary/kernel_search.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Explorer } from "./explorer.ts";
 
-/** Explores a pure binary network inside the kernel. A piece is its domains, packed. */
 export class KernelExplorer implements Explorer {
   readonly #dive: KernelSearch;
 

@@ -1,3 +1,9 @@
+/**
+ * Explores with the search loop. A piece is the literals that lead to it. Under a cost, each
+ * solution is better than the last. A count leaves out the variables of no constraint. Under a
+ * projection those variables come first, and one solution is enough for each of their assignments.
+ */
+
 import type { Literal } from "../../engine/literal.ts";
 import { inTurn, type Orders, type VariableOrder } from "../../engine/orders.ts";
 import type { Network } from "../../compile/network.ts";
@@ -16,11 +22,6 @@ import type { Explorer } from "./explorer.ts";
 /** A sample holds this many first solutions, and then one in this many. */
 const SAMPLE = 256;
 
-/**
- * Explores with the search loop. A piece is the literals that lead to it. Under a cost, each
- * solution is better than the last. A count leaves out the variables of no constraint. Under a
- * projection those variables come first, and one solution is enough for each of their assignments.
- */
 export class LoopExplorer implements Explorer {
   solutions: number = 0;
   readonly #search: Search;

@@ -1,3 +1,5 @@
+/** Searches one tree on several threads. */
+
 import type { Network } from "../../compile/network.ts";
 import { Random } from "../../runtime/random.ts";
 import { awaiting, type Task } from "../../runtime/task.ts";

@@ -1,3 +1,5 @@
+/** Passes branches of one tree from busy threads to idle ones. */
+
 import type { Arena } from "../../engine/arena.ts";
 import { nap } from "../../runtime/platform.ts";
 import { locked } from "../../runtime/pool/lock.ts";

@@ -1,7 +1,8 @@
+/** Shares effort among alternatives, in proportion to what each has lately gained per effort. */
+
 import type { Params } from "../../runtime/params/mod.ts";
 import type { Random } from "../../runtime/random.ts";
 
-/** Shares effort among alternatives, in proportion to what each has lately gained per effort. */
 export class Bandit {
   readonly #gains: Float64Array;
   readonly #efforts: Float64Array;

@@ -1,3 +1,9 @@
+/**
+ * Large-neighbourhood search: keeps most of a solution and searches the rest for a better one.
+ * It also drifts among solutions of equal cost, and in the end to worse ones, so it has a network
+ * of its own, which the best bound never prunes.
+ */
+
 import type { Linear } from "../../compile/flat_model.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Random } from "../../runtime/random.ts";
@@ -26,11 +32,6 @@ interface Arm {
   plays: number;
 }
 
-/**
- * Large-neighbourhood search: keeps most of a solution and searches the rest for a better one.
- * It also drifts among solutions of equal cost, and in the end to worse ones, so it has a network
- * of its own, which the best bound never prunes.
- */
 export class Lns implements Strategy {
   readonly #engine: Engine;
   readonly #branchers: Branchers;

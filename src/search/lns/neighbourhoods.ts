@@ -1,3 +1,5 @@
+/** Which variables a move frees together. */
+
 import type { Network } from "../../compile/network.ts";
 import type { Random } from "../../runtime/random.ts";
 

@@ -1,3 +1,5 @@
+/** Simulated annealing, for local search under an objective. */
+
 import type { Random } from "../../runtime/random.ts";
 import type { Landscape } from "./landscape.ts";
 

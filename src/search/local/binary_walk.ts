@@ -1,3 +1,12 @@
+/**
+ * Local search on a network of binary constraints alone: of a violated edge, the end that has
+ * rested longer takes its best other value, unless that does harm and the other end does less.
+ *
+ * It keeps no table of conflicts. Each arc of a variable points to the row of supports that its
+ * neighbour's value selects, and the rows are added up 32 values at a time, in bit planes.
+ * It reads the domains once and never writes to the network.
+ */
+
 import { bitCount, lowestBit, wordsFor } from "../../engine/bits.ts";
 import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Network } from "../../compile/network.ts";
@@ -7,14 +16,6 @@ import { Pool } from "./pool.ts";
 
 const STEPS_PER_TURN = 10;
 
-/**
- * Local search on a network of binary constraints alone: of a violated edge, the end that has
- * rested longer takes its best other value, unless that does harm and the other end does less.
- *
- * It keeps no table of conflicts. Each arc of a variable points to the row of supports that its
- * neighbour's value selects, and the rows are added up 32 values at a time, in bit planes.
- * It reads the domains once and never writes to the network.
- */
 export class BinaryWalk implements Strategy {
   work: number = 0;
   readonly decisions: number = 0;

@@ -1,3 +1,9 @@
+/**
+ * A walk towards a solution that weights its constraints (the breakout method). Each step draws a
+ * violated penalty, and takes the best of some moves that may mend it. If all do harm, the penalty
+ * gains weight instead.
+ */
+
 import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Landscape } from "./landscape.ts";
@@ -18,11 +24,6 @@ export interface Manner {
   readonly daring: number;
 }
 
-/**
- * A walk towards a solution that weights its constraints (the breakout method). Each step draws a
- * violated penalty, and takes the best of some moves that may mend it. If all do harm, the penalty
- * gains weight instead.
- */
 export class Breakout {
   #steps: number = 0;
   /** For each variable, the step at which it may be tried again. */

@@ -1,3 +1,5 @@
+/** Lets propagation check and complete an assignment. */
+
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
 import { costOf } from "../optimise/cost_bound.ts";

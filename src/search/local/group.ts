@@ -1,3 +1,5 @@
+/** Variables that exchange their values. */
+
 import { highOf, includes, lowOf } from "../../model/ranges.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Circuit } from "./circuit/circuit.ts";

@@ -1,3 +1,8 @@
+/**
+ * The search for cheaper solutions, in pairs of coolings that double in length: a mild one that
+ * starts from the incumbent, then a hot one that forgets it.
+ */
+
 import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
@@ -12,10 +17,6 @@ const HOT_LENGTH = 3;
 /** A cost within a move, and this share, of the incumbent's counts as near. */
 const MARGIN = 0.02;
 
-/**
- * The search for cheaper solutions, in pairs of coolings that double in length: a mild one that
- * starts from the incumbent, then a hot one that forgets it.
- */
 export class Improving implements Phase {
   readonly #annealing: Annealing;
   #coolings: number = 0;

@@ -1,3 +1,5 @@
+/** Turns an instance into the circuit and the moves of a local search. */
+
 import type { Instance, Objective } from "../../model/instance.ts";
 import type { Ranges } from "../../model/ranges.ts";
 import type { Variable } from "../../model/term.ts";

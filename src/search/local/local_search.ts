@@ -1,3 +1,8 @@
+/**
+ * Local search on the constraints as the instance states them: first for a solution, then for
+ * cheaper ones. It proves nothing, and the network checks all that it finds.
+ */
+
 import type { Instance } from "../../model/instance.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
@@ -14,10 +19,6 @@ import { Symmetry } from "./symmetry.ts";
 const MAX_REFUSALS = 20;
 const LEAST_WEIGHT = 0.02;
 
-/**
- * Local search on the constraints as the instance states them: first for a solution, then for
- * cheaper ones. It proves nothing, and the network checks all that it finds.
- */
 export class LocalSearch implements Strategy {
   readonly decisions: number = 0;
   readonly failures: number = 0;

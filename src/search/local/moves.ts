@@ -1,3 +1,9 @@
+/**
+ * The moves on the variables of a circuit. A variable takes a new value; if its group has no room
+ * for that, a holder of the value takes the old one in exchange. So permutations and exact counts,
+ * once they hold, go on holding.
+ */
+
 import { highOf, includes, lowOf, valuesOf } from "../../model/ranges.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
@@ -11,11 +17,6 @@ const FEW_VALUES = 24;
 /** How many variables are drawn in search of one to exchange with. */
 const PARTNER_DRAWS = 4;
 
-/**
- * The moves on the variables of a circuit. A variable takes a new value; if its group has no room
- * for that, a holder of the value takes the old one in exchange. So permutations and exact counts,
- * once they hold, go on holding.
- */
 export class Moves {
   /** The nodes of the variables. */
   readonly variables: Int32Array;

@@ -1,3 +1,5 @@
+/** What the phases of a local search have in common. */
+
 import type { Task } from "../../runtime/task.ts";
 
 /** How often a turn yields, each time after `WORK_PER_STEP`. */

@@ -1,6 +1,7 @@
+/** A set of small integers from which any may be deleted, or one drawn, in constant time. */
+
 import type { Random } from "../../runtime/random.ts";
 
-/** A set of small integers from which any may be deleted, or one drawn, in constant time. */
 export class Pool {
   size: number = 0;
   /** The first `size` are the members. */

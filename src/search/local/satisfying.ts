@@ -1,3 +1,5 @@
+/** The search for a first solution, in rounds. Each goes on from the last with fresh weights. */
+
 import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
@@ -17,7 +19,6 @@ const FIRST_STALL = 2e6;
 const STALL_PER_VARIABLE = 1000;
 const STALL_GROWTH = 1.15;
 
-/** The search for a first solution, in rounds. Each goes on from the last with fresh weights. */
 export class Satisfying implements Phase {
   #walk!: Breakout | Annealing;
   #rounds: number = 0;

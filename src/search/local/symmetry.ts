@@ -1,3 +1,9 @@
+/**
+ * The orderings that only break a symmetry. They would hinder a walk, so they are waived, and a
+ * solution is sorted afterwards. They are told by experiment: exchanging the two lists leaves
+ * the cost alone and only permutes the other penalties. A mistake costs a solution that is refused.
+ */
+
 import type { Task } from "../../runtime/task.ts";
 import type { Circuit } from "./circuit/circuit.ts";
 import { VARIABLE } from "./circuit/node.ts";
@@ -8,11 +14,6 @@ import type { Ordering } from "./measures/translation.ts";
 const TESTS = 4;
 const MAX_PASSES = 1000;
 
-/**
- * The orderings that only break a symmetry. They would hinder a walk, so they are waived, and a
- * solution is sorted afterwards. They are told by experiment: exchanging the two lists leaves
- * the cost alone and only permutes the other penalties. A mistake costs a solution that is refused.
- */
 export class Symmetry {
   private constructor(private readonly circuit: Circuit, private orderings: readonly Ordering[]) {}
 

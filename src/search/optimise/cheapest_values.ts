@@ -1,9 +1,10 @@
+/** Tries each value, and picks the one that leaves the lowest cost possible. */
+
 import type { Network } from "../../compile/network.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { ValueOrder } from "../../engine/orders.ts";
 import type { CostBound } from "./cost_bound.ts";
 
-/** Tries each value, and picks the one that leaves the lowest cost possible. */
 export class CheapestValues implements ValueOrder {
   constructor(
     private readonly network: Network,

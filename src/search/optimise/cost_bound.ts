@@ -1,3 +1,5 @@
+/** The cost of a solution, and the propagator that limits it. */
+
 import type { Linear } from "../../compile/flat_model.ts";
 import type { Network } from "../../compile/network.ts";
 import { AtMost } from "../../propagators/linear/at_most.ts";

@@ -1,3 +1,5 @@
+/** The best solution that any thread has found, in shared memory, and whether it is final. */
+
 import type { Arena } from "../../engine/arena.ts";
 import { locked } from "../../runtime/pool/lock.ts";
 
@@ -9,7 +11,6 @@ const HAS_BOUND = 3;
 const COST = 4;
 const VALUES = 8;
 
-/** The best solution that any thread has found, in shared memory, and whether it is final. */
 export class Incumbent {
   /** This thread's copy, auxiliary variables included, as of the last `refresh`. */
   readonly values: Int32Array;

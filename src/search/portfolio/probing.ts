@@ -1,3 +1,5 @@
+/** Shaves the root between restarts, and tells the other strategies what it removes. */
+
 import { GT, LE, NE } from "../../engine/literal.ts";
 import {
   difference,
@@ -16,7 +18,6 @@ export interface Shaver {
   shave(budget: number): Task<"closed" | "wiped" | "paused">;
 }
 
-/** Shaves the root between restarts, and tells the other strategies what it removes. */
 export class Probing implements Strategy {
   work: number = 0;
   readonly decisions: number = 0;

@@ -1,3 +1,9 @@
+/**
+ * The short clauses that the strategies of all threads have learned, as a ring in shared memory.
+ * A deletion at the root is a clause of one literal. A reader that falls a whole ring behind
+ * misses the oldest.
+ */
+
 import type { Arena } from "../../engine/arena.ts";
 import type { Literal } from "../../engine/literal.ts";
 import { locked } from "../../runtime/pool/lock.ts";
@@ -12,11 +18,6 @@ const POSTED = 1;
 /** A slot holds the author, the number of words, and the words. */
 const SLOT_WORDS = 2 + MAX_LITERALS * LITERAL_WORDS;
 
-/**
- * The short clauses that the strategies of all threads have learned, as a ring in shared memory.
- * A deletion at the root is a clause of one literal. A reader that falls a whole ring behind
- * misses the oldest.
- */
 export class SharedClauses {
   #read: number = 0;
 

@@ -1,3 +1,5 @@
+/** Where the restarts fail on binary constraints, and what a search of that place has found. */
+
 import type { Domains } from "../../engine/domains.ts";
 import { MAX_VARIABLES as MAX_CORE } from "../../kernels/binary/rows.ts";
 
@@ -6,7 +8,6 @@ const LEAST_SHARE = 0.7;
 const ENOUGH_SHARE = 0.998;
 const LEAST_FAILURES = 50;
 
-/** Where the restarts fail on binary constraints, and what a search of that place has found. */
 export class FailureCounts {
   readonly #counts: Float64Array;
   #failures: number = 0;

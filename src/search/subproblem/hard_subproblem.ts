@@ -1,3 +1,8 @@
+/**
+ * One thread's dive of a few variables of a network, under only the binary constraints among them.
+ * Once it is posted, other threads can join it and take pieces of its tree.
+ */
+
 import type { BinaryGraph } from "../../engine/binary_graph.ts";
 import { wordsFor } from "../../engine/bits.ts";
 import { Domains } from "../../engine/domains.ts";
@@ -21,10 +26,6 @@ const MARGIN = 4;
 /** How a step of the search of a core ended. `solved` is that another thread found a solution. */
 export type Step = "paused" | "refuted" | "solved" | ReadonlyMap<number, number>;
 
-/**
- * One thread's dive of a few variables of a network, under only the binary constraints among them.
- * Once it is posted, other threads can join it and take pieces of its tree.
- */
 export class HardSubproblem {
   readonly variables: readonly number[];
   readonly explorer: KernelExplorer;

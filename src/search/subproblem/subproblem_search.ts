@@ -1,3 +1,8 @@
+/**
+ * Searches only the few variables on which the restarts keep failing, inside the kernel. If those
+ * have no solution, nor has the network. If they have one, the restarts try to extend it.
+ */
+
 import { MAX_VALUES } from "../../kernels/binary/kernel_search.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
@@ -23,10 +28,6 @@ const DISAPPOINTMENT = 0.5;
 /** A shorter search is over before another thread could be of use. */
 const LEAST_SHARED_STEPS = 50;
 
-/**
- * Searches only the few variables on which the restarts keep failing, inside the kernel. If those
- * have no solution, nor has the network. If they have one, the restarts try to extend it.
- */
 export class SubproblemSearch implements Strategy {
   work: number = 0;
   decisions: number = 0;

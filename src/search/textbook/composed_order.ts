@@ -1,3 +1,8 @@
+/**
+ * A composition of keys (van Dongen, 2003, chapter 3): the first decides, the next ones break
+ * ties, and the order of the candidates breaks the last.
+ */
+
 import type { Network } from "../../compile/network.ts";
 import type { VariableOrder } from "../../engine/orders.ts";
 import { degreesOf } from "../structure.ts";
@@ -9,10 +14,6 @@ interface Key {
   readonly degrees: Float64Array;
 }
 
-/**
- * A composition of keys (van Dongen, 2003, chapter 3): the first decides, the next ones break
- * ties, and the order of the candidates breaks the last.
- */
 export class ComposedOrder implements VariableOrder {
   readonly #keys: Key[] = [];
   readonly #candidates: Int32Array;

@@ -1,10 +1,11 @@
-import type { Propagator } from "../../engine/propagator.ts";
-import type { Network } from "../../compile/network.ts";
-
 /**
  * For each unassigned variable, the total weight of its constraints that have another unassigned
  * variable. Weights start at 1, so this is `ddeg` until one is raised, and `wdeg` from then on.
  */
+
+import type { Propagator } from "../../engine/propagator.ts";
+import type { Network } from "../../compile/network.ts";
+
 export class DynamicDegrees {
   /** Right as of the last `update`. */
   readonly degrees: Float64Array;

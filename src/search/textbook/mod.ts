@@ -1,3 +1,5 @@
+/** The textbook orders of variables and values, by name. */
+
 import type { Store } from "../../engine/store.ts";
 import type { Network } from "../../compile/network.ts";
 import { Random } from "../../runtime/random.ts";

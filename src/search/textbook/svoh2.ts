@@ -1,12 +1,13 @@
+/**
+ * A static order, best first, by the sum over a value's binary constraints of the share of the
+ * other domain that supports it. The smaller value wins a tie.
+ */
+
 import { bitCount, wordsFor } from "../../engine/bits.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Network } from "../../compile/network.ts";
 import type { ValueOrder } from "../../engine/orders.ts";
 
-/**
- * A static order, best first, by the sum over a value's binary constraints of the share of the
- * other domain that supports it. The smaller value wins a tie.
- */
 export class Svoh2 implements ValueOrder {
   readonly #store: Store;
   /** The indices of each variable in order. One without binary constraints has none. */

@@ -1,3 +1,5 @@
+/** Lowers `element`, on a list and on a matrix. */
+
 import type { Condition, Constraint, Table } from "../../../model/constraint.ts";
 import { UnsupportedError } from "../../../model/errors.ts";
 import { fromValues, interval, MAX_VALUE, unionOf } from "../../../model/ranges.ts";

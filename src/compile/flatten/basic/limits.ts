@@ -1,3 +1,5 @@
+/** Which constraints are small enough to become tables. */
+
 import { sizeOf } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
 import { MAX_TINY_VALUES } from "../../../propagators/support/capacities.ts";

@@ -1,3 +1,5 @@
+/** The lowerings of the constraints that most models use. */
+
 import type { Constraint } from "../../../model/constraint.ts";
 import type { Objective } from "../../../model/instance.ts";
 import { difference, interval } from "../../../model/ranges.ts";

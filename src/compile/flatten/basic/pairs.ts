@@ -1,3 +1,5 @@
+/** Lists the pairs of values that a binary table allows. */
+
 import { STAR, type Table } from "../../../model/constraint.ts";
 import type { BinarySource } from "../flattener.ts";
 

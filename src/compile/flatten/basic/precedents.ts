@@ -1,3 +1,8 @@
+/**
+ * Most binary conditions are an earlier one with other names. Finding that one takes two walks that
+ * allocate nothing, where analysing the condition afresh would be most of the time of compiling.
+ */
+
 import type { Ranges } from "../../../model/ranges.ts";
 import type { Term, Variable } from "../../../model/term.ts";
 import type { BinarySource, Flattener } from "../flattener.ts";
@@ -13,10 +18,6 @@ interface Precedent {
   readonly differ: boolean;
 }
 
-/**
- * Most binary conditions are an earlier one with other names. Finding that one takes two walks that
- * allocate nothing, where analysing the condition afresh would be most of the time of compiling.
- */
 export class Precedents {
   readonly #byHash: Map<number, Precedent> = new Map();
   readonly #relations: Relations;

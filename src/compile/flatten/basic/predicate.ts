@@ -1,3 +1,5 @@
+/** Lowers a function of the user's. */
+
 import type { Constraint } from "../../../model/constraint.ts";
 import type { Flattener } from "../flattener.ts";
 import { tupleCount } from "./columns.ts";

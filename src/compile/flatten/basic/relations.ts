@@ -1,3 +1,9 @@
+/**
+ * Posts the binary constraints. For a search it also finds cliques of disequations that have few
+ * values to spare, and adds the matching of allDifferent to them. A pair with another constraint
+ * too is left out: there the kernels alone, which any other propagator slows, do better.
+ */
+
 import { highOf, lowOf, sizeOf, unionOf } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
@@ -13,11 +19,6 @@ const MAX_EFFORT = 1 << 21;
 /** For each neighbour, whether no clique holds the edge yet. */
 type Neighbours = Map<Variable, boolean>;
 
-/**
- * Posts the binary constraints. For a search it also finds cliques of disequations that have few
- * values to spare, and adds the matching of allDifferent to them. A pair with another constraint
- * too is left out: there the kernels alone, which any other propagator slows, do better.
- */
 export class Relations {
   /** Pairs of variables, one after the other. */
   readonly #differing: Variable[] = [];

@@ -1,3 +1,8 @@
+/**
+ * Tabulates terms, once for all that differ only in the names of their variables. No part of a
+ * term may pass 2^53.
+ */
+
 import type { Table } from "../../../model/constraint.ts";
 import { fromValues, includes, type Ranges, valuesOf } from "../../../model/ranges.ts";
 import type { Term, Variable } from "../../../model/term.ts";
@@ -15,10 +20,6 @@ export interface Graph {
   readonly image: Ranges;
 }
 
-/**
- * Tabulates terms, once for all that differ only in the names of their variables. No part of a
- * term may pass 2^53.
- */
 export class Tabulation {
   readonly #domainKeys: Map<Ranges, string> = new Map();
   readonly #sources: Map<string, BinarySource> = new Map();

@@ -1,3 +1,5 @@
+/** Lowers `allDifferent`, on terms and on lists. */
+
 import type { Constraint } from "../../../model/constraint.ts";
 import { difference, fromValues, MAX_VALUE, sizeOf, valuesOf } from "../../../model/ranges.ts";
 import { isVariable, operation, type Term, type Variable } from "../../../model/term.ts";

@@ -1,3 +1,5 @@
+/** The lowerings of the global constraints. */
+
 import type { Constraint } from "../../../model/constraint.ts";
 import type { Flattener, GlobalKind, Lowerings } from "../flattener.ts";
 import { lowerAllDifferent, lowerAllDifferentLists } from "./all_different.ts";

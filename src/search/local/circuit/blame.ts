@@ -1,3 +1,5 @@
+/** Finds a variable whose change may lower a node, by a random descent through what it reads. */
+
 import { highOf, lowOf } from "../../../model/ranges.ts";
 import type { Random } from "../../../runtime/random.ts";
 import type { Circuit } from "./circuit.ts";
@@ -6,7 +8,6 @@ import { type Histogram, IS_ZERO, LOOKUP, MAGNITUDE, VARIABLE } from "./node.ts"
 /** How many random terms of a sum are looked at for one that can go the right way. */
 const MAX_DRAWS = 64;
 
-/** Finds a variable whose change may lower a node, by a random descent through what it reads. */
 export class Blame {
   /** A value that the variable last found should take, or NaN if nothing is known. */
   hint: number = NaN;

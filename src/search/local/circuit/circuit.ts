@@ -1,3 +1,11 @@
+/**
+ * The values of all nodes under one assignment, kept up to date as variables change.
+ *
+ * A trial is one or more `assign`, then `settle`, then `keep` or `undo`. A change adds to the
+ * inputs of the nodes that read it and queues them by depth, so each is computed once. The state as
+ * of the last `keep` stands beside the present one.
+ */
+
 import { lowOf } from "../../../model/ranges.ts";
 import type { Task } from "../../../runtime/task.ts";
 import { Pool } from "../pool.ts";
@@ -9,13 +17,6 @@ const IDLE = -2;
 const END = -1;
 const NODES_PER_STEP = 2048;
 
-/**
- * The values of all nodes under one assignment, kept up to date as variables change.
- *
- * A trial is one or more `assign`, then `settle`, then `keep` or `undo`. A change adds to the
- * inputs of the nodes that read it and queues them by depth, so each is computed once. The state as
- * of the last `keep` stands beside the present one.
- */
 export class Circuit {
   work: number = 0;
   readonly nodes: readonly Node[];

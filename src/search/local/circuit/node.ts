@@ -1,3 +1,5 @@
+/** The kinds of node in the circuit of penalties. */
+
 import type { Ranges } from "../../../model/ranges.ts";
 import type { Random } from "../../../runtime/random.ts";
 import type { Form } from "./form.ts";

@@ -1,3 +1,5 @@
+/** A circuit of penalties while it is put together. */
+
 import { fromValues, highOf, interval, lowOf, type Ranges, sizeOf } from "../../../model/ranges.ts";
 import { Derivations } from "../../../runtime/derivations.ts";
 import {

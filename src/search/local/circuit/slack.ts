@@ -1,3 +1,5 @@
+/** Takes the variables that need no search out of the circuit. */
+
 import { highOf, interval, lowOf } from "../../../model/ranges.ts";
 import { EXCESS, VARIABLE } from "./node.ts";
 import type { Plan } from "./plan.ts";

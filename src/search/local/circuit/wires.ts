@@ -1,9 +1,10 @@
+/** Who reads each node, in flat arrays. Nodes on which no output depends are left unwired. */
+
 import type { Task } from "../../../runtime/task.ts";
 import type { Histogram, Node } from "./node.ts";
 
 const NODES_PER_STEP = 4096;
 
-/** Who reads each node, in flat arrays. Nodes on which no output depends are left unwired. */
 export class Wires {
   /** Wire `w`, from `starts[n]` to `starts[n + 1]`, adds `coeffs[w]` times `n` to `targets[w]`. */
   readonly starts: Int32Array;

@@ -1,3 +1,5 @@
+/** The penalties of `regular`. */
+
 import type { Automaton } from "../../../model/constraint.ts";
 import { affine, constantForm, sumOf } from "../circuit/form.ts";
 import { type Plan, type Stored, Unsuited } from "../circuit/plan.ts";

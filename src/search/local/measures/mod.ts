@@ -1,3 +1,5 @@
+/** States each constraint, and the cost, as nodes of the circuit. */
+
 import type { Constraint, ConstraintKind } from "../../../model/constraint.ts";
 import type { Instance, Objective } from "../../../model/instance.ts";
 import type { Task } from "../../../runtime/task.ts";

@@ -1,3 +1,5 @@
+/** The penalties of `ordered`, `lex` and `precedence`. */
+
 import type { Order } from "../../../model/constraint.ts";
 import { interval } from "../../../model/ranges.ts";
 import { operation, type Term } from "../../../model/term.ts";

@@ -1,3 +1,5 @@
+/** The penalties of tables. */
+
 import { STAR, type Table } from "../../../model/constraint.ts";
 import { sizeOf } from "../../../model/ranges.ts";
 import { isVariable, type Term } from "../../../model/term.ts";

@@ -1,3 +1,5 @@
+/** Tabulates a penalty over a few small domains. */
+
 import { fromValues, highOf, lowOf, type Ranges, sizeOf, valuesOf } from "../../../model/ranges.ts";
 import { affine, constantForm, type Form, isConstant, sumOf } from "../circuit/form.ts";
 import { type Plan, Unsuited } from "../circuit/plan.ts";

@@ -1,3 +1,8 @@
+/**
+ * Turns constraints into penalties in two passes. The first collects claims, and so learns which
+ * variables are defined by others. The second makes the nodes.
+ */
+
 import type { Condition, Constraint, ConstraintKind } from "../../../model/constraint.ts";
 import { difference, lowOf, type Ranges, sizeOf } from "../../../model/ranges.ts";
 import { isVariable, type Term, type Variable } from "../../../model/term.ts";
@@ -30,10 +35,6 @@ export interface Ordering {
   readonly penalty: number;
 }
 
-/**
- * Turns constraints into penalties in two passes. The first collects claims, and so learns which
- * variables are defined by others. The second makes the nodes.
- */
 export class Translation {
   readonly plan: Plan = new Plan();
   /** The second pass. */
