@@ -52,7 +52,8 @@ function panel(
   valueOf: (run: Run) => number,
   key: typeof COMMANDS,
 ): string {
-  const { text } = figure({
+  return figure({
+    name: "growth",
     ...PANEL,
     caption: label,
     key,
@@ -61,6 +62,5 @@ function panel(
     marks: COMMANDS.map((look, i) =>
       curve(runs[i].map((run, k) => [SIZES[k], valueOf(run)]), look)
     ),
-  });
-  return /<svg[^]*<\/svg>/.exec(text)![0];
+  }).svg;
 }

@@ -2,13 +2,13 @@
 
 import type { Network } from "../compile/network.ts";
 
-const known: WeakMap<Network, Int32Array> = new WeakMap();
+const known: WeakMap<object, Int32Array> = new WeakMap();
 
-/** How many constraints each variable is in. The cost counts as one. */
+/** How many constraints each variable of the flat model is in. The cost counts as one. */
 export function degreesOf(network: Network): Int32Array {
-  let degrees = known.get(network);
+  let degrees = known.get(network.flatModel);
   if (degrees) return degrees;
-  known.set(network, degrees = new Int32Array(network.store.count));
+  known.set(network.flatModel, degrees = new Int32Array(network.flatModel.domains.length));
   for (const propagator of network.queue.propagators) {
     for (const scope of propagator.constraintScopes()) for (const x of scope) degrees[x]++;
   }

@@ -19,7 +19,7 @@ function message(page: Page, text: string) {
   return page.locator("#message", { hasText: text }).innerText();
 }
 
-function press(page: Page, name: string, role = "button") {
+function press(page: Page, name: string, role: Parameters<Page["getByRole"]>[0] = "button") {
   return page.getByRole(role, { name, exact: true }).click();
 }
 
@@ -81,7 +81,7 @@ const STEPS: Record<string, (page: Page, folder: string) => Promise<void>> = {
     await press(page, "Solve");
     await page.locator("svg text", { hasText: "bound" }).waitFor();
     await press(page, "Stop");
-    const objective = (await note(page, "Stopped.")).match(/Objective (\d+), bound \d+/)[1];
+    const objective = (await note(page, "Stopped.")).match(/Objective (\d+), bound \d+/)![1];
     const { solution } = JSON.parse(await downloaded(page, "Download solution"));
     assertEquals(solution["mark[12]"], Number(objective));
   },
@@ -121,7 +121,7 @@ const STEPS: Record<string, (page: Page, folder: string) => Promise<void>> = {
     await note(page, "1 of 9 values");
     await press(page, "Share");
     await message(page, "link");
-    const other = await page.context().browser().newPage();
+    const other = await page.context().browser()!.newPage();
     await other.goto(page.url());
     await note(other, "1 of 9 values");
     await other.goto(page.url().slice(0, -20));

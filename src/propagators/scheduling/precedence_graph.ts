@@ -254,7 +254,10 @@ export class PrecedenceGraph extends Propagator {
 
   override *constraintScopes(): Iterable<readonly number[]> {
     for (const { from, to, offset, guard } of this.#precedences) {
-      yield [from, to, offset, guard].filter((node) => node !== NO_NODE).map((node) => node >> 1);
+      const scope = [from >> 1, to >> 1];
+      if (offset !== NO_NODE) scope.push(offset >> 1);
+      if (guard !== NO_NODE) scope.push(guard >> 1);
+      yield scope;
     }
   }
 }

@@ -11,4 +11,12 @@ export const SCHEDULING_PARAMS = {
   energyDeadlines: 64,
   /** It sits out calls until it averages at most this many steps in each. */
   energyStepsPerCall: 512,
+  /** A task's modes are sought through constraints of this size, so many of each variable, and so many in all. */
+  modeScope: 6,
+  modeBreadth: 8,
+  modeReach: 1500,
+  /** The most constraints that are visited for all modes together. */
+  modeEffort: 4e5,
+  /** The most tasks whose modes are tried, to find the one that can start first. */
+  modeTrials: 30,
 };

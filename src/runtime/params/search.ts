@@ -3,7 +3,7 @@
 export const SEARCH_PARAMS = {
   /** Each strategy's part of the work, beside the restarts' 1. */
   learningShare: 0.9,
-  lnsShare: 2.5,
+  lnsShare: 7,
   coresShare: 1,
   subproblemShare: 20,
   localShare: 2,
@@ -72,6 +72,9 @@ export const SEARCH_PARAMS = {
   coreGrace: 1e7,
   leastCoreWeight: 0.1,
 
+  /** Its weight falls to the least once this part of its work has passed without a record. */
+  lnsMemory: 0.6,
+  lnsLeastWeight: 0.22,
   /** How many failures one neighbourhood may take. */
   lnsFailures: 30,
   /** After this many neighbourhoods without a gain, a worse solution is accepted. */

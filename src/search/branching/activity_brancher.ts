@@ -9,6 +9,7 @@ import { degreesOf } from "../structure.ts";
 import { Activity } from "./activity.ts";
 import { AdaptiveOrder } from "./adaptive_order.ts";
 import { GuidedValues } from "./value_orders.ts";
+import { timelineOf } from "../scheduling/timeline.ts";
 
 /** What a brancher needs of the portfolio, if it is in one. */
 export type Guidance = Pick<SharedState, "random"> & Partial<SharedState>;
@@ -27,7 +28,10 @@ export class ActivityBrancher implements Brancher {
   constructor(network: Network, private readonly guidance: Guidance) {
     const { store, store: { params }, flatModel } = network;
     const degrees = degreesOf(network);
-    const candidates = flatModel.domains.map((_, x) => x).filter((x) => degrees[x] > 0);
+    // The engine gives the passive times their least values, once all else is decided.
+    const { passive } = timelineOf(network);
+    const candidates = flatModel.domains.map((_, x) => x)
+      .filter((x) => degrees[x] > 0 && passive[x] === 0);
     let activity: Activity;
     const variables = new AdaptiveOrder(network, candidates, (_, raised) => [
       activity = new Activity(degrees, params.activityDecay, raised),

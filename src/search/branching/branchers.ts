@@ -3,7 +3,8 @@
 import type { Network } from "../../compile/network.ts";
 import type { Random } from "../../runtime/random.ts";
 import { AdaptiveOrder } from "./adaptive_order.ts";
-import { ChronologicalOrder } from "./chronological_order.ts";
+import { Chronological } from "../scheduling/chronological.ts";
+import { timelineOf } from "../scheduling/timeline.ts";
 import { CheapestValues } from "../optimise/cheapest_values.ts";
 import type { CostBound } from "../optimise/cost_bound.ts";
 import type { Orders } from "../../engine/orders.ts";
@@ -21,27 +22,31 @@ export type Style = Fallback | "costFirst" | "cheapest" | "chronological";
 export class Branchers {
   /** The styles that build a good solution from nothing, as far as they apply. */
   readonly greedyStyles: Style[] = [];
+  /** Whether tasks are ordered, so that `chronological` is the quickest way to a first solution. */
+  readonly isSchedule: boolean;
   readonly #adaptive: AdaptiveOrder;
-  readonly #chronological: ChronologicalOrder;
+  readonly #chronological: Chronological;
   readonly #guided: GuidedValues;
   readonly #cheapest: CheapestValues | undefined;
   #descents: number = 0;
 
   constructor(network: Network, bound: CostBound | undefined, private readonly random: Random) {
-    const { store, flatModel: { cost } } = network;
+    const { cost } = network.flatModel;
     const candidates = constrainedVariables(network);
-    const times = candidates.filter((x) => store.size(x) >= store.params.manyValues);
+    const timeline = timelineOf(network);
     const terms = cost && cost.variables.length > 1 ? cost.variables : [];
     this.#adaptive = new AdaptiveOrder(
       network,
       [...new Set([...candidates, ...terms])],
       (_, raised) => [...usualWeightings(network, raised), costFirst(network, raised)],
     );
-    this.#chronological = new ChronologicalOrder(store, times, this.#adaptive);
     this.#guided = new GuidedValues(network, random);
+    const usual = { variables: this.#adaptive, values: this.#guided };
+    this.#chronological = new Chronological(network, timeline, bound, usual);
+    this.isSchedule = timeline.orders.length > 0;
     this.#cheapest = bound && new CheapestValues(network, bound, random);
     if (terms.length > 0) this.greedyStyles.push("costFirst");
-    if (cost && times.length > 2) this.greedyStyles.push("chronological");
+    if (cost && timeline.times.length > 2) this.greedyStyles.push("chronological");
     if (cost) this.greedyStyles.push("cheapest");
   }
 
@@ -53,8 +58,12 @@ export class Branchers {
     this.#adaptive.begin(weighting, shuffled ? this.random : undefined);
     this.#guided.guide = guide;
     this.#guided.fallback = style === "max" || style === "random" ? style : "min";
+    this.#chronological.random = shuffled ? this.random : undefined;
+    if (style === "chronological") {
+      return { variables: this.#chronological, values: this.#chronological };
+    }
     return {
-      variables: style === "chronological" ? this.#chronological : this.#adaptive,
+      variables: this.#adaptive,
       values: style === "cheapest" ? this.#cheapest! : this.#guided,
     };
   }

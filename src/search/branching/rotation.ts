@@ -15,6 +15,7 @@ export class Rotation implements Brancher {
   /** The values at which earlier descents stopped. */
   readonly #phases: Int32Array;
   #descents: number;
+  #hasBegun: boolean = false;
 
   /** `chosen` are the user's orders, which replace the default ones. */
   constructor(
@@ -57,6 +58,11 @@ export class Rotation implements Brancher {
     const shuffled = diverse || descent >= plainDescents;
     if (this.failureCounts?.takeSolution(this.#phases)) {
       return this.#branchers.adopt("min", this.#phases, shuffled);
+    }
+    if (this.#branchers.isSchedule && !this.#hasBegun && !hint) {
+      this.#hasBegun = true;
+      this.#descents--;
+      return this.#branchers.adopt("chronological", undefined, diverse);
     }
     const greedy = this.#branchers.greedyStyles[descent % greedyCycle - 1];
     if (greedy && (incumbent.exists || !hint)) {

@@ -5,6 +5,7 @@ import type { Network } from "../../compile/network.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { ValueOrder } from "../../engine/orders.ts";
 import { NO_VALUE } from "../search_config.ts";
+import { timelineOf } from "../scheduling/timeline.ts";
 
 /** Where in a domain to look when nothing else says. */
 export type Fallback = "min" | "max" | "random";
@@ -17,8 +18,12 @@ export class GuidedValues implements ValueOrder {
   readonly #store: Store;
   /** The sign of each variable's coefficient in the cost. */
   readonly #slopes: Int8Array;
+  /** A guide's value for one of these would keep a schedule from moving up. */
+  readonly #passive: Uint8Array;
 
-  constructor({ store, flatModel: { cost } }: Network, private readonly random: Random) {
+  constructor(network: Network, private readonly random: Random) {
+    const { store, flatModel: { cost } } = network;
+    this.#passive = cost ? timelineOf(network).passive : new Uint8Array(store.count);
     this.#store = store;
     this.#slopes = new Int8Array(store.count);
     cost?.variables.forEach((x, i) => this.#slopes[x] = Math.sign(cost.coeffs[i]));
@@ -26,6 +31,7 @@ export class GuidedValues implements ValueOrder {
 
   choose(x: number): number {
     const store = this.#store;
+    if (this.#passive[x] === 1 && this.guide) return store.min(x);
     const guided = this.guide && x < this.guide.length ? this.guide[x] : NO_VALUE;
     if (store.has(x, guided)) return guided;
     if (this.#slopes[x] !== 0) return this.#slopes[x] > 0 ? store.min(x) : store.max(x);

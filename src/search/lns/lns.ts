@@ -11,6 +11,8 @@ import type { Task } from "../../runtime/task.ts";
 import type { Incumbent } from "../portfolio/incumbent.ts";
 import type { SharedState, Strategy } from "../portfolio/strategy.ts";
 import { Branchers, type Style } from "../branching/branchers.ts";
+import { partialOrder } from "../scheduling/partial_order.ts";
+import { timelineOf } from "../scheduling/timeline.ts";
 import { Engine } from "../../engine/engine.ts";
 import { EQ, type Literal } from "../../engine/literal.ts";
 import type { Orders } from "../../engine/orders.ts";
@@ -25,8 +27,11 @@ interface Arm {
   /** The variables of which most keep their values; all others are free. */
   readonly group: Int32Array;
   readonly shape: Shape;
-  /** Whether a value is kept only if propagation under the new bound allows it. */
-  readonly yielding: boolean;
+  /**
+   * `values` of the group's variables; `yielding`, the values that propagation under the new bound
+   * allows; or, of a group of times, only their `order`.
+   */
+  readonly keeps: "values" | "yielding" | "order";
   /** How many variables of the group are freed. It follows what the search can exhaust. */
   freed: number;
   plays: number;
@@ -47,6 +52,7 @@ export class Lns implements Strategy {
   #bestCost: number = Infinity;
   #limit: number = Infinity;
   #movesSinceGain: number = 0;
+  #workAtRecord: number = 0;
 
   /** `decisions` are the variables that the modeller branches on. A solution must exist. */
   static *on(model: Network, decisions: readonly number[], shared: SharedState): Task<Lns> {
@@ -74,13 +80,15 @@ export class Lns implements Strategy {
     });
     this.#engine.search.afterBacktrack = () => this.#bound.limitTo(this.#limit);
     this.#current = new Int32Array(store.count);
-    for (const group of groups) {
+    const { times, orders } = timelineOf(network);
+    const addArms = (group: Int32Array, keeps: Arm["keeps"]): void => {
       const freed = Math.min(group.length / 2, Math.max(10, group.length / 20));
-      for (const shape of shapes) {
-        for (const yielding of [false, true]) {
-          this.#arms.push({ group, shape, yielding, freed, plays: 0 });
-        }
-      }
+      for (const shape of shapes) this.#arms.push({ group, shape, keeps, freed, plays: 0 });
+    };
+    if (orders.length > 0) addArms(Int32Array.from(times), "order");
+    for (const group of groups) {
+      addArms(group, "values");
+      addArms(group, "yielding");
     }
     this.#styles = ["min", "random", "guided", ...this.#branchers.greedyStyles];
     this.#armBandit = new Bandit(this.#arms.length, random, params);
@@ -99,6 +107,13 @@ export class Lns implements Strategy {
     return this.#engine.search.failures;
   }
 
+  /** It is high for a while after it has beaten the best solution. */
+  get weight(): number {
+    const { lnsLeastWeight, lnsMemory } = this.network.store.params;
+    const idle = (this.work - this.#workAtRecord) / (this.work + 1);
+    return Math.max(lnsLeastWeight, 1 - idle / lnsMemory);
+  }
+
   /** Tries one neighbourhood. */
   *turn(): Task<void> {
     const { work: before, params } = this.network.store;
@@ -106,12 +121,14 @@ export class Lns implements Strategy {
     this.incumbent.refresh();
     if (this.incumbent.cost < this.#bestCost) this.#returnToBest();
     if (this.#arms.length === 0) return;
-    const [armNumber, styleNumber] = [this.#armBandit.pick(), this.#styleBandit.pick()];
-    const [arm, style] = [this.#arms[armNumber], this.#styles[styleNumber]];
+    const armNumber = this.#armBandit.pick(), arm = this.#arms[armNumber];
+    const styleNumber = arm.keeps === "order" ? -1 : this.#styleBandit.pick();
+    const style = this.#styles[styleNumber] ?? "chronological";
     const stuck = ++this.#movesSinceGain > params.lnsPatience;
     if (stuck && this.random.chance(params.lnsReturn)) this.#returnToBest();
     const start = this.#currentCost;
-    const drifts = !arm.yielding && style !== "guided" && this.random.chance(params.lnsDrift);
+    const drifts = arm.keeps !== "yielding" && style !== "guided" &&
+      this.random.chance(params.lnsDrift);
     this.#limit = stuck ? Infinity : drifts ? start : start - 1;
     this.#style = stuck ? "random" : style;
     const exhausted = yield* this.#explore(arm);
@@ -123,25 +140,27 @@ export class Lns implements Strategy {
       Math.min(arm.group.length, exhausted ? arm.freed * step : arm.freed / step),
     );
     this.#armBandit.record(armNumber, Math.sqrt(gain), this.work - before);
-    this.#styleBandit.record(styleNumber, Math.sqrt(gain), this.work - before);
+    if (styleNumber >= 0) {
+      this.#styleBandit.record(styleNumber, Math.sqrt(gain), this.work - before);
+    }
   }
 
   /** Returns whether the neighbourhood was exhausted. */
-  *#explore({ group, shape, freed, yielding }: Arm): Task<boolean> {
+  *#explore({ group, shape, freed, keeps }: Arm): Task<boolean> {
     const engine = this.#engine;
     const current = this.#current;
     shape(group, current);
-    const kept = Array.from(
-      group.subarray(Math.round(freed)),
-      (x): Literal => ({ x, relation: EQ, value: current[x] }),
-    );
+    const rest = group.subarray(Math.round(freed));
+    const kept = keeps === "order"
+      ? partialOrder(timelineOf(this.network), rest, current)
+      : Array.from(rest, (x): Literal => ({ x, relation: EQ, value: current[x] }));
     // The limit rises again later, so nothing may follow from it at the root.
     this.#bound.limitTo(Infinity);
     yield* engine.assume([]);
     try {
       this.#bound.limitTo(this.#limit);
       if (!(yield* this.network.queue.settle())) return true;
-      if (!yielding) return yield* this.#improve(kept);
+      if (keeps !== "yielding") return yield* this.#improve(kept);
       for (const literal of kept.reverse()) {
         const { store } = this.network;
         if (store.isFixed(literal.x) || !store.has(literal.x, literal.value)) continue;
@@ -181,6 +200,7 @@ export class Lns implements Strategy {
     this.#currentCost = costOf(this.cost, values);
     if (this.#currentCost >= this.#bestCost) return;
     this.#bestCost = this.#currentCost;
+    this.#workAtRecord = this.work;
     this.incumbent.offer(values, this.#currentCost);
   }
 

@@ -61,7 +61,9 @@ export class BranchAndCut extends Restarts {
     const { lpGrace, lpLeastWeight } = this.network.store.params;
     const part = this.relaxed.propagator.failures / (this.failures + 1);
     const merit = Math.max(this.#closed ** 3 * Math.min(1, 0.2 + 2 * part), part ** 2 / 4);
-    return Math.min(1, Math.max(lpLeastWeight, (lpGrace / this.work) ** 2, merit));
+    const isPromising = this.#closed > 0 && this.#idleRounds === 0;
+    const grace = (isPromising ? lpGrace : lpGrace / 4) / this.work;
+    return Math.min(1, Math.max(lpLeastWeight, grace ** 2, merit));
   }
 
   override *turn(): Task<void> {

@@ -9,6 +9,7 @@ import { ClauseList } from "./clause_list.ts";
 import { type Atom, complement, type Formula, keyOfSum, pairsIn, restricted } from "./formula.ts";
 import { Limits } from "./limits.ts";
 import { idsOf } from "./terms.ts";
+import { orderingOf } from "./orderings.ts";
 
 /** A literal, with the variable whose id it names. */
 export interface Flag extends Literal {
@@ -58,7 +59,34 @@ export class Logic {
       // A part that is a literal serves as the flag of the other.
       const first = literalOf(parts[0]) ? 0 : 1;
       this.#flagOf(parts[1 - first], this.#flagOf(parts[first]));
-    } else this.enforceAny(parts.map((part) => this.#flagOf(part)));
+    } else if (!this.flattener.forSpeed || !this.#enforceHalfReified(parts)) {
+      this.enforceAny(parts.map((part) => this.#flagOf(part)));
+    }
+  }
+
+  /**
+   * States a disjunction so that a sum is never made false, which would only burden the search.
+   * Returns false if it has no such form in which each new flag is a function of the rest.
+   */
+  #enforceHalfReified(parts: readonly Formula[]): boolean {
+    const ordering = orderingOf(parts, this.flattener);
+    if (!ordering) {
+      const at = parts.length === 2 ? parts.findIndex(literalOf) : -1, other = parts[1 - at];
+      if (at < 0 || other.type !== "all" && !(other.type === "atom" && isInterval(other))) {
+        return false;
+      }
+      this.enforceIf(opposite(literalOf(parts[at])!), other);
+      return true;
+    }
+    const escapes = ordering.escapes.map((part) => this.#flagOf(part));
+    const first = this.#newFlag(), second = escapes.length > 0 ? this.#newFlag() : opposite(first);
+    this.enforceIf(first, ordering.orders[0]);
+    this.enforceIf(second, ordering.orders[1]);
+    if (escapes.length === 0) return true;
+    this.#clauses.add([first, second, ...escapes]);
+    for (const other of [second, ...escapes]) this.#clauses.add([opposite(first), opposite(other)]);
+    for (const escape of escapes) this.#clauses.add([opposite(second), opposite(escape)]);
+    return true;
   }
 
   /** States that some flag holds. */
