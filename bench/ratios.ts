@@ -3,11 +3,11 @@
  *
  *     ARCWISE_CORPUS=instances deno run -A bench/ratios.ts [ROW...] [--cap S] [--sample N] [--plot SVG]
  *
- * It needs GNU `time` and `timeout`, and the commands `ace` and `cosoco`, which must be the solvers
- * themselves or `exec` them. A peer is stopped after `--cap` seconds (8), and its ratio is then a
- * lower bound. `--sample` (24) is how many instances the rows `sac-corpus` and `memory` try, and
- * `--plot` is where `growth` draws. With no ROW it runs all but `memory`, which needs no quiet
- * machine. The exit code is 1 if two answers differ.
+ * It needs GNU `time` and `timeout`, and the commands `arcwise`, `ace` and `cosoco`, which must be
+ * the solvers themselves or `exec` them. A peer is stopped after `--cap` seconds (8), and its ratio
+ * is then a lower bound. `--sample` (24) is how many instances the rows `sac-corpus` and `memory`
+ * try, and `--plot` is where `growth` draws. With no ROW it runs all but `memory`, which needs no
+ * quiet machine. The exit code is 1 if two answers differ.
  */
 
 import { parseArgs } from "node:util";
@@ -16,6 +16,7 @@ import { CORPUS, instancesIn, spaced } from "./ratios/instances.ts";
 import { solvingMemory } from "./ratios/memory.ts";
 import { corpusSac, radioLinkSac } from "./ratios/shaving.ts";
 import { solving } from "./ratios/solving.ts";
+import { startUp } from "./ratios/start_up.ts";
 import { Tables } from "./ratios/tables.ts";
 import { twoThreads } from "./ratios/threads.ts";
 
@@ -48,6 +49,7 @@ const ROWS: Record<string, () => Promise<void>> = {
       options: ["--threads", "1"],
     }),
   "threads": () => twoThreads(tables),
+  "start": () => startUp(tables),
   "growth": () => growth(values.plot),
   "sac-corpus": () => corpusSac(tables, cap, sample),
   "memory": () =>

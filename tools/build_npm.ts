@@ -24,7 +24,7 @@ function declare(source: string, done: Set<string> = new Set()): void {
   done.add(source);
   // Only private names lack the annotations that this needs: `deno publish` sees to the others.
   const { outputText } = ts.transpileDeclaration(Deno.readTextFileSync(source), {});
-  const text = outputText.replace(/(?<=from ")(\.[^"]+)\.ts/g, (path, stem) => {
+  const text = outputText.replace(/(?<=from "|import\(")(\.[^"]+)\.ts/g, (path, stem) => {
     declare(join(dirname(source), path), done);
     return `${stem}.js`;
   });

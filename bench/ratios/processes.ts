@@ -1,7 +1,5 @@
 /** Time and memory of whole processes. */
 
-import { fromFileUrl } from "@std/path";
-
 export interface Run {
   readonly ms: number;
   readonly output: string;
@@ -11,8 +9,8 @@ export interface Run {
   readonly peakMiB?: number;
 }
 
-const MAIN = fromFileUrl(import.meta.resolve("../../src/cli/main.ts"));
-export const ARCWISE: readonly string[] = [Deno.execPath(), "run", "-A", MAIN];
+/** The installed command, which starts faster than the source. */
+export const ARCWISE: readonly string[] = ["arcwise"];
 const ARCWISE_CAP_S = 60;
 
 /** A command runs again until it has run this often or this long. */

@@ -7,8 +7,12 @@ import type { Tables } from "./tables.ts";
 
 /** For each table, the commands in it. */
 const CALLS: Readonly<Record<string, readonly string[]>> = {
-  "SAC on graph10": ["shave rlfap/graph10.xml"],
-  "weak k-SAC": ["shave frb/frb40-19-2.xml --level wksac --k 16"],
+  "short shaves": [
+    "shave rlfap/graph10.xml",
+    "shave frb/frb35-17-2.xml --level inverse",
+    "shave frb/frb40-19-2.xml --level inverse",
+    "shave rlfap/scen3-f10.xml --level inverse",
+  ],
   "short runs": [
     "shave rlfap/scen11.xml",
     "shave rlfap/scen1-f8.xml",

@@ -13,7 +13,7 @@ Deno.test("flatzinc prints the solutions and the status that its flags ask for",
       ["-a", `${DOWN} satisfy;`, solutions(3, 2, 1) + COMPLETE],
       ["-n 2", `${DOWN} satisfy;`, solutions(3, 2)],
       ["-i", `${DOWN} minimize x;`, solutions(3, 2, 1) + COMPLETE],
-      ["-f -p 2 -r 7 --shave sac", `${DOWN} minimize x;`, solutions(1) + COMPLETE],
+      ["-f -p 2 -r 7 --shaving sac", `${DOWN} minimize x;`, solutions(1) + COMPLETE],
       ["-a", "constraint int_lt(x, 1); solve satisfy;", "=====UNSATISFIABLE=====\n"],
       ["-t 1", "solve satisfy;", "=====UNKNOWN=====\n"],
     ]

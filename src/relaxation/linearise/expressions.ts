@@ -24,18 +24,18 @@ export function postExpression(
   const isOne = (node: number): boolean =>
     stepAt(node)?.op === op.CONSTANT && stepAt(node)!.a === 1;
   /** The node is a condition, and so 0 or 1. */
-  const require = (node: number, truth: boolean): void => {
+  const demand = (node: number, truth: boolean): void => {
     const step = stepAt(node);
     if (!step) return;
-    if (step.op === (truth ? op.MIN : op.MAX)) [step.a, step.b].forEach((it) => require(it, truth));
-    else if (step.op === op.SUB && isOne(step.a)) require(step.b, !truth);
+    if (step.op === (truth ? op.MIN : op.MAX)) [step.a, step.b].forEach((it) => demand(it, truth));
+    else if (step.op === op.SUB && isOne(step.a)) demand(step.b, !truth);
     else if (step.op === op.LESS || step.op === op.EQUAL && truth) {
       const [a, b] = [sumAt(step.a), sumAt(step.b)];
       const [low, high] = step.op === op.EQUAL ? [0, 0] : truth ? [-Infinity, -1] : [0, Infinity];
       if (a && b) builder.post(a.plus(b, -1), low, high);
     }
   };
-  require(program.result, true);
+  demand(program.result, true);
 }
 
 function sumOf(
