@@ -120,16 +120,18 @@ export class Boxes extends Propagator {
     const { store } = this;
     const { origins, lengths, dimensions } = this.#spec;
     let last = -1;
-    for (let d = 0; d < dimensions; d++) {
-      const a = i * dimensions + d;
-      const b = j * dimensions + d;
-      if (
-        canPrecede(store, origins[a], lengths[a], origins[b]) ||
-        canPrecede(store, origins[b], lengths[b], origins[a])
-      ) {
-        if (last >= 0) return true;
-        last = d;
-      }
+    for (let d = 0, a = i * dimensions, b = j * dimensions; d < dimensions; d++, a++, b++) {
+      const aLength = store.min(lengths[a]), bLength = store.min(lengths[b]);
+      const aLatest = store.max(origins[a]), bLatest = store.max(origins[b]);
+      const aEnd = store.min(origins[a]) + aLength, bEnd = store.min(origins[b]) + bLength;
+      if (aEnd > bLatest && bEnd > aLatest) continue;
+      if (last >= 0) return true;
+      last = d;
+      // Most pairs have room to spare, or are apart already.
+      const isRoomy = aEnd <= bLatest && bEnd <= aLatest && aEnd + bLength <= aLatest + 1 &&
+        bEnd + aLength <= bLatest + 1;
+      if (isRoomy || aLatest + store.max(lengths[a]) <= bEnd - bLength) return true;
+      if (bLatest + store.max(lengths[b]) <= aEnd - aLength) return true;
     }
     this.#memo.leave(i, j, 0);
     if (last < 0) return false;

@@ -40,8 +40,15 @@ export function lowerNoOverlap(constraint: Constraint<"noOverlap">, flattener: F
   const zeroIgnored = constraint.zeroIgnored || present !== undefined && stated.every(isSolid);
   const isPlainPair = !flattener.forSpeed && !present && dimensions === 1 && boxes.length === 2 &&
     boxes.every((box) => isSolid(box) && sizeOf(flattener.domainOf(box[0].length)) === 1);
+  const isLongMachine = flattener.forSpeed && dimensions === 1 &&
+    boxes.length > flattener.params.maxPairedTasks &&
+    boxes.every(([{ length }]) => lowestOf(length, flattener) >= (zeroIgnored ? 0 : 1));
   if (setups || isPlainPair || dimensions === 0 || present && !zeroIgnored) {
     separatePairs(stated, present, constraint, flattener);
+  } else if (isLongMachine) {
+    // Pair by pair, each decision would cost the square of the tasks.
+    const one = flattener.variableOf(1);
+    return postResource(boxes.map(([task]) => ({ ...task, height: one })), one, flattener);
   } else flattener.post({ kind: "boxes", ...taskListOf(boxes.flat()), dimensions, zeroIgnored });
   if (dimensions === 1 && !setups?.some((row) => row.some((setup) => setup < 0))) {
     postUnaryResource(boxes.flat().filter(({ length }) => isTimed(length, flattener)), flattener);

@@ -51,3 +51,15 @@ Deno.test("noOverlap exempts absent boxes, and leaves setup times between the ot
       zeroIgnored: random.chance(0.5),
     };
   }, { cases: 40, maxSpace: 800, params: "leastTimeSpan=1", reaches: ["precedences", "boxes"] }));
+
+Deno.test("noOverlap holds a long machine by time-tabling, also with lengths of 0", () =>
+  checkConstraint((make) => {
+    const { random } = make, count = random.between(2, 4);
+    const side = () => random.chance(0.4) ? make.term(random.between(-1, 1), 2) : random.below(4);
+    return {
+      kind: "noOverlap",
+      origins: Array.from({ length: count }, () => make.terms(1, 0, 4)),
+      lengths: Array.from({ length: count }, () => [side()]),
+      zeroIgnored: random.chance(0.5),
+    };
+  }, { cases: 40, maxSpace: 800, params: "maxPairedTasks=1", reaches: ["timeTable"] }));
