@@ -30,7 +30,7 @@ export abstract class WindowFilter extends Propagator {
   constructor(store: Store, tasks: RationedTasks, { others, rest, shortest }: Rule) {
     super(store, unfixedAmong(store, tasks.origins, tasks.lengths, others), { cost: "heavy" });
     this.memo = new Memo(store);
-    this.#backoff = new Backoff(store.trail, tasks.rationed, rest);
+    this.#backoff = new Backoff(store.trail, tasks.rationed, rest, store.params);
     this.#forwards = new TimeWindows(store, tasks, false, shortest);
     this.#mirrored = new TimeWindows(store, tasks, true, shortest);
   }

@@ -10,6 +10,9 @@ import { DEFAULT_PARAMS, type Params } from "../../runtime/params/mod.ts";
 export class Backoff {
   #misses: number;
   #pause: number = 0;
+  /** The node of the last call, and how many calls it has had. */
+  #epoch: number = 0;
+  #calls: number = 0;
 
   /**
    * Unless `enabled`, every call is due. So is every call at the root, where removals last.
@@ -26,7 +29,12 @@ export class Backoff {
 
   /** Whether to run the filter now. If so, the run counts as fruitless until `reward`. */
   isDue(): boolean {
-    if (!this.enabled || this.trail.depth === 0) return true;
+    if (!this.enabled) return true;
+    this.#calls = this.#epoch === this.trail.epoch ? this.#calls + 1 : 1;
+    this.#epoch = this.trail.epoch;
+    // In turns with another propagator, it could move a bound over a wide domain by small steps.
+    if (this.#calls > this.params.backoffCallsPerNode) return false;
+    if (this.trail.depth === 0) return true;
     if (this.#pause > 0) {
       this.#pause--;
       return false;

@@ -20,6 +20,8 @@ export const PROPAGATOR_PARAMS = {
   backoffMissesPerSkip: 4,
   /** Fruitless runs beyond these no longer lengthen it. */
   backoffMaxMisses: 1024,
+  /** It sits out the rest of a node after this many calls there. */
+  backoffCallsPerNode: 64,
   /** Up to this length, a count reads its whole list rather than be told what changed. */
   countShortList: 6,
   /** Up to this many counted values, their absence is explained one by one. */

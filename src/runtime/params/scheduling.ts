@@ -5,6 +5,8 @@ export const SCHEDULING_PARAMS = {
   leastTimeSpan: 32,
   /** Up to this many tasks on a machine, each pair gets a variable for the search to order it by. */
   maxPairedTasks: 100,
+  /** Up to this many tasks with wide times share a resource by their orders, not by time-tabling. */
+  maxOrderedLoads: 16,
   /** The rules on the sets of a machine sit out one call after each run for so many tasks. */
   tasksPerRest: 64,
   /** Energy reasoning tries at most this many ends of intervals in a call. */

@@ -98,7 +98,8 @@ export function postResource(
     heights: tasks.map(({ height }) => height.id),
     limit: limit.id,
   };
-  flattener.post({ kind: "timeTable", ...resource });
+  if (!mayBeNegative && suitsOrders(tasks, flattener)) loadAtStarts(tasks, limit, flattener);
+  else flattener.post({ kind: "timeTable", ...resource });
   if (mayBeNegative || !suitsSetRules(tasks, flattener)) return;
   const capacity = highestOf(limit, flattener);
   const tall = tasks.filter(({ length, height }) =>
@@ -111,6 +112,33 @@ export function postResource(
   if (exact && tall.length < tasks.length) {
     flattener.post({ kind: "energy", ...resource, rationed: flattener.forSpeed });
   }
+}
+
+/** Whether the tasks are few, and their times too many for a search to go through. */
+function suitsOrders(tasks: readonly LoadedTask[], flattener: Flattener): boolean {
+  const { forSpeed, params: { maxOrderedLoads, wideAboveInSearch } } = flattener;
+  return forSpeed && tasks.length <= maxOrderedLoads &&
+    tasks.every(({ origin, length, height }) =>
+      sizeOf(flattener.domainOf(origin)) > wideAboveInSearch && lowestOf(length, flattener) > 0 &&
+      sizeOf(flattener.domainOf(height)) === 1
+    );
+}
+
+/**
+ * The task decomposition: when a task starts, the load is that of the tasks that have started and
+ * not ended. It speaks of precedences alone, so what is learned from it holds at any time.
+ */
+function loadAtStarts(tasks: readonly LoadedTask[], limit: Variable, flattener: Flattener): void {
+  tasks.forEach(({ origin: now, height: own }, j) => {
+    const loads = tasks.flatMap(({ origin, length, height }, i): Term[] => {
+      if (i === j) return [];
+      const started = flattener.variableOf(operation(i < j ? "le" : "lt", origin, now));
+      const ended = flattener.variableOf(operation("le", operation("add", origin, length), now));
+      assume(operation("imp", ended, started), flattener);
+      return [operation("mul", lowestOf(height, flattener), operation("sub", started, ended))];
+    });
+    assume(operation("le", folded("add", [own, ...loads]), limit), flattener);
+  });
 }
 
 function suitsSetRules({ length }: readonly Task[], { forSpeed }: Flattener): boolean {
