@@ -42,10 +42,10 @@ export class Levels {
   }
 
   /**
-   * The calling thread's part, on a network that is arc consistent. `atRoot` is called between
-   * tests. Returns false on a wipe-out.
+   * The calling thread's part, on a network that is arc consistent. `onSetUp` is called before
+   * the first test, and `atRoot` between tests. Returns false on a wipe-out.
    */
-  *lead(atRoot: () => void): Task<boolean> {
+  *lead(onSetUp: () => void, atRoot: () => void): Task<boolean> {
     const { state, settings } = this;
     const pauses = (): boolean => (atRoot(), false);
     if (!(yield* state.root.refresh())) return false;
@@ -54,6 +54,7 @@ export class Levels {
       return (yield* this.searches!.publishedClosure(state, settings).run(pauses)) !== "wiped";
     }
     const singletons = yield* this.singletons(state, true);
+    onSetUp();
     if ((yield* singletons.run(pauses)) === "wiped") return false;
     if (!this.searches) return true;
     const searches = new this.searches.Searches(state, settings, true);

@@ -90,7 +90,7 @@ class ShavingRun {
       !isPublished(settings);
     this.#threads = canShare ? settings.threads ?? coreCount() : 1;
     this.#counters = new Counters(COUNTS, this.#threads);
-    this.#spawnPolicy = new SpawnPolicy(hasSearches(settings));
+    this.#spawnPolicy = new SpawnPolicy(hasSearches(settings), network.store.params);
     this.#state = new SacState(network);
     this.#luckySolutions = new SolutionPool(instance, network);
     this.#state.onSolution = (values) => this.#luckySolutions.add(values);
@@ -108,7 +108,8 @@ class ShavingRun {
     const [state, luckySolutions, counters] = [this.#state, this.#luckySolutions, this.#counters];
     const levels = await Levels.of(state, this.settings);
     const pacer = new Pacer({ signal, onSlice: () => this.#betweenSlices() });
-    while (this.control.eager && this.workers.size < this.#threads - 1) this.#spawn();
+    // Binary relations need no translation for the lanes, so a worker has nothing to wait for.
+    if (this.network.flatModel.flatConstraints.length === 0) this.#spawnAtOnce();
     const isLucky = (): boolean => stopAtSolution === true && luckySolutions.count > 0;
     const isAlive = await pacer.run(until(isLucky, this.#lead(levels)));
     this.workers.stop();
@@ -134,7 +135,7 @@ class ShavingRun {
   *#lead(levels: Levels): Task<boolean> {
     if (!(yield* this.#state.root.settle())) return false;
     this.control.onArcConsistent?.();
-    return yield* levels.lead(() => this.#countLeft());
+    return yield* levels.lead(() => this.#spawnAtOnce(), () => this.#countLeft());
   }
 
   #tests(): number {
@@ -158,12 +159,20 @@ class ShavingRun {
     });
   }
 
+  /** An idle worker costs only the copying of its input. */
+  #spawnAtOnce(): void {
+    const { workers, control: { eager } } = this;
+    if (!eager && this.#left < this.network.store.params.helpedFromValues) return;
+    while (workers.size < this.#threads - 1 && (eager || workers.isWarm)) this.#spawn();
+  }
+
   #spawn(): void {
     const { level, k, kCounts, varOrder, valOrder, seed } = this.settings;
     this.workers.spawn({
       flatModel: this.network.flatModel,
       settings: { level, k, kCounts, varOrder, valOrder, seed },
       addresses: this.#state.addresses,
+      lanes: this.#state.lanes,
       counters: this.#counters.cells,
     });
   }

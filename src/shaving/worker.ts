@@ -18,6 +18,7 @@ export interface WorkerInput {
   readonly flatModel: FlatModel;
   readonly settings: ShaveSettings;
   readonly addresses: SacAddresses;
+  readonly lanes: SacState["lanes"];
   readonly counters: BigInt64Array;
 }
 
@@ -27,6 +28,7 @@ export async function help(input: WorkerInput, context: WorkerContext<Int32Array
   postponeTurns(Infinity);
   const network = (await buildNetwork(input.flatModel))!;
   const state = new SacState(network, input.addresses);
+  state.lanes = input.lanes;
   const counters = new Counters(COUNTS, input.counters);
   let solutions = 0;
   state.onSolution = (values) => {

@@ -3,6 +3,7 @@
 import type { BinaryGraph } from "../../engine/binary_graph.ts";
 import { wordsFor } from "../../engine/bits.ts";
 import { type Domains, RECORD_SHIFT, SIZE } from "../../engine/domains.ts";
+import type { Ranges } from "../../model/ranges.ts";
 import { LANES_WASM } from "./generated.ts";
 import {
   FAILED,
@@ -14,7 +15,7 @@ import {
   UNDECIDED,
   VARIABLE_BYTES,
 } from "./layout.ts";
-import type { LaneProgram } from "./program.ts";
+import type { FrozenProgram } from "./program.ts";
 import { instantiate } from "../loader.ts";
 
 const REPORT_WORDS = TESTS + 2 * LANES * MAX_CROWD;
@@ -25,9 +26,11 @@ const MASKS_PER_STEP = 1 << 17;
 export interface LaneNetwork {
   /** The values that have masks, perhaps fewer than the root's. All indices are theirs. */
   readonly domains: Domains;
+  /** What they were made from, unless they are the root's. */
+  readonly renumbered: readonly Ranges[] | undefined;
   readonly binary: BinaryGraph;
   /** The other constraints, if there are any. */
-  readonly program: LaneProgram | undefined;
+  readonly program: FrozenProgram | undefined;
   /** How many edges each variable is in. */
   readonly degrees: Int32Array;
   /** How many masks each variable gets: its capacity, or 0 if the kernel never looks at it. */
@@ -90,8 +93,7 @@ export class Lanes {
     this.#report = arena.view(report >>> 2, REPORT_WORDS);
     this.tests = this.#report.subarray(TESTS);
     for (let x = 0; x < count; x++) {
-      const watches = program?.watches[x] ?? 0;
-      const values = watches > 0 ? program!.cells.valuesAt(x) : 0;
+      const watches = program?.watches[x] ?? 0, values = program?.values[x] ?? 0;
       const bits = 4 * root.bitsAt(x), places = placesOf(x, network.domains, root);
       const stamps = 4 * stampsAt(x), foreign = network.foreign[x];
       kernel.addVariable(

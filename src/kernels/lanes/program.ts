@@ -31,6 +31,18 @@ export interface Diagram {
   readonly strict: number;
 }
 
+/** A finished program, as plain data. What its words point to is in the arena, and never changes. */
+export interface FrozenProgram {
+  /** Each thread takes a copy, since the kernel keeps a constraint's state in its header. */
+  readonly words: Int32Array;
+  /** In how many places of a scope each variable is, and if in any, the address of its values. */
+  readonly watches: Int32Array;
+  readonly values: Int32Array;
+  /** The most slots that a revision needs, and the bytes that all matchings need. */
+  readonly slots: number;
+  readonly matchingBytes: number;
+}
+
 /** Every position is strict. */
 const ALL = -1;
 const IDEMPOTENT_KINDS = [
@@ -49,11 +61,9 @@ const IDEMPOTENT_KINDS = [
  */
 export class LaneProgram {
   readonly cells: Cells;
-  /** In how many places of a scope each variable is. */
-  readonly watches: Int32Array;
-  /** The most slots that a revision needs, and the bytes that all matchings need. */
-  slots: number = 0;
-  matchingBytes: number = 0;
+  readonly #watches: Int32Array;
+  #slots: number = 0;
+  #matchingBytes: number = 0;
   readonly #tables: Derivations = new Derivations();
   #words: Int32Array = new Int32Array(256);
   #length: number = 0;
@@ -64,12 +74,18 @@ export class LaneProgram {
   /** Equal `initial` domains are one object. */
   constructor(private readonly domains: Domains, initial: readonly Ranges[]) {
     this.cells = new Cells(domains, initial);
-    this.watches = new Int32Array(domains.count);
+    this.#watches = new Int32Array(domains.count);
     this.#lastUse = new Int32Array(domains.count);
   }
 
-  get words(): Int32Array {
-    return this.#words.subarray(0, this.#length);
+  freeze(): FrozenProgram {
+    return {
+      words: this.#words.slice(0, this.#length),
+      watches: this.#watches,
+      values: this.#watches.map((count, x) => count > 0 ? this.cells.valuesAt(x) : 0),
+      slots: this.#slots,
+      matchingBytes: this.#matchingBytes,
+    };
   }
 
   /** Gives up the lanes in which the list changes and has at most one variable left open. */
@@ -156,7 +172,8 @@ export class LaneProgram {
   /** The variables must be distinct. */
   matching(terms: Terms): void {
     this.#distinct(Layout.MATCHING, terms, 0);
-    this.matchingBytes += Layout.COLUMN_BYTES * terms.list.length + 32 * this.#valuesIn(terms.list);
+    this.#matchingBytes += Layout.COLUMN_BYTES * terms.list.length +
+      32 * this.#valuesIn(terms.list);
   }
 
   #distinct(kind: number, terms: Terms, strict: number): void {
@@ -217,7 +234,7 @@ export class LaneProgram {
   }
 
   #needSlots(count: number): void {
-    this.slots = Math.max(this.slots, count);
+    this.#slots = Math.max(this.#slots, count);
   }
 
   #begin(kind: number, scope: readonly number[], strict: number = 0): void {
@@ -226,7 +243,7 @@ export class LaneProgram {
     let idempotent = IDEMPOTENT_KINDS >> kind & 1;
     for (let p = 0; p < scope.length; p++) {
       const x = scope[p];
-      this.watches[x]++;
+      this.#watches[x]++;
       if (this.#lastUse[x] === start + 1) idempotent = 0;
       this.#lastUse[x] = start + 1;
     }

@@ -1,9 +1,11 @@
 /** Finds the part of a network that runs in lanes. */
 
+import { Domains } from "../../engine/domains.ts";
 import type { LaneNetwork } from "../../kernels/lanes/lanes.ts";
 import type { LaneProgram } from "../../kernels/lanes/program.ts";
 import type { Network } from "../../compile/network.ts";
 import type { Task } from "../../runtime/task.ts";
+import type { SacState } from "../state/sac_state.ts";
 import { compacted } from "./compaction.ts";
 import type { Translation } from "./translation.ts";
 
@@ -51,5 +53,24 @@ export function* laneNetworkOf(
     if (i % CONSTRAINTS_PER_STEP === 0) yield;
   }
   store.work += WORK_PER_CONSTRAINT * held.length;
-  return { domains, binary, program, degrees, capacities, foreign };
+  const renumbered = domains === store ? undefined : initial;
+  return { domains, renumbered, binary, program: program?.freeze(), degrees, capacities, foreign };
+}
+
+/** The same for a shaving: its first thread lays the lanes out, and the others read that. */
+export function* lanesOf(
+  state: SacState,
+  translator?: typeof Translation,
+): Task<LaneNetwork | undefined> {
+  const { network, network: { store, flatModel }, lanes } = state;
+  if (lanes) {
+    const { renumbered } = lanes;
+    const domains = renumbered ? new Domains(store.arena, renumbered, flatModel.wide) : store;
+    return { ...lanes, domains };
+  }
+  const made = yield* laneNetworkOf(network, translator);
+  if (!made) return undefined;
+  const { domains: _, ...frozen } = made;
+  state.lanes = frozen;
+  return made;
 }

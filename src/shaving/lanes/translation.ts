@@ -10,7 +10,7 @@ import { Diagrams } from "./diagrams.ts";
 import { choiceOf, Inequalities, oppositeOf } from "./inequalities.ts";
 import type { FlatConstraintNamed } from "./flat_kinds.ts";
 
-/** The most words for all constraints together, on every thread. */
+/** The most words for all constraints together. */
 const MAX_WORDS = 1 << 25;
 /** Roughly the most steps of one revision, which cannot be paused. */
 const MAX_STEPS = 1 << 24;

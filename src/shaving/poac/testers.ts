@@ -5,7 +5,7 @@
 
 import type { Task } from "../../runtime/task.ts";
 import { Closure, type Tester } from "../closure.ts";
-import { laneNetworkOf } from "../lanes/network.ts";
+import { lanesOf } from "../lanes/network.ts";
 import { Translation } from "../lanes/translation.ts";
 import { Bounds } from "../sac/bounds.ts";
 import { GreedyProbe } from "../sac/greedy_probe.ts";
@@ -18,7 +18,7 @@ import { Poac1 } from "./poac1.ts";
 export function* partitionsOf(state: SacState, leads: boolean): Task<Closure> {
   const { network } = state;
   const isNamed = (network.flatModel.settings.ac ?? "auto") !== "auto";
-  const lanes = isNamed ? undefined : yield* laneNetworkOf(network, Translation);
+  const lanes = isNamed ? undefined : yield* lanesOf(state, Translation);
   const batches = lanes && new PartitionBatches(state, lanes, (x) => rest.agenda.hasten(x));
   const rest: Poac1 = new Poac1(state, (x) => !batches?.covers(x));
   const testers: Tester[] = batches ? [batches, rest] : [rest];

@@ -5,7 +5,7 @@ import type { FlatModel } from "../../compile/flat_model.ts";
 import type { Task } from "../../runtime/task.ts";
 import { Closure } from "../closure.ts";
 import { Batches } from "../lanes/batches.ts";
-import { laneNetworkOf, MAX_MASKS } from "../lanes/network.ts";
+import { lanesOf, MAX_MASKS } from "../lanes/network.ts";
 import type { SacState } from "../state/sac_state.ts";
 
 /**
@@ -24,6 +24,6 @@ export async function singletonsFor(flatModel: FlatModel): Promise<Singletons> {
 }
 
 function* singletonsInLanes(state: SacState): Task<Closure> {
-  const lanes = yield* laneNetworkOf(state.network);
+  const lanes = yield* lanesOf(state);
   return new Closure(state.root, lanes ? [new Batches(state, lanes)] : []);
 }

@@ -5,7 +5,7 @@ import { Bounds } from "./bounds.ts";
 import { Sac3 } from "./sac3.ts";
 import { Closure, type Tester } from "../closure.ts";
 import { Batches } from "../lanes/batches.ts";
-import { laneNetworkOf } from "../lanes/network.ts";
+import { lanesOf } from "../lanes/network.ts";
 import { Translation } from "../lanes/translation.ts";
 import type { SacState } from "../state/sac_state.ts";
 import { GreedyProbe } from "./greedy_probe.ts";
@@ -26,7 +26,7 @@ export function* singletonsOf(state: SacState, leads: boolean): Task<Closure> {
 
 /** The lanes, in a race with the branches, for what they cover; and the branches for the rest. */
 function* fastTesters(state: SacState, leads: boolean): Task<Tester[]> {
-  const lanes = yield* laneNetworkOf(state.network, Translation);
+  const lanes = yield* lanesOf(state, Translation);
   if (!lanes) return [new Sac3(state, () => true, "branchCursor")];
   const batches: Batches = new Batches(state, lanes, (x) => rest.agenda.hasten(x));
   const isInLanes = (x: number): boolean => batches.covers(x) && lanes.capacities[x] > 0;

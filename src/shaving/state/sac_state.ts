@@ -1,6 +1,7 @@
 /** One thread's view of a shaving: the shared domains, the stamps and the cursors. */
 
 import type { Network } from "../../compile/network.ts";
+import type { LaneNetwork } from "../../kernels/lanes/lanes.ts";
 import { Agenda } from "./agenda.ts";
 import { FOREVER, TestStamps } from "./test_stamps.ts";
 import { SharedDomains } from "./shared_domains.ts";
@@ -38,6 +39,8 @@ export class SacState {
   /** The declared variables with bitsets, and the wide ones. Auxiliary ones are not tested. */
   readonly narrow: number[] = [];
   readonly wide: number[] = [];
+  /** The lanes' part of the network, once some thread has laid it out. */
+  lanes: Omit<LaneNetwork, "domains"> | undefined;
   /** How many values this thread has put to a test. */
   tests: number = 0;
   /** Hears of each solution that this thread finds. Without it, solutions go unnoticed. */
