@@ -125,7 +125,7 @@ Deno.test("a portfolio on several threads proves the optimum of one thread", asy
   assertEquals([status, best?.objective], ["optimal", 34]);
 });
 
-Deno.test("several threads refute a core together", async () => {
+Deno.test("several threads refute a hard subproblem together", async () => {
   const { status } = await solveWithWorkers(crowd(10, 17).instance, { want: "best" });
   assertEquals(status, "unsat");
 });
@@ -159,7 +159,7 @@ Deno.test("one thread repeats a run exactly under the same seed", async () => {
   assertEquals(await run(), await run());
 });
 
-Deno.test("one thread repeats a run in which the dive takes turns with a walk", async () => {
+Deno.test("one thread repeats a run in which the kernel search takes turns with a walk", async () => {
   const spec = { family: "model-b", n: 120, d: 10, e: 1400, tightness: 0.17, seed: 1 } as const;
   const run = async () => {
     const { best, stats } = await solveInstance(generate(spec), { threads: 1 }, { want: "best" });

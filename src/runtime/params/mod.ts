@@ -2,22 +2,26 @@
 
 import { COMPILE_PARAMS } from "./compile.ts";
 import { ENGINE_PARAMS } from "./engine.ts";
+import { LOCAL_PARAMS } from "./local.ts";
 import { POOL_PARAMS } from "./pool.ts";
 import { PROPAGATOR_PARAMS } from "./propagators.ts";
 import { RELAXATION_PARAMS } from "./relaxation.ts";
 import { SCHEDULING_PARAMS } from "./scheduling.ts";
 import { SEARCH_PARAMS } from "./search.ts";
 import { SHAVING_PARAMS } from "./shaving.ts";
+import { SUBPROBLEM_PARAMS } from "./subproblem.ts";
 
 const DEFAULTS = {
   ...COMPILE_PARAMS,
   ...ENGINE_PARAMS,
+  ...LOCAL_PARAMS,
   ...POOL_PARAMS,
   ...PROPAGATOR_PARAMS,
   ...RELAXATION_PARAMS,
   ...SCHEDULING_PARAMS,
   ...SEARCH_PARAMS,
   ...SHAVING_PARAMS,
+  ...SUBPROBLEM_PARAMS,
 };
 
 export type Params = Readonly<typeof DEFAULTS>;

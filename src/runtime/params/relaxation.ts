@@ -15,6 +15,12 @@ export const RELAXATION_PARAMS = {
   lpCutShare: 0.1,
   lpNeighbourhoodShare: 0.2,
   lpTrialShare: 0.2,
+  /** The most work for one trial branch. */
+  lpTrialWork: 30_000,
+  /** A branch is taken to gain at least this share of the mean gain. */
+  lpLeastBranchGain: 0.01,
+  /** The upper branch goes first if the fraction is above this. */
+  lpRoundUpFrom: 0.4,
   /** How many failures one neighbourhood may take. */
   lpNeighbourhoodFailures: 100,
   /** The factor by which the kept part of a neighbourhood shrinks or grows. */

@@ -7,31 +7,31 @@ import type { Task } from "../../runtime/task.ts";
 import type { Explorer } from "./explorer.ts";
 
 export class KernelExplorer implements Explorer {
-  readonly #dive: KernelSearch;
+  readonly #search: KernelSearch;
 
   constructor(private readonly domains: Domains, graph: BinaryGraph) {
-    this.#dive = new KernelSearch(domains, graph);
+    this.#search = new KernelSearch(domains, graph);
   }
 
   /** Roughly the share of the piece that is searched. */
   get progress(): number {
-    return this.#dive.progress;
+    return this.#search.progress;
   }
 
   get decisions(): number {
-    return this.#dive.decisions;
+    return this.#search.decisions;
   }
 
   get failures(): number {
-    return this.#dive.failures;
+    return this.#search.failures;
   }
 
   get solutions(): number {
-    return this.#dive.solutions;
+    return this.#search.solutions;
   }
 
   *load(piece?: Int32Array): Task<void> {
-    this.#dive.load(piece);
+    this.#search.load(piece);
     yield;
   }
 
@@ -41,17 +41,17 @@ export class KernelExplorer implements Explorer {
       let counting = sampling && this.solutions > 0;;
       counting = sampling && !counting && this.solutions > 0
     ) {
-      const stop = this.#dive.run(counting);
+      const stop = this.#search.run(counting);
       if (stop === "exhausted") return undefined;
       if (stop === "solution") {
-        return new Int32Array(this.domains.count).map((_, x) => this.#dive.valueOf(x));
+        return new Int32Array(this.domains.count).map((_, x) => this.#search.valueOf(x));
       }
       yield;
     }
   }
 
   giveAway(): Int32Array | undefined {
-    const piece = new Int32Array(this.#dive.subproblemWords);
-    return this.#dive.split(piece) ? piece : undefined;
+    const piece = new Int32Array(this.#search.subproblemWords);
+    return this.#search.split(piece) ? piece : undefined;
   }
 }

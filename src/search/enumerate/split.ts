@@ -8,10 +8,6 @@ import type { SearchMethod } from "../method.ts";
 import { Incumbent } from "../portfolio/incumbent.ts";
 import { TreeShare } from "./tree_share.ts";
 
-/** A dive for one solution runs alone for this many steps: on smaller trees it is as quick. */
-const STEPS_BEFORE_WALKING = 150;
-const STEPS_PER_WALK = 2;
-
 /** A thread's part in one tree, without restarts. `publish` makes its counts visible. */
 export async function split(
   config: SearchConfig,
@@ -42,15 +38,16 @@ export async function split(
 
   /** A local search finds a solution of a large random network long before the tree gets to it. */
   function* exploreAndWalk(): Task<void> {
+    const { params } = network.store;
     const exploring = explore();
-    yield* advance(exploring, STEPS_BEFORE_WALKING);
+    yield* advance(exploring, params.stepsBeforeWalking);
     if (incumbent.closed) return;
     const { BinaryWalk } = yield* awaiting(import("../local/binary_walk.ts"));
     const random = new Random((config.settings.seed ?? 0) + thread * 2 ** 32);
     const walk = new BinaryWalk(network, { incumbent, random });
     while (!incumbent.closed) {
       yield* walk.turn();
-      yield* advance(exploring, STEPS_PER_WALK);
+      yield* advance(exploring, params.stepsPerWalk);
     }
   }
 

@@ -3,20 +3,6 @@
 import type { Random } from "../../runtime/random.ts";
 import type { Landscape } from "./landscape.ts";
 
-/** Shares of the harmful moves that are taken: a cooling goes from one of the first to the last. */
-export const HOT = 0.2;
-export const MILD = 0.01;
-const COLD = 0.001;
-/** By how much one harmful move that is taken lowers the temperature. */
-const FEEDBACK = 0.02;
-/** How often a move starts from a violated penalty, and how often it is an exchange by choice. */
-const FOCUS_RATE = 0.3;
-const EXCHANGE_RATE = 0.5;
-/**
- * The weight that a violated penalty gains, or else the cost, while each variable is tried once.
- */
-const PENALTY_GAIN = 0.4;
-const COST_GAIN = 0.07;
 const TRIALS_PER_BATCH = 16;
 
 /**
@@ -29,12 +15,24 @@ export class Annealing {
   best: number = Infinity;
   #temperature: number = 0.1;
   #costWeight: number;
-  #heat: number = COLD;
+  #heat: number;
   #start: number = 0;
   #length: number = 0;
+  readonly #cold: number;
+  readonly #feedback: number;
+  readonly #focus: number;
+  readonly #exchange: number;
+  readonly #penaltyGain: number;
+  readonly #costGain: number;
 
   constructor(private readonly landscape: Landscape, private readonly random: Random) {
-    const { circuit, cost } = landscape;
+    const { circuit, cost, params } = landscape;
+    this.#heat = this.#cold = params.annealingCold;
+    this.#feedback = params.annealingFeedback;
+    this.#focus = params.annealingFocus;
+    this.#exchange = params.annealingExchange;
+    this.#penaltyGain = params.annealingPenaltyGain;
+    this.#costGain = params.annealingCostGain;
     this.#costWeight = 1 / circuit.nodes[cost].step;
   }
 
@@ -56,7 +54,7 @@ export class Annealing {
   walk(until: number, bound: number): boolean {
     const { circuit, circuit: { violated, values }, cost } = this.landscape;
     const progress = Math.min(1, (circuit.work - this.#start) / this.#length);
-    const share = this.#heat * (COLD / this.#heat) ** progress;
+    const share = this.#heat * (this.#cold / this.#heat) ** progress;
     while (circuit.work < until) {
       for (let trial = 0; trial < TRIALS_PER_BATCH; trial++) {
         this.#step(share);
@@ -73,13 +71,13 @@ export class Annealing {
     const { circuit, circuit: { violated, values }, moves, blame, cost } = this.landscape;
     const { random } = this;
     circuit.work += 8;
-    const x = violated.size > 0 && random.chance(FOCUS_RATE)
+    const x = violated.size > 0 && random.chance(this.#focus)
       ? blame.find(violated.pick(random))
       : random.pick(moves.variables);
     if (x < 0) return;
     const old = values[x];
     const oldCost = values[cost];
-    let partner = random.chance(EXCHANGE_RATE) ? moves.anyPartner(x) : -1;
+    let partner = random.chance(this.#exchange) ? moves.anyPartner(x) : -1;
     const value = partner < 0 ? moves.draw(x) : values[partner];
     if (value === old) return;
     if (partner < 0) partner = moves.partner(x, value);
@@ -87,10 +85,10 @@ export class Annealing {
     if (harm <= 1e-9) moves.keep(x, old, partner);
     else if (harm < 12 * this.#temperature && random.chance(Math.exp(-harm / this.#temperature))) {
       moves.keep(x, old, partner);
-      this.#temperature *= 1 - FEEDBACK;
+      this.#temperature *= 1 - this.#feedback;
     } else {
       circuit.undo();
-      this.#temperature *= 1 + FEEDBACK * share;
+      this.#temperature *= 1 + this.#feedback * share;
     }
   }
 
@@ -98,9 +96,9 @@ export class Annealing {
     const { circuit, circuit: { violated, nodes }, moves, cost } = this.landscape;
     const sweeps = TRIALS_PER_BATCH / Math.max(2 * TRIALS_PER_BATCH, moves.variables.length);
     for (let i = 0; i < violated.size; i++) {
-      circuit.raise(violated.members[i], PENALTY_GAIN * sweeps);
+      circuit.raise(violated.members[i], this.#penaltyGain * sweeps);
     }
     circuit.work += violated.size >> 1;
-    if (violated.size === 0) this.#costWeight += COST_GAIN * sweeps / nodes[cost].step;
+    if (violated.size === 0) this.#costWeight += this.#costGain * sweeps / nodes[cost].step;
   }
 }

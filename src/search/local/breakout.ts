@@ -8,12 +8,6 @@ import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Landscape } from "./landscape.ts";
 
-/** How many variables a step draws at most, and after how many trials it draws no more. */
-const DRAWS = 16;
-const TRIALS = 100;
-/** A variable that has moved rests for up to so many steps. */
-const TENURE = 3;
-
 /** The chances that shape a walk. */
 export interface Manner {
   /** That a move which gains nothing raises the weight of the penalty. */
@@ -39,12 +33,19 @@ export class Breakout {
   #partner: number = -1;
   #change: number = 0;
   #ties: number = 0;
+  readonly #maxDraws: number;
+  readonly #maxTrials: number;
+  readonly #tenure: number;
 
   constructor(
     private readonly landscape: Landscape,
     private readonly random: Random,
     private readonly manner: Manner,
   ) {
+    const { params } = landscape;
+    this.#maxDraws = params.breakoutDraws;
+    this.#maxTrials = Math.floor(params.breakoutTrials);
+    this.#tenure = params.breakoutTenure;
     this.#freeAt = new Float64Array(landscape.circuit.nodes.length);
     this.#triedAt = new Float64Array(landscape.circuit.nodes.length);
   }
@@ -71,25 +72,30 @@ export class Breakout {
     const old = circuit.values[x];
     moves.attempt(x, this.#value, this.#partner);
     moves.keep(x, old, this.#partner);
-    this.#freeAt[x] = this.#steps + 2 + random.below(TENURE);
+    this.#freeAt[x] = this.#steps + 2 + random.below(this.#tenure);
     if (this.#partner >= 0) this.#freeAt[this.#partner] = this.#freeAt[x];
   }
 
   #choose(): void {
     const { circuit, moves, blame } = this.landscape;
+    const maxDraws = this.#maxDraws, maxTrials = this.#maxTrials;
     this.#change = Infinity;
     this.#variable = -1;
     this.#trials = 0;
     const until = circuit.work + WORK_PER_STEP;
-    for (let draws = 0; draws < DRAWS && this.#trials < TRIALS && circuit.work < until; draws++) {
+    for (
+      let draws = 0;
+      draws < maxDraws && this.#trials < maxTrials && circuit.work < until;
+      draws++
+    ) {
       const x = blame.find(this.#penalty);
       if (x < 0 || this.#triedAt[x] === this.#steps || this.#freeAt[x] > this.#steps) continue;
       this.#triedAt[x] = this.#steps;
       const list = moves.listOf(x);
-      const listed = list !== undefined && list.length <= TRIALS;
+      const listed = list !== undefined && list.length <= maxTrials;
       if (!Number.isNaN(blame.hint) && moves.allows(x, blame.hint)) this.#try(x, blame.hint);
       else {
-        const count = listed ? list.length : TRIALS;
+        const count = listed ? list.length : maxTrials;
         for (let i = 0, first = this.random.below(count); i < count && circuit.work < until; i++) {
           this.#try(x, listed ? list[(first + i) % count] : moves.draw(x));
         }

@@ -8,8 +8,6 @@ import type { Quota } from "./measures/translation.ts";
 
 /** The most values that a group keeps count of. */
 export const MAX_SPAN = 4096;
-/** How many members are drawn at random before all are scanned. */
-const DRAWS = 3;
 
 /** Variables of which only so many may have each value. It follows their moves by `note`. */
 export class Group {
@@ -56,15 +54,15 @@ export class Group {
     this.#takers[value - this.#low] = member;
   }
 
-  /** A member that has `value` and could take `other`, or -1. */
-  holder(value: number, other: number, random: Random): number {
+  /** A member that has `value` and could take `other`, or -1. Some are drawn, then all scanned. */
+  holder(value: number, other: number, random: Random, maxDraws: number): number {
     const { circuit, members } = this;
     const taker = this.#takers[value - this.#low];
     if (this.#distinct && this.roomFor(value) === 0 && circuit.values[taker] === value) {
       return this.#offers(taker, value, other) ? taker : -1;
     }
     circuit.work += 2 + (members.length >> 3);
-    for (let draws = 0; draws < DRAWS; draws++) {
+    for (let draws = 0; draws < maxDraws; draws++) {
       const member = random.pick(members);
       if (this.#offers(member, value, other)) return member;
     }

@@ -7,15 +7,9 @@ import { WORK_PER_STEP } from "../../engine/queue.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Incumbent } from "../portfolio/incumbent.ts";
-import { Annealing, HOT, MILD } from "./annealing.ts";
+import { Annealing } from "./annealing.ts";
 import type { Landscape } from "./landscape.ts";
 import { freshness, type Phase, STEPS_PER_TURN } from "./phase.ts";
-
-const FIRST_COOLING = 1e6;
-/** How much longer a hot cooling is than the mild one before it. */
-const HOT_LENGTH = 3;
-/** A cost within a move, and this share, of the incumbent's counts as near. */
-const MARGIN = 0.02;
 
 export class Improving implements Phase {
   readonly #annealing: Annealing;
@@ -36,11 +30,11 @@ export class Improving implements Phase {
 
   /** High after a record, and while no other strategy has done much better. */
   get weight(): number {
-    const { landscape: { circuit, cost }, incumbent } = this;
+    const { landscape: { circuit, cost, params }, incumbent } = this;
     const gap = this.#cheapest - incumbent.cost;
-    const margin = circuit.nodes[cost].step + MARGIN * Math.abs(incumbent.cost);
-    const nearness = gap <= 0 ? 1 : 0.3 / (1 + gap / margin);
-    return Math.max(nearness, freshness(circuit.work - this.#recordAt));
+    const margin = circuit.nodes[cost].step + params.localMargin * Math.abs(incumbent.cost);
+    const nearness = gap <= 0 ? 1 : params.localTrailingWeight / (1 + gap / margin);
+    return Math.max(nearness, freshness(circuit.work - this.#recordAt, params));
   }
 
   *turn(found: Float64Array): Task<boolean> {
@@ -61,14 +55,16 @@ export class Improving implements Phase {
   }
 
   *#reheat(): Task<void> {
-    const { landscape: { moves, ids }, incumbent } = this;
-    const length = FIRST_COOLING * 2 ** (this.#coolings >> 1);
-    if (++this.#coolings % 2 === 0) return this.#annealing.reheat(HOT, HOT_LENGTH * length);
+    const { landscape: { moves, ids, params }, incumbent } = this;
+    const length = params.firstCooling * 2 ** (this.#coolings >> 1);
+    if (++this.#coolings % 2 === 0) {
+      return this.#annealing.reheat(params.annealingHot, params.hotCoolingLength * length);
+    }
     for (let i = 0; i < ids.length; i++) {
       const [x, value] = [moves.variables[i], incumbent.values[ids[i]]];
       if (moves.allows(x, value)) moves.put(x, value);
       yield;
     }
-    this.#annealing.reheat(MILD, length);
+    this.#annealing.reheat(params.annealingMild, length);
   }
 }

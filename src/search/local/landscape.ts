@@ -3,6 +3,7 @@
 import type { Instance, Objective } from "../../model/instance.ts";
 import type { Ranges } from "../../model/ranges.ts";
 import type { Variable } from "../../model/term.ts";
+import type { Params } from "../../runtime/params/mod.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
 import { Blame } from "./circuit/blame.ts";
@@ -23,6 +24,7 @@ export interface Landscape {
   readonly orderings: readonly Ordering[];
   /** The node of the cost, which is always 0 if there is no objective. */
   readonly cost: number;
+  readonly params: Params;
 }
 
 /** The landscape at a random point. It throws `Unsuited` if there is none. */
@@ -31,8 +33,9 @@ export function* landscapeOf(
   objective: Objective | undefined,
   domainOf: (variable: Variable) => Ranges,
   random: Random,
+  params: Params,
 ): Task<Landscape> {
-  const translation = new Translation(domainOf);
+  const translation = new Translation(domainOf, params);
   const { plan, searched, orderings } = translation;
   yield* measureConstraints(instance, translation);
   const cost = plan.nodeOf(objective ? costForm(objective, translation) : constantForm(0));
@@ -41,5 +44,6 @@ export function* landscapeOf(
   const moves = new Moves(circuit, translation, random);
   yield* moves.scatterAll();
   const ids = Int32Array.from(searched.values());
-  return { circuit, moves, blame: new Blame(circuit, random), ids, orderings, cost };
+  const blame = new Blame(circuit, random, params.localBlameDraws);
+  return { circuit, moves, blame, ids, orderings, cost, params };
 }

@@ -15,10 +15,6 @@ import type { Phase } from "./phase.ts";
 import { Satisfying } from "./satisfying.ts";
 import { Symmetry } from "./symmetry.ts";
 
-/** After so many solutions in a row that the network refuses, the search gives up. */
-const MAX_REFUSALS = 20;
-const LEAST_WEIGHT = 0.02;
-
 export class LocalSearch implements Strategy {
   readonly decisions: number = 0;
   readonly failures: number = 0;
@@ -45,6 +41,7 @@ export class LocalSearch implements Strategy {
         objective,
         (x) => store.rangesOf(x.id),
         random,
+        store.params,
       );
       if (landscape.ids.length === 0) return undefined;
       return new LocalSearch(network, shared, landscape, yield* Symmetry.waive(landscape));
@@ -70,7 +67,8 @@ export class LocalSearch implements Strategy {
 
   /** From 0 to 1, how much more time seems worth spending. */
   get weight(): number {
-    return this.#refusals >= MAX_REFUSALS ? 0 : Math.max(LEAST_WEIGHT, this.#phase.weight);
+    const { localRefusals, leastLocalWeight } = this.landscape.params;
+    return this.#refusals >= localRefusals ? 0 : Math.max(leastLocalWeight, this.#phase.weight);
   }
 
   *turn(): Task<void> {

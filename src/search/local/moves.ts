@@ -12,22 +12,23 @@ import { isConstant, isNode } from "./circuit/form.ts";
 import { Group, MAX_SPAN } from "./group.ts";
 import type { Quota, Translation } from "./measures/translation.ts";
 
-/** Up to so many values are drawn with equal chances. */
-const FEW_VALUES = 24;
-/** How many variables are drawn in search of one to exchange with. */
-const PARTNER_DRAWS = 4;
-
 export class Moves {
   /** The nodes of the variables. */
   readonly variables: Int32Array;
   readonly #lists: (Int32Array | undefined)[] = [];
   readonly #groups: (Group | undefined)[] = [];
+  readonly #fewValues: number;
+  readonly #partnerDraws: number;
+  readonly #holderDraws: number;
 
   constructor(
     private readonly circuit: Circuit,
-    { searched, quotas }: Translation,
+    { searched, quotas, plan: { params } }: Translation,
     private readonly random: Random,
   ) {
+    this.#fewValues = params.localFewValues;
+    this.#partnerDraws = params.localPartnerDraws;
+    this.#holderDraws = params.localHolderDraws;
     this.variables = Int32Array.from(searched.keys());
     const lists = new Map<string, Int32Array>();
     this.#lists.length = this.#groups.length = circuit.nodes.length;
@@ -55,7 +56,7 @@ export class Moves {
     const { circuit, random } = this;
     const list = this.#lists[x];
     const current = circuit.values[x];
-    if (list && (list.length <= FEW_VALUES || random.chance(0.5))) {
+    if (list && (list.length <= this.#fewValues || random.chance(0.5))) {
       const value = list[random.below(list.length - 1)];
       return value === current ? list[list.length - 1] : value;
     }
@@ -71,14 +72,14 @@ export class Moves {
     const group = this.#groups[x];
     const old = this.circuit.values[x];
     if (group === undefined || group.roomFor(value) > 0 || group.roomFor(old) < 0) return -1;
-    return group.holder(value, old, this.random);
+    return group.holder(value, old, this.random, this.#holderDraws);
   }
 
   /** For a variable in no group, another one with which it can exchange values, or -1. */
   anyPartner(x: number): number {
     if (this.#groups[x] !== undefined) return -1;
     const { circuit, circuit: { values }, random, variables } = this;
-    for (let draws = 0; draws < PARTNER_DRAWS; draws++) {
+    for (let draws = 0; draws < this.#partnerDraws; draws++) {
       const y = random.pick(variables);
       circuit.work++;
       if (values[y] === values[x] || this.#groups[y] !== undefined) continue;

@@ -1,11 +1,10 @@
 /** What the phases of a local search have in common. */
 
+import type { Params } from "../../runtime/params/mod.ts";
 import type { Task } from "../../runtime/task.ts";
 
 /** How often a turn yields, each time after `WORK_PER_STEP`. */
 export const STEPS_PER_TURN = 25;
-/** After so much work without a record, half of the weight is left. */
-const PATIENCE = 1.5e7;
 
 /** What a local search does until there is a solution, or from then on. */
 export interface Phase {
@@ -18,6 +17,6 @@ export interface Phase {
 }
 
 /** The weight that is left of a record after some work. */
-export function freshness(work: number): number {
-  return 1 / (1 + (work / PATIENCE) ** 2);
+export function freshness(work: number, params: Params): number {
+  return 1 / (1 + (work / params.localPatience) ** 2);
 }

@@ -1,25 +1,29 @@
 /** The search for a first solution, in rounds. Each goes on from the last with fresh weights. */
 
 import { WORK_PER_STEP } from "../../engine/queue.ts";
+import type { Params } from "../../runtime/params/mod.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Task } from "../../runtime/task.ts";
-import { Annealing, HOT } from "./annealing.ts";
+import { Annealing } from "./annealing.ts";
 import { Breakout, type Manner } from "./breakout.ts";
 import type { Landscape } from "./landscape.ts";
 import { freshness, type Phase, STEPS_PER_TURN } from "./phase.ts";
 
-const PATIENT: Manner = { impatience: 0.04, insistence: 0, daring: 0 };
-const BRISK: Manner = { impatience: 0.3, insistence: 0, daring: 0 };
-/** For problems with few constraints that every move touches, where weights alone lead nowhere. */
-const RESTLESS: Manner = { impatience: 0.5, insistence: 0.9, daring: 0.3 };
 /** No walk is best on all problems, so they take turns. The last is annealing. */
-const MANNERS = [PATIENT, BRISK, RESTLESS, BRISK, RESTLESS, undefined];
-/** A round ends after some work without a record of its own: this much, and some per variable. */
-const FIRST_STALL = 2e6;
-const STALL_PER_VARIABLE = 1000;
-const STALL_GROWTH = 1.15;
+function mannersOf(params: Params): (Manner | undefined)[] {
+  const patient = { impatience: params.patientImpatience, insistence: 0, daring: 0 };
+  const brisk = { impatience: params.briskImpatience, insistence: 0, daring: 0 };
+  // For problems with few constraints that every move touches, where weights alone lead nowhere.
+  const restless = {
+    impatience: params.restlessImpatience,
+    insistence: params.restlessInsistence,
+    daring: params.restlessDaring,
+  };
+  return [patient, brisk, restless, brisk, restless, undefined];
+}
 
 export class Satisfying implements Phase {
+  readonly #manners: readonly (Manner | undefined)[];
   #walk!: Breakout | Annealing;
   #rounds: number = 0;
   #stall: number;
@@ -30,13 +34,16 @@ export class Satisfying implements Phase {
   #recordAt: number = 0;
 
   constructor(private readonly landscape: Landscape, private readonly random: Random) {
-    this.#stall = FIRST_STALL + STALL_PER_VARIABLE * landscape.ids.length;
+    const { params } = landscape;
+    this.#manners = mannersOf(params);
+    this.#stall = params.localStall + params.localStallPerVariable * landscape.ids.length;
   }
 
   /** High after a record, and for as long as a solution has seemed near. */
   get weight(): number {
-    const nearness = Math.min(0.4, 0.8 / this.#fewest);
-    return Math.max(nearness, freshness(this.landscape.circuit.work - this.#recordAt));
+    const { circuit, params } = this.landscape;
+    const nearness = Math.min(params.mostLocalHope, params.localHope / this.#fewest);
+    return Math.max(nearness, freshness(circuit.work - this.#recordAt, params));
   }
 
   *turn(found: Float64Array): Task<boolean> {
@@ -53,14 +60,16 @@ export class Satisfying implements Phase {
 
   #startRound(): void {
     const { landscape, random } = this;
-    const manner = MANNERS[this.#rounds++ % MANNERS.length];
-    this.#stall *= STALL_GROWTH;
+    const manner = this.#manners[this.#rounds++ % this.#manners.length];
+    this.#stall *= landscape.params.localStallGrowth;
     this.#fewestOfRound = Infinity;
     landscape.circuit.resetWeights();
     this.#walk = manner
       ? new Breakout(landscape, random, manner)
       : new Annealing(landscape, random);
-    if (this.#walk instanceof Annealing) this.#walk.reheat(HOT, this.#stall);
+    if (this.#walk instanceof Annealing) {
+      this.#walk.reheat(landscape.params.annealingHot, this.#stall);
+    }
   }
 
   #note(violated: number, work: number): void {

@@ -10,23 +10,23 @@ import { VARIABLE } from "./circuit/node.ts";
 import type { Landscape } from "./landscape.ts";
 import type { Ordering } from "./measures/translation.ts";
 
-/** At how many assignments an exchange must make no difference. */
-const TESTS = 4;
-const MAX_PASSES = 1000;
-
 export class Symmetry {
-  private constructor(private readonly circuit: Circuit, private orderings: readonly Ordering[]) {}
+  private constructor(
+    private readonly circuit: Circuit,
+    private orderings: readonly Ordering[],
+    private readonly maxPasses: number,
+  ) {}
 
   /** Finds them and waives them. It leaves the landscape at another point, with other weights. */
   static *waive(landscape: Landscape): Task<Symmetry> {
-    const { circuit, circuit: { nodes, weights }, moves, cost } = landscape;
+    const { circuit, circuit: { nodes, weights }, moves, cost, params } = landscape;
     for (const { penalty } of landscape.orderings) weights[penalty] = 0;
     weights[cost] = 1;
     let orderings = landscape.orderings.filter(({ first, second }) => {
       const moved = first.flatMap((x, i) => x === second[i] ? [] : [x, second[i]]);
       return moved.every((x) => nodes[x].kind === VARIABLE) && new Set(moved).size === moved.length;
     });
-    for (let test = 0; test < TESTS && orderings.length > 0; test++) {
+    for (let test = 0; test < params.localSymmetryTests && orderings.length > 0; test++) {
       const kept: Ordering[] = [];
       for (const ordering of orderings) {
         if (changesNothing(landscape, ordering)) kept.push(ordering);
@@ -36,7 +36,7 @@ export class Symmetry {
       yield* moves.scatterAll();
     }
     for (const { penalty } of orderings) circuit.setPenalty(penalty, false);
-    return new Symmetry(circuit, orderings);
+    return new Symmetry(circuit, orderings, params.localSortingPasses);
   }
 
   /** Makes them all count again, after a mistake. */
@@ -47,7 +47,7 @@ export class Symmetry {
 
   /** Exchanges lists in `values`, which go by node, until all are in order. */
   *sort(values: Float64Array): Task<void> {
-    for (let pass = 0, sorted = false; !sorted && pass < MAX_PASSES; pass++) {
+    for (let pass = 0, sorted = false; !sorted && pass < this.maxPasses; pass++) {
       sorted = true;
       for (const { first, second } of this.orderings) {
         const at = first.findIndex((x, i) => values[x] !== values[second[i]]);

@@ -7,8 +7,6 @@ import { fractionality, HIDDEN, VALUE } from "../../relaxation/program.ts";
 import { PseudoCosts } from "./pseudo_costs.ts";
 
 const EPSILON = 1e-5;
-/** The most work for one trial branch. */
-const TRIAL_WORK = 30_000;
 
 /** A decision whose effect on the bound is yet to be seen. */
 interface Branching {
@@ -97,7 +95,7 @@ export class FractionalBrancher implements Brancher {
     if (candidates.length === 0) return undefined;
     const j = this.#choose(candidates, objective), value = point[j];
     const { x, relation, value: threshold } = columns[j];
-    const rises = relation === EQ || value - Math.floor(value) > 0.4;
+    const rises = relation === EQ || value - Math.floor(value) > store.params.lpRoundUpFrom;
     this.#last = { side: 2 * j + Number(rises), value, objective };
     if (relation === EQ) return { x, relation, value: threshold };
     return { x, relation: rises ? GT : LE, value: relation === GT ? threshold : Math.floor(value) };
@@ -120,7 +118,8 @@ export class FractionalBrancher implements Brancher {
       candidates.length;
     const scoreOf = (j: number): number => {
       const [down, up] = [costs.estimate(2 * j, point[j]), costs.estimate(2 * j + 1, point[j])];
-      const least = 0.01 * costs.mean, activity = this.#activity[columns[j].x] / meanActivity;
+      const least = params.lpLeastBranchGain * costs.mean,
+        activity = this.#activity[columns[j].x] / meanActivity;
       return (down + least) * (up + least) * (1 + params.lpConflictWeight * activity);
     };
     const unknown = candidates.filter((j) => costs.experience(j) < params.lpReliability);
@@ -128,9 +127,15 @@ export class FractionalBrancher implements Brancher {
     if (candidates.length > 1 && relaxation.program.cost.columns.length > 0 && mayTry()) {
       for (const j of unknown.sort((a, b) => scoreOf(b) - scoreOf(a)).slice(0, params.lpTrials)) {
         const before = store.work, value = point[j];
-        const down = relaxation.tryBounds(j, lower[j], Math.floor(value), limit, TRIAL_WORK);
+        const down = relaxation.tryBounds(
+          j,
+          lower[j],
+          Math.floor(value),
+          limit,
+          params.lpTrialWork,
+        );
         this.#record({ side: 2 * j, value, objective }, down);
-        const up = relaxation.tryBounds(j, Math.ceil(value), upper[j], limit, TRIAL_WORK);
+        const up = relaxation.tryBounds(j, Math.ceil(value), upper[j], limit, params.lpTrialWork);
         this.#record({ side: 2 * j + 1, value, objective }, up);
         this.#trialWork += store.work - before;
         if (down === Infinity || up === Infinity) return j;

@@ -1,20 +1,15 @@
 /** Where the restarts fail on binary constraints, and what a search of that place has found. */
 
-import type { Domains } from "../../engine/domains.ts";
-import { MAX_VARIABLES as MAX_CORE } from "../../kernels/binary/rows.ts";
-
-/** A core must have caused this share of the recent failures, and leaves out only the last of them. */
-const LEAST_SHARE = 0.7;
-const ENOUGH_SHARE = 0.998;
-const LEAST_FAILURES = 50;
+import type { Store } from "../../engine/store.ts";
+import { MAX_VARIABLES } from "../../kernels/binary/rows.ts";
 
 export class FailureCounts {
   readonly #counts: Float64Array;
   #failures: number = 0;
   #solution: ReadonlyMap<number, number> | undefined;
 
-  constructor(domains: Domains) {
-    this.#counts = new Float64Array(domains.count);
+  constructor(private readonly store: Store) {
+    this.#counts = new Float64Array(store.count);
   }
 
   /** Notes a failure, of any constraint. */
@@ -29,22 +24,26 @@ export class FailureCounts {
    * A few `eligible` variables that caused most failures, or none if the failures are spread out.
    * What has been counted so far then weighs half.
    */
-  core(eligible: (x: number) => boolean): number[] {
+  mostBlamed(eligible: (x: number) => boolean): number[] {
+    const { params } = this.store;
     const counts = this.#counts, failures = this.#failures;
-    if (failures < LEAST_FAILURES) return [];
+    if (failures < params.subproblemFailures) return [];
     const blamed: number[] = [];
     for (let x = 0; x < counts.length; x++) if (counts[x] > 0 && eligible(x)) blamed.push(x);
     blamed.sort((x, y) => counts[y] - counts[x]);
     let size = 0, covered = 0;
-    while (size < Math.min(blamed.length, MAX_CORE) && covered < ENOUGH_SHARE * failures) {
+    while (
+      size < Math.min(blamed.length, MAX_VARIABLES) &&
+      covered < params.subproblemEnoughBlame * failures
+    ) {
       covered += counts[blamed[size++]];
     }
     for (let x = 0; x < counts.length; x++) counts[x] /= 2;
     this.#failures /= 2;
-    return covered >= LEAST_SHARE * failures ? blamed.slice(0, size) : [];
+    return covered >= params.subproblemLeastBlame * failures ? blamed.slice(0, size) : [];
   }
 
-  /** Leaves values, by variable, that satisfy the constraints within a core. */
+  /** Leaves values, by variable, that satisfy the constraints within a hard subproblem. */
   suggest(solution: ReadonlyMap<number, number>): void {
     this.#solution = solution;
   }

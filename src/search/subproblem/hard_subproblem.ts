@@ -1,6 +1,6 @@
 /**
- * One thread's dive of a few variables of a network, under only the binary constraints among them.
- * Once it is posted, other threads can join it and take pieces of its tree.
+ * One thread's kernel search of a few variables of a network, under only the binary constraints
+ * among them. Once it is posted, other threads can join it and take pieces of its tree.
  */
 
 import type { BinaryGraph } from "../../engine/binary_graph.ts";
@@ -12,7 +12,7 @@ import { KernelExplorer } from "../enumerate/kernel_explorer.ts";
 import { SHARE_WORDS, TreeShare } from "../enumerate/tree_share.ts";
 import { inducedBy } from "./subgraphs.ts";
 
-/** A core's record in the arena is these words, and then its variables. */
+/** A subproblem's record in the arena is these words, and then its variables. */
 const SOLVED = 0;
 /** The steps that were thought to be left when it was posted, or 0 until then. */
 const FORECAST = 1;
@@ -20,10 +20,7 @@ const SHARE_ADDRESS = 2;
 const COUNT = 3;
 const VARIABLES = 4;
 
-/** A posted core is given this many times its forecast before it is doubted. */
-const MARGIN = 4;
-
-/** How a step of the search of a core ended. `solved` is that another thread found a solution. */
+/** How a step of the search ended. `solved` is that another thread found a solution. */
 export type Step = "paused" | "refuted" | "solved" | ReadonlyMap<number, number>;
 
 export class HardSubproblem {
@@ -32,9 +29,10 @@ export class HardSubproblem {
   /** How many steps this thread has taken, of about a millisecond each. */
   steps: number = 0;
   readonly #record: Int32Array;
+  readonly #margin: number;
   readonly #task: Task<Int32Array | undefined>;
 
-  /** A new core of ascending variables on their current domains, if an edge joins two of them. */
+  /** The subproblem of ascending variables on their current domains, if an edge joins any two. */
   static open(network: Network, variables: readonly number[]): HardSubproblem | undefined {
     const graph = inducedBy(variables, network.flatModel.binary);
     if (graph.ends.length === 0) return undefined;
@@ -46,7 +44,7 @@ export class HardSubproblem {
     return new HardSubproblem(network, record, graph, true);
   }
 
-  /** The core that another thread has posted at this address. */
+  /** The subproblem that another thread has posted at this address. */
   static join(network: Network, address: number): HardSubproblem {
     const { arena } = network.store;
     const count = arena.view(address, VARIABLES)[COUNT];
@@ -64,13 +62,14 @@ export class HardSubproblem {
     const { arena } = store;
     const variables = this.variables = [...record.subarray(VARIABLES)];
     const domains = new Domains(arena, variables.map((x) => flatModel.domains[x]));
-    // The dive reads only the bitsets.
+    // The kernel search reads only the bitsets.
     variables.forEach((x, position) => {
       const bits = store.bitsAt(x);
       domains.words.copyWithin(domains.bitsAt(position), bits, bits + wordsFor(store.capacity(x)));
     });
     this.explorer = new KernelExplorer(domains, graph);
     this.#record = record;
+    this.#margin = store.params.subproblemMargin;
     const cells = arena.view(record[SHARE_ADDRESS], SHARE_WORDS);
     this.#task = firstSolution(new TreeShare(cells, arena, this.explorer), isOwn);
   }
@@ -82,7 +81,7 @@ export class HardSubproblem {
   /** Roughly how many steps it still needs. A tree that is shared out shows no progress. */
   get stepsLeft(): number {
     if (!this.isPosted) return (this.steps + 1) * (1 / this.explorer.progress - 1);
-    const overrun = this.steps / (MARGIN * this.#record[FORECAST]);
+    const overrun = this.steps / (this.#margin * this.#record[FORECAST]);
     return this.#record[FORECAST] * Math.max(1, overrun ** 3);
   }
 

@@ -12,36 +12,24 @@ import { HardSubproblem } from "./hard_subproblem.ts";
 import type { FailureCounts } from "./failure_counts.ts";
 import { withNeighbours } from "./subgraphs.ts";
 
-/** What one step of a core costs. */
+/** What one step of a subproblem costs. */
 const STEP_WORK = 1e5;
 const STEPS_PER_TURN = 4;
-/** Reviews come ever more rarely, since the arena never frees a dive. */
-const FIRST_REVIEW = 1e6;
-const REVIEW_GROWTH = 1.3;
-/** A core has the whole share while it should end within this many times all the work so far. */
-const PATIENCE = 6;
-/** The weight of a core that will not end, and while there is none. */
-const LEAST_WEIGHT = 0.003;
-const IDLE_WEIGHT = 0.2;
-/** What each core with a solution leaves of the weight of the next ones. */
-const DISAPPOINTMENT = 0.5;
-/** A shorter search is over before another thread could be of use. */
-const LEAST_SHARED_STEPS = 50;
 
 export class SubproblemSearch implements Strategy {
   work: number = 0;
   decisions: number = 0;
   failures: number = 0;
-  weight: number = IDLE_WEIGHT;
-  #core: HardSubproblem | undefined;
+  weight: number;
+  #subproblem: HardSubproblem | undefined;
   #trust: number = 1;
   #reviewAt: number = 0;
-  /** The address of the core that was joined last. */
+  /** The address of the subproblem that was joined last. */
   #joined: number = 0;
 
   /**
    * The network is the restarts', and is at its root between their turns. The thread that `leads`
-   * picks the cores, and the others join those that it posts in `notice`.
+   * picks the subproblems, and the others join those that it posts in `notice`.
    */
   constructor(
     private readonly network: Network,
@@ -49,52 +37,62 @@ export class SubproblemSearch implements Strategy {
     private readonly incumbent: Incumbent,
     private readonly notice: Int32Array | undefined,
     private readonly leads: boolean,
-  ) {}
+  ) {
+    this.weight = network.store.params.idleSubproblemWeight;
+  }
 
   *turn(): Task<void> {
     if (!this.leads) this.#follow();
     else if (this.work >= this.#reviewAt) this.#review();
-    for (let i = 0; i < STEPS_PER_TURN && this.#core; i++) yield this.#step(this.#core);
-    const { notice } = this, core = this.#core;
-    // Without a core it counts the wait for its next look as work, and so sits out until then.
-    if (!core) this.work = this.leads ? Math.max(this.work, this.#reviewAt) : this.work + STEP_WORK;
-    const outlook = core ? this.#outlookOf(core) : IDLE_WEIGHT;
-    this.weight = Math.max(LEAST_WEIGHT, this.#trust * outlook);
-    if (core && notice && !core.isPosted && outlook === 1 && core.stepsLeft > LEAST_SHARED_STEPS) {
-      core.post(notice);
+    for (let i = 0; i < STEPS_PER_TURN && this.#subproblem; i++) yield this.#step(this.#subproblem);
+    const { notice, network: { store: { params } } } = this, subproblem = this.#subproblem;
+    // Without one it counts the wait for its next look as work, and so sits out until then.
+    if (!subproblem) {
+      this.work = this.leads ? Math.max(this.work, this.#reviewAt) : this.work + STEP_WORK;
+    }
+    const outlook = subproblem ? this.#outlookOf(subproblem) : params.idleSubproblemWeight;
+    this.weight = Math.max(params.leastSubproblemWeight, this.#trust * outlook);
+    if (
+      subproblem && notice && !subproblem.isPosted && outlook === 1 &&
+      subproblem.stepsLeft > params.subproblemSharedSteps
+    ) {
+      subproblem.post(notice);
     }
   }
 
-  #step(core: HardSubproblem): void {
-    const { explorer, explorer: { decisions, failures } } = core;
-    const step = core.step();
+  #step(subproblem: HardSubproblem): void {
+    const { explorer, explorer: { decisions, failures } } = subproblem;
+    const step = subproblem.step();
     this.decisions += explorer.decisions - decisions;
     this.failures += explorer.failures - failures;
     this.work += STEP_WORK;
     if (step === "paused") return;
     if (step === "refuted") this.incumbent.close();
     else if (step !== "solved") this.failureCounts.suggest(step);
-    this.#core = undefined;
-    this.#trust *= DISAPPOINTMENT;
+    this.#subproblem = undefined;
+    this.#trust *= this.network.store.params.subproblemDisappointment;
   }
 
-  /** From 0 to 1, by how soon the core should end. */
+  /** From 0 to 1, by how soon the subproblem should end. */
   #outlookOf({ steps, stepsLeft }: HardSubproblem): number {
-    return Math.min(1, PATIENCE * (this.network.store.work / STEP_WORK + steps) / stepsLeft);
+    const { params, work } = this.network.store;
+    return Math.min(1, params.subproblemPatience * (work / STEP_WORK + steps) / stepsLeft);
   }
 
-  /** Turns to the latest failure counts, unless the core holds it or is well on its way. */
+  /** Turns to the latest failure counts, unless the subproblem holds them or is well on its way. */
   #review(): void {
-    const { network, network: { store, flatModel: { binary } } } = this;
-    this.#reviewAt = REVIEW_GROWTH * this.work + FIRST_REVIEW;
+    const { network, network: { store, store: { params }, flatModel: { binary } } } = this;
+    this.#reviewAt = params.subproblemReviewGrowth * this.work + params.subproblemReview;
     const eligible = (x: number): boolean =>
       !store.isWide(x) && !store.isFixed(x) && store.capacity(x) <= MAX_VALUES;
-    const seeds = this.failureCounts.core(eligible);
-    const old = this.#core;
+    const seeds = this.failureCounts.mostBlamed(eligible);
+    const old = this.#subproblem;
     if (
-      old && (this.#outlookOf(old) > IDLE_WEIGHT || seeds.every((x) => old.variables.includes(x)))
+      old &&
+      (this.#outlookOf(old) > params.idleSubproblemWeight ||
+        seeds.every((x) => old.variables.includes(x)))
     ) return;
-    this.#core = seeds.length > 0
+    this.#subproblem = seeds.length > 0
       ? HardSubproblem.open(network, withNeighbours(seeds, binary, eligible))
       : undefined;
   }
@@ -102,7 +100,7 @@ export class SubproblemSearch implements Strategy {
   #follow(): void {
     const address = Atomics.load(this.notice!, 0);
     if (address !== this.#joined) {
-      this.#core = HardSubproblem.join(this.network, this.#joined = address);
+      this.#subproblem = HardSubproblem.join(this.network, this.#joined = address);
     }
   }
 }

@@ -4,6 +4,7 @@ import type { SimpleKind } from "../../../src/model/constraint.ts";
 import type { Instance } from "../../../src/model/instance.ts";
 import { includes, interval, lowOf, valuesOf } from "../../../src/model/ranges.ts";
 import { operation } from "../../../src/model/term.ts";
+import { DEFAULT_PARAMS } from "../../../src/runtime/params/mod.ts";
 import { Random } from "../../../src/runtime/random.ts";
 import { finish } from "../../../src/runtime/task.ts";
 import { Circuit } from "../../../src/search/local/circuit/circuit.ts";
@@ -44,7 +45,7 @@ const KINDS: SimpleKind[] = [
 ];
 
 function translated(instance: Instance) {
-  const to = new Translation(({ domain }) => domain);
+  const to = new Translation(({ domain }) => domain, DEFAULT_PARAMS);
   const { objective, variables } = instance;
   try {
     finish(measureConstraints(instance, to));

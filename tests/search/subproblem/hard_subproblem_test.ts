@@ -23,10 +23,10 @@ async function networkOf(instance: Instance) {
   return flatModel.refuted ? undefined : await buildNetwork(flatModel);
 }
 
-/** Steps the cores in turn until one of them ends. */
-function firstEnd(...cores: HardSubproblem[]): Step {
+/** Steps the subproblems in turn until one of them ends. */
+function firstEnd(...subproblems: HardSubproblem[]): Step {
   for (let turn = 0;; turn++) {
-    const step = cores[turn % cores.length].step();
+    const step = subproblems[turn % subproblems.length].step();
     if (step !== "paused") return step;
   }
 }
@@ -86,7 +86,7 @@ Deno.test("HardSubproblem ends for all its threads once one has a solution", asy
   assertEquals(follower.step(), "solved");
 });
 
-/** Lets the restarts and the search of cores take turns, and tells which one ended the search. */
+/** Lets the restarts and the search of subproblems take turns, and tells which one closed it. */
 function race(network: Network) {
   const { arena, count } = network.store;
   const incumbent = new Incumbent(Incumbent.allocate(arena, count));
@@ -104,26 +104,26 @@ function race(network: Network) {
   let turn = 0;
   while (!incumbent.closed) finish(players[turn++ % 2].turn());
   incumbent.refresh();
-  return { closer: turn % 2 === 0 ? "core" : "restarts", cost: incumbent.cost };
+  return { closer: turn % 2 === 0 ? "subproblem" : "restarts", cost: incumbent.cost };
 }
 
 Deno.test("SubproblemSearch finds and refutes a crowded place in a loose network", async () => {
   const network = (await networkOf(crowd(8, 13).instance))!;
-  assertEquals(race(network), { closer: "core", cost: Infinity });
+  assertEquals(race(network), { closer: "subproblem", cost: Infinity });
 });
 
 Deno.test("SubproblemSearch proves an optimum from the domains that the bound leaves", async () => {
   const { instance } = crowd(8, 20);
   instance.objective = { direction: "minimize", type: "maximum", list: instance.variables };
-  assertEquals(race((await networkOf(instance))!), { closer: "core", cost: 14 });
+  assertEquals(race((await networkOf(instance))!), { closer: "subproblem", cost: 14 });
 });
 
-Deno.test("FailureCounts names no core while the failures are spread, and hands a solution over once", async () => {
+Deno.test("FailureCounts names no subproblem while the failures are spread, and hands a solution over once", async () => {
   const failureCounts = new FailureCounts((await networkOf(crowd(3, 9).instance))!.store);
   for (let x = 0; x < 149; x++) failureCounts.blame([x, x + 1]);
-  assertEquals(failureCounts.core(() => true), []);
+  assertEquals(failureCounts.mostBlamed(() => true), []);
   for (let i = 0; i < 1e5; i++) failureCounts.blame([7, 8 + i % 2]);
-  assertEquals(failureCounts.core(() => true), [7, 8, 9]);
+  assertEquals(failureCounts.mostBlamed(() => true), [7, 8, 9]);
   failureCounts.suggest(new Map([[1, 5]]));
   const guide = new Int32Array(2);
   assertEquals([failureCounts.takeSolution(guide), failureCounts.takeSolution(guide)], [

@@ -5,16 +5,18 @@ import type { Random } from "../../../runtime/random.ts";
 import type { Circuit } from "./circuit.ts";
 import { type Histogram, IS_ZERO, LOOKUP, MAGNITUDE, VARIABLE } from "./node.ts";
 
-/** How many random terms of a sum are looked at for one that can go the right way. */
-const MAX_DRAWS = 64;
-
 export class Blame {
   /** A value that the variable last found should take, or NaN if nothing is known. */
   hint: number = NaN;
   readonly #lows: Float64Array;
   readonly #highs: Float64Array;
 
-  constructor(private readonly circuit: Circuit, private readonly random: Random) {
+  /** Up to `maxDraws` random terms of a sum are looked at for one that can go the right way. */
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly random: Random,
+    private readonly maxDraws: number,
+  ) {
     const { nodes, values } = circuit;
     this.#lows = values.map((_, node) => lowOf(nodes[node].values));
     this.#highs = values.map((_, node) => highOf(nodes[node].values));
@@ -51,11 +53,11 @@ export class Blame {
 
   #term(sources: readonly number[], coeffs: readonly number[], way: number): number {
     const { circuit, random } = this;
-    for (let draws = Math.min(4 * sources.length, MAX_DRAWS);; draws--) {
+    for (let draws = Math.min(4 * sources.length, this.maxDraws);; draws--) {
       const term = random.below(sources.length);
       const end = way * coeffs[term] > 0 ? this.#highs : this.#lows;
       circuit.work++;
-      if (way === 0 || draws === 0 || circuit.values[sources[term]] !== end[sources[term]]) {
+      if (way === 0 || draws <= 0 || circuit.values[sources[term]] !== end[sources[term]]) {
         return term;
       }
     }

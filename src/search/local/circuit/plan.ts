@@ -2,6 +2,7 @@
 
 import { fromValues, highOf, interval, lowOf, type Ranges, sizeOf } from "../../../model/ranges.ts";
 import { Derivations } from "../../../runtime/derivations.ts";
+import type { Params } from "../../../runtime/params/mod.ts";
 import {
   affine,
   areEqual,
@@ -29,6 +30,7 @@ import {
 /** Thrown when an instance has no circuit, or none small enough to be of use. */
 export class Unsuited extends Error {}
 
+/** The most nodes and wires, and the most cells of tables, that a circuit has memory for. */
 const MAX_SIZE = 1_500_000;
 const MAX_CELLS = 4_000_000;
 /** Sums of values up to this stay exact. */
@@ -56,6 +58,8 @@ export class Plan {
   readonly made: Derivations = new Derivations();
   /** By a hash of its kind and input, the last node that had it. */
   readonly #known: Map<number, number> = new Map();
+
+  constructor(readonly params: Params) {}
 
   /** A set that holds every value of the form. */
   valuesOf(form: Form): Ranges {

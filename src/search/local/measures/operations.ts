@@ -9,9 +9,6 @@ import { type Plan, Unsuited } from "../circuit/plan.ts";
 import { truthOf } from "./conditions.ts";
 import { Grid, tabulate } from "./tabulate.ts";
 
-/** A function with up to so many cells is looked up: that is quicker, and tells its values. */
-const MAX_CELLS = 512;
-
 export function formOfOperation(plan: Plan, op: Operator, forms: readonly Form[]): Form {
   const [a, b] = forms;
   const truths = (): Form[] => forms.map((form) => asTruth(plan, form));
@@ -90,7 +87,10 @@ export function anyOf(plan: Plan, truths: readonly Form[]): Form {
 export function productOf(plan: Plan, a: Form, b: Form): Form {
   if (isConstant(a)) return sumOf([b], [a.constant]);
   if (isConstant(b)) return sumOf([a], [b.constant]);
-  if (a === b && new Grid(plan, [a]).size <= MAX_CELLS && plan.boundsOf(a).every(isShort)) {
+  if (
+    a === b && new Grid(plan, [a]).size <= plan.params.localLookupCells &&
+    plan.boundsOf(a).every(isShort)
+  ) {
     return tabulate(plan, [a], (value) => value * value);
   }
   const corners = plan.boundsOf(a).flatMap((x) => plan.boundsOf(b).map((y) => x * y));
@@ -123,7 +123,7 @@ function binary(
   apply: (a: number, b: number) => number,
   bounds: readonly number[],
 ): Form {
-  return new Grid(plan, [a, b]).size <= MAX_CELLS && bounds.every(isShort)
+  return new Grid(plan, [a, b]).size <= plan.params.localLookupCells && bounds.every(isShort)
     ? tabulate(plan, [a, b], apply)
     : plan.gate(new Binary([plan.nodeOf(a), plan.nodeOf(b)], apply), bounds);
 }

@@ -10,8 +10,6 @@ import { allOf } from "./operations.ts";
 import { Grid, MAX_GRID } from "./tabulate.ts";
 import type { Measures, Translation } from "./translation.ts";
 
-/** A wide table with up to so many cells that are no star is a disjunction of its rows. */
-const MAX_LITERALS = 128;
 /** Marks a cell that no row has reached. */
 const EMPTY = STAR;
 
@@ -31,7 +29,8 @@ export const TABLE_MEASURES: Measures = {
     to.later(() => {
       const forms = to.formsOf(list);
       if (
-        table.arity > 3 && plan.made.of(table, "literals", () => literalsOf(table)) <= MAX_LITERALS
+        table.arity > 3 &&
+        plan.made.of(table, "literals", () => literalsOf(table)) <= plan.params.localTableLiterals
       ) {
         const matches = sumOf(rowsOf(table).map((row) => matchOf(plan, forms, row)));
         return plan.forbid(supports ? not(matches) : matches);
@@ -56,12 +55,15 @@ function outputOf(to: Translation, list: readonly Term[], table: Table): number 
     to.plan.made.of(
       table,
       `${column} ${sizes}`,
-      () => 2 * coverage(table, sizes) > inputs(column) && isFunctional(table, column),
+      () =>
+        2 * coverage(table, sizes) > inputs(column) &&
+        isFunctional(table, column, to.plan.params.localTableLiterals),
     )
   ) ?? -1;
 }
 
-function isFunctional(table: Table, column: number): boolean {
+/** A table with stars is compared row by row, and so only up to `maxRows`. */
+function isFunctional(table: Table, column: number, maxRows: number): boolean {
   const rows = rowsOf(table);
   if (!table.cells.includes(STAR)) {
     return new Set(rows.map((row) => row.filter((_, i) => i !== column).join())).size ===
@@ -69,7 +71,7 @@ function isFunctional(table: Table, column: number): boolean {
   }
   const apart = (a: Int32Array, b: Int32Array): boolean =>
     a.some((cell, i) => i !== column && cell !== b[i] && cell !== STAR && b[i] !== STAR);
-  return rows.length <= MAX_LITERALS &&
+  return rows.length <= maxRows &&
     rows.every((a) =>
       a[column] !== STAR && rows.every((b) => a[column] === b[column] || apart(a, b))
     );

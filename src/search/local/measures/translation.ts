@@ -6,6 +6,7 @@
 import type { Condition, Constraint, ConstraintKind } from "../../../model/constraint.ts";
 import { difference, lowOf, type Ranges, sizeOf } from "../../../model/ranges.ts";
 import { isVariable, type Term, type Variable } from "../../../model/term.ts";
+import type { Params } from "../../../runtime/params/mod.ts";
 import type { Task } from "../../../runtime/task.ts";
 import { constantForm, type Form, minus, nodeForm } from "../circuit/form.ts";
 import { Plan } from "../circuit/plan.ts";
@@ -36,7 +37,7 @@ export interface Ordering {
 }
 
 export class Translation {
-  readonly plan: Plan = new Plan();
+  readonly plan: Plan;
   /** The second pass. */
   readonly #jobs: (() => void)[] = [];
   /** The id of the variable of each node that is searched. */
@@ -48,7 +49,9 @@ export class Translation {
   readonly #unfolding: Set<Variable> = new Set();
 
   /** `domainOf` gives the values that are worth trying. */
-  constructor(readonly domainOf: (variable: Variable) => Ranges) {}
+  constructor(readonly domainOf: (variable: Variable) => Ranges, params: Params) {
+    this.plan = new Plan(params);
+  }
 
   /** Whether a claim could still define the term. */
   isOpen(term: Term): term is Variable {
