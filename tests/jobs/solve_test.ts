@@ -2,13 +2,14 @@ import { assert, assertEquals } from "@std/assert";
 import { generate } from "../../src/generators/mod.ts";
 import type { Goal } from "../../src/jobs/outcome.ts";
 import { solveInstance, streamSolutions } from "../../src/jobs/solve.ts";
-import { SolveJob } from "../../src/jobs/solve_job.ts";
 import { Instance } from "../../src/model/instance.ts";
 import { interval } from "../../src/model/ranges.ts";
 import { operation } from "../../src/model/term.ts";
 import { Random } from "../../src/runtime/random.ts";
+import { COUNTER_NAMES } from "../../src/search/search_config.ts";
 import { optimumOf, solutionsOf } from "../support/brute_force.ts";
 import { Maker } from "../support/random_instances.ts";
+import { withHelp } from "../support/with_help.ts";
 import { costedInstance, crowd, searchInstance } from "../search/support.ts";
 
 const WAYS = [{ threads: 1 }, { search: "mac" }, { threads: 1, shave: "sac" }, {
@@ -74,24 +75,10 @@ function queens(n: number) {
   return instance;
 }
 
-/** Workers join only a search that has lasted, so this one starts late, and sees that they do. */
-async function solveWithWorkers(instance: Instance, goal: Goal) {
-  const Plain = Worker;
-  let workers = 0;
-  globalThis.Worker = new Proxy(Plain, {
-    construct: (_, [url, options]) => (workers++, new Plain(url, options)),
-  });
-  const job = new SolveJob(instance, { threads: 3 }, goal, {});
-  try {
-    await job.prepare();
-    await new Promise((resolve) => setTimeout(resolve, 500));
-    while (await job.next());
-    assertEquals(workers, 2);
-    return job.outcome();
-  } finally {
-    job.end();
-    globalThis.Worker = Plain;
-  }
+/** Workers are asked for at once, and one of them must take decisions. */
+function solveWithWorkers(instance: Instance, goal: Goal) {
+  const settings = { threads: 3, params: "aloneMs=0,aloneWarmMs=0" };
+  return withHelp(COUNTER_NAMES, "decisions", () => solveInstance(instance, settings, goal));
 }
 
 Deno.test("a count is the same when the tree is split over threads", async () => {

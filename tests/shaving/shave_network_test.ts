@@ -4,12 +4,19 @@ import type { Instance } from "../../src/model/instance.ts";
 import type { ShaveSettings } from "../../src/runtime/settings.ts";
 import { GroupTesting } from "../../src/shaving/lanes/group_testing.ts";
 import { shaveNetwork, type ShavingControl } from "../../src/shaving/shave_network.ts";
+import { COUNTS } from "../../src/shaving/worker.ts";
+import { withHelp } from "../support/with_help.ts";
 import { networkOf, valuesLeft } from "./support.ts";
 
 async function shaved(instance: Instance, settings: ShaveSettings, control: ShavingControl = {}) {
   const network = (await networkOf(instance, settings))!;
   const result = await shaveNetwork(instance, network, settings, control);
   return { ...result, left: result.ending === "wiped" ? undefined : valuesLeft(network) };
+}
+
+/** Workers are asked for at once, and one of them must run tests. */
+function shavedTogether(instance: Instance, settings: ShaveSettings) {
+  return withHelp(COUNTS, "tests", () => shaved(instance, settings, { eager: true }));
 }
 
 const satisfiable = generate({ family: "model-b", n: 30, d: 12, e: 190, tightness: 0.29, seed: 2 });
@@ -19,16 +26,16 @@ Deno.test("several threads reach the closure of one, and their checks are counte
   const { left } = await shaved(instance, { threads: 1 });
   assert(left && left.flat().length < 100 * 30);
   const settings = { threads: 3, ac: "ac3", countChecks: true } as const;
-  const together = await shaved(instance, settings, { eager: true });
+  const together = await shavedTogether(instance, settings);
   assertEquals(together.left, left);
   assert(together.helpers.checks > 0);
 });
 
 Deno.test("several threads keep the values of the solutions", async () => {
   const { left } = await shaved(satisfiable, { threads: 1, level: "inverse" });
-  const inverse = await shaved(satisfiable, { threads: 3, level: "inverse" }, { eager: true });
+  const inverse = await shavedTogether(satisfiable, { threads: 3, level: "inverse" });
   assertEquals([inverse.left, inverse.inverseConsistent], [left, true]);
-  const weak = await shaved(satisfiable, { threads: 2, level: "wksac", k: 6 }, { eager: true });
+  const weak = await shavedTogether(satisfiable, { threads: 2, level: "wksac", k: 6 });
   left!.forEach((values, x) => assert(values.every((value) => weak.left![x].includes(value))));
 });
 
@@ -51,7 +58,7 @@ Deno.test("several threads reach the closure of one in lanes", async () => {
   });
   const { left } = await shaved(instance, { threads: 1 });
   assert(left && left.flat().length < 600 * 20);
-  assertEquals((await shaved(instance, { threads: 3 }, { eager: true })).left, left);
+  assertEquals((await shavedTogether(instance, { threads: 3 })).left, left);
 });
 
 Deno.test("several threads reach the closure of one in lanes that hold tables", async () => {
@@ -60,7 +67,7 @@ Deno.test("several threads reach the closure of one in lanes that hold tables", 
   const { left } = await shaved(instance, { threads: 1 });
   const arcConsistent = await shaved(instance, { level: "ac" });
   assert(left && left.flat().length < arcConsistent.left!.flat().length);
-  assertEquals((await shaved(instance, { threads: 3 }, { eager: true })).left, left);
+  assertEquals((await shavedTogether(instance, { threads: 3 })).left, left);
 });
 
 Deno.test("the tests of a crowded batch that is abandoned are repeated", async () => {
