@@ -7,6 +7,7 @@ import { Pacer, type Task } from "../../src/runtime/task.ts";
 
 /** How long the calling thread rests after each step, while it waits for a worker. */
 const REST_MS = 10;
+const MAX_RESTS = 3000;
 
 /**
  * Runs a job, and fails unless a worker adds to the counter `name` among `names`. From the first
@@ -19,6 +20,8 @@ export async function withHelp<Name extends string, Result>(
 ): Promise<Result> {
   const [{ spawn }, { run }] = [WorkerGroup.prototype, Pacer.prototype];
   let workers: Counters<Name> | undefined;
+  let isOnItsWay = (): boolean => false;
+  let rests = 0;
   const hasHelp = (): boolean => workers !== undefined && workers.total(name) > 0;
 
   function* crawling<Value>(task: Task<Value>): Task<Value> {
@@ -27,7 +30,8 @@ export async function withHelp<Name extends string, Result>(
         const step = task.next();
         if (step.done) return step.value;
         yield step.value;
-        if (workers && !hasHelp()) yield new Promise((resolve) => setTimeout(resolve, REST_MS));
+        if (hasHelp() || !isOnItsWay() || rests++ >= MAX_RESTS) continue;
+        yield new Promise((resolve) => setTimeout(resolve, REST_MS));
       }
     } finally {
       task.return(undefined as Value);
@@ -37,6 +41,7 @@ export async function withHelp<Name extends string, Result>(
   WorkerGroup.prototype.spawn = function (input: { counters: BigInt64Array }): void {
     const callersCells = new Counters(names, 1).cells.length;
     workers = new Counters(names, input.counters.subarray(callersCells));
+    isOnItsWay = () => this.working > 0;
     spawn.call(this, input);
   };
   Pacer.prototype.run = function <Value>(task: Task<Value>): Promise<Value | undefined> {
