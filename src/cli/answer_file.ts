@@ -24,6 +24,9 @@ function competitionClaim(instance: Instance, text: string): Claim {
   const answer = parseAnswer(text);
   const { status, instantiation } = answer;
   if (instantiation === undefined && claimsNoSolution(status)) return { status, costs: [] };
+  if (instantiation === undefined && !answer.cutShort && text.includes('"solution":')) {
+    throw new InputError("there is other text before the JSON object");
+  }
   return claimOf(instance, answer);
 }
 
@@ -32,7 +35,7 @@ function jsonClaim({ variables, symbols }: Instance, text: string): Claim {
   try {
     answer = JSON.parse(text);
   } catch (error) {
-    throw new InputError((error as Error).message);
+    throw new InputError(`malformed JSON: ${(error as Error).message.replace(/\s+/g, " ")}`);
   }
   const { status, solution, objective } = answer;
   if (!solution && claimsNoSolution(status)) return { status, costs: [] };
@@ -46,8 +49,14 @@ function jsonClaim({ variables, symbols }: Instance, text: string): Claim {
 /** The values that an answer gives, by id. It may leave out any but not all. */
 export async function readHint(instance: Instance, path: string): Promise<Assignment> {
   const { values } = await readClaim(instance, path);
-  if (values && Array.from(values).some(Number.isInteger)) return values;
   const file = path === "-" ? "stdin" : path;
+  const given: unknown[] = Array.from(values ?? []);
+  const garbled = given.findIndex((value) => typeof (value ?? NaN) !== "number");
+  if (garbled >= 0) {
+    const [{ name }, found] = [instance.variables[garbled], JSON.stringify(given[garbled])];
+    throw new InputError(`expected an integer or null for ${name}, found ${found}`, { file });
+  }
+  if (values && given.some(Number.isInteger)) return values;
   throw new InputError("the hint gives a value to no variable of the instance", { file });
 }
 

@@ -62,6 +62,26 @@ Deno.test("check tells a wrong solution, a wrong cost and a claim that it cannot
     }
   }));
 
+Deno.test("solve starts from a hint, and names in one line what is garbled in it", () =>
+  inFolder(async (folder) => {
+    await Deno.writeTextFile(`${folder}/f.xml`, COSTED);
+    const solve = ["solve", `${folder}/f.xml`, "--threads", "1", "--target", "3", "--hint", "-"];
+    for (
+      const [hint, code, output] of [
+        ['{"solution":{"x[0]":3,"x[1]":0,"gone":"a"}}', 0, /^o 3$/m],
+        ['{"solution":{"x[0]":3,"x[1]":null}}', 0, /^o 3$/m],
+        ['{"solution":{"x[0]":"3","x[1]":0}}', 2, /for x\[0\], found "3"\n$/],
+        ['{"solution":{\n"x[0]":\nNaN\n}}', 2, /^arcwise: stdin: malformed JSON: .*\n$/],
+        ['// Monday\n{"solution":{"x[0]":3}}', 2, /other text before the JSON/],
+        ['{"solution":{"y":3}}', 2, /no variable of the instance/],
+      ] as const
+    ) {
+      const result = await arcwise(solve, hint);
+      assertEquals(result.code, code, hint);
+      assertMatch(result.stdout + result.stderr, output);
+    }
+  }));
+
 Deno.test("generate and convert write XCSP3", async () => {
   const count = async ({ stdout }: { stdout: string }) =>
     (await countSolutions(await readModel(new TextEncoder().encode(stdout)))).solutions;
