@@ -43,7 +43,9 @@ testInFolder(
   "--slurm --dry-run shows the call of sbatch, with the user's options last",
   async (folder) => {
     const words = ["sweep", writePlan(folder, PLAN), "--out", folder, "--slurm", "12", "--dry-run"];
-    const { stdout: text } = await arcwise([...words, "--", "-p", "long queue"]);
+    const { stdout: text } = await finished(
+      startArcwise([...words, "--", "-p", "long queue"], actingSlurm(folder, {})),
+    );
     assertStringIncludes(text, "40 runs: 10 instances x 4 configurations");
     assertStringIncludes(text, "sbatch --job-name=arcwise --array=1-12 ");
     assertStringIncludes(text, `-p 'long queue' ${folder}/slurm/job-1-of-12.sh`);
