@@ -9,7 +9,7 @@ import { ValueTables } from "./value_tables.ts";
 export const RECORD_SHIFT = 3;
 /** The smallest value left. */
 export const MIN = 0;
-/** The largest value left. */
+/** The largest value left. It follows `MIN`, so that a sign can pick between them. */
 export const MAX = 1;
 /** How many values are left, or `MAX_SIZE` if more. */
 export const SIZE = 2;

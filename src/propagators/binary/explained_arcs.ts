@@ -1,9 +1,9 @@
 /** Binary constraints in a search that learns. */
 
 import type { BinaryGraph } from "../../engine/binary_graph.ts";
-import { lowestBit, wordsFor } from "../../engine/bits.ts";
+import { hasBit, lowestBit, wordsFor } from "../../engine/bits.ts";
 import type { Explanation } from "../../engine/explanation.ts";
-import { EQ, NE } from "../../engine/literal.ts";
+import { EQ, type Literal, NE } from "../../engine/literal.ts";
 import { Propagator } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 
@@ -20,15 +20,19 @@ export function explainedArcs(
   store: Store,
   { ends, relationOf, relations }: BinaryGraph,
 ): Propagator[] {
-  const arcsFrom: number[][] = [];
+  const [booleanArcs, otherArcs]: number[][][] = [[], []];
   relationOf.forEach((relation, e) => {
-    const { forward, backward } = relations[relation];
+    const { forward, backward, rows, columns } = relations[relation];
+    const arcsFrom = rows === 2 && columns === 2 ? booleanArcs : otherArcs;
     (arcsFrom[ends[2 * e]] ??= []).push(ends[2 * e + 1], forward, backward);
     (arcsFrom[ends[2 * e + 1]] ??= []).push(ends[2 * e], backward, forward);
   });
   const widest = relations.reduce((most, { rows, columns }) => Math.max(most, rows, columns), 0);
   const supported = new Int32Array(wordsFor(widest));
-  return arcsFrom.flatMap((arcs, y) => new ArcsFrom(store, y, arcs, supported));
+  return [
+    ...booleanArcs.flatMap((arcs, y) => new BooleanArcsFrom(store, y, arcs, supported)),
+    ...otherArcs.flatMap((arcs, y) => new ArcsFrom(store, y, arcs, supported)),
+  ];
 }
 
 /** Revises every neighbour of one variable. */
@@ -37,8 +41,8 @@ class ArcsFrom extends Propagator {
 
   constructor(
     store: Store,
-    private readonly y: number,
-    private readonly arcs: readonly number[],
+    protected readonly y: number,
+    protected readonly arcs: readonly number[],
     private readonly supported: Int32Array,
   ) {
     super(store, [y], { idempotent: true });
@@ -100,5 +104,21 @@ class ArcsFrom extends Propagator {
       }
     }
     return false;
+  }
+}
+
+/** The arcs between variables of two values. Each conflict is a clause, given by its lower end. */
+class BooleanArcsFrom extends ArcsFrom {
+  override *asClauses(): Iterable<readonly Literal[]> {
+    const { store, arcs, y } = this;
+    const without = (x: number, index: number): Literal => (
+      { x, relation: NE, value: store.valueAt(x, index) }
+    );
+    for (let arc = 0; arc < arcs.length; arc += ARC_WORDS) {
+      for (let pair = 0; y < arcs[arc] && pair < 4; pair++) {
+        if (hasBit(store.words, arcs[arc + 1] + (pair >> 1), pair & 1)) continue;
+        yield [without(y, pair >> 1), without(arcs[arc], pair & 1)];
+      }
+    }
   }
 }

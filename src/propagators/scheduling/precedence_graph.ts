@@ -112,6 +112,7 @@ export class PrecedenceGraph extends Propagator {
     store.work += 3 + (end - starts[node] >> 3);
     for (let arc = starts[node]; arc < end; arc += ARC_WORDS) {
       const head = words[arc + HEAD], offset = words[arc + OFFSET], guard = words[arc + GUARD];
+      if (guard !== NO_NODE && leastOf(store, guard ^ 1) + words[arc + LEVEL] > 0) continue;
       const bound = least + words[arc + GAP] + (offset === NO_NODE ? 0 : leastOf(store, offset));
       if (bound <= leastOf(store, head)) continue;
       if (guard === NO_NODE || leastOf(store, guard) >= words[arc + LEVEL]) {

@@ -3,6 +3,7 @@
  * `2x` for the variable `x` and `2x + 1` for `-x`; flipping its lowest bit negates it.
  */
 
+import { MIN, RECORD_SHIFT } from "../../engine/domains.ts";
 import type { Explanation } from "../../engine/explanation.ts";
 import { GT, LE } from "../../engine/literal.ts";
 import type { Store } from "../../engine/store.ts";
@@ -26,9 +27,10 @@ export function nodeOf(x: number, sign: number = 1): number {
   return 2 * x + Number(sign < 0);
 }
 
-/** The least value of a node now. */
+/** The least value of a node now. It does not branch, since signs come in no pattern. */
 export function leastOf(store: Store, node: number): number {
-  return (node & 1) === 0 ? store.min(node >> 1) : 0 - store.max(node >> 1);
+  const isNegated = node & 1;
+  return (store.records[(node >> 1 << RECORD_SHIFT) + MIN + isNegated] ^ -isNegated) + isNegated;
 }
 
 /** The least value that a node had. */

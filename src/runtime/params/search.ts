@@ -54,6 +54,8 @@ export const SEARCH_PARAMS = {
   /** A repair tries this many failures, and then lets go of this share of the hint. */
   repairFailures: 300,
   repairLoosening: 0.1,
+  /** It has its whole share for this much work. */
+  repairGrace: 3e7,
 
   /** Of objectives in order, each but the last may take this share of the time that is left. */
   stageShare: 0.6,

@@ -20,8 +20,10 @@ export class Repair extends Learning {
     });
   }
 
+  /** A hint that resists for long is probably of little use. */
   override get weight(): number {
-    return this.shared.incumbent.exists || this.#kept.length === 0 ? 0 : 1;
+    if (this.shared.incumbent.exists || this.#kept.length === 0) return 0;
+    return Math.min(1, (this.network.store.params.repairGrace / (this.work + 1)) ** 2);
   }
 
   override *turn(): Task<void> {

@@ -21,6 +21,7 @@ import {
   asCondition,
   fixedValue,
   isLinear,
+  isLogical,
   isPartial,
   magnitudeOf,
   withoutFixed,
@@ -115,6 +116,16 @@ function isClause({ op, args }: Operation): boolean {
   return op === "or" && args.every((arg) => variablesOf([arg]).size === 1 && !isPartial(arg));
 }
 
+/** Whether the condition is a formula on Booleans, which a few clauses state. */
+function isGate(
+  condition: Operation,
+  variables: readonly Variable[],
+  flattener: Flattener,
+): boolean {
+  return spaceOf(variables, flattener) === 2 ** variables.length && isLogical(condition) &&
+    occurrences(condition) === variables.length;
+}
+
 /**
  * The parts of a formula are as strong as its table unless a variable occurs in two of them.
  * Arithmetic that is not linear is always weaker on bounds.
@@ -125,7 +136,9 @@ function paysToTabulate(
   flattener: Flattener,
 ): boolean {
   if (condition.args.length === variables.length && isClause(condition)) return false;
-  if (!flattener.forSpeed || isTiny(variables, flattener)) return true;
+  if (!flattener.forSpeed) return true;
+  if (isGate(condition, variables, flattener)) return false;
+  if (isTiny(variables, flattener)) return true;
   if (isComparison(condition.op) && !condition.args.some(isCondition)) {
     return variables.length === 3;
   }

@@ -55,3 +55,18 @@ Deno.test("cumulative leaves absent tasks out, with their ends", () =>
       condition: { op: "le", operand: random.between(2, 4) },
     };
   }, { cases: 24, maxSpace: 800, reaches: ["timeTable", "energy"] }));
+
+Deno.test("cumulative holds a few tasks with wide times by their orders", () =>
+  checkConstraint((make) => {
+    const count = make.random.between(2, 4);
+    const operand = make.random.chance(0.7) ? make.random.between(2, 4) : make.term(2, 4);
+    return {
+      kind: "cumulative",
+      origins: make.terms(count, -1, 4),
+      lengths: Array.from({ length: count }, () => make.random.pick([1, 2, 3, 0])).map((length) =>
+        length || make.term(1, 2)
+      ),
+      heights: make.integers(count, 1, 3),
+      condition: { op: "le", operand },
+    };
+  }, { params: "wideAboveInSearch=1,leastTimeSpan=1", maxSpace: 1500, reaches: ["precedences"] }));
