@@ -11,7 +11,15 @@ import { declaredVariables } from "../../search/structure.ts";
 import { variableOrder } from "../../search/textbook/mod.ts";
 import type { SacState } from "../state/sac_state.ts";
 import { type Counted, Depth } from "./depth.ts";
+import { HardVariables } from "./hard_variables.ts";
+import { PassedPaths } from "./passed_paths.ts";
+import type { Subproblem } from "./subproblem.ts";
 import { UntestedFirst } from "./untested_first.ts";
+
+/** A test that has failed this often is worth remembering. */
+const LONG_TEST = 32;
+/** After each restart, the subproblem gets this many times the work of the run before. */
+const SUBPROBLEM_SHARE = 4;
 
 /** How a test ended. `passed` is an arc-consistent node deep enough, but no solution. */
 type Verdict = "solved" | "passed" | "refuted";
@@ -22,6 +30,9 @@ type Verdict = "solved" | "passed" | "refuted";
  * a lucky solution. If that fails, the node is extended by unprocessed variables, which are those
  * with due values, so that it vouches for as many as it can.
  *
+ * A long test takes turns with a search of the hard variables alone, which either refutes the value
+ * or shows a path to a deep node. When the test is repeated, it tries its last path first.
+ *
  * With an infinite `k` it is the test of inverse consistency. It is the search's variable order,
  * and ends the search by naming no variable. The weights are kept from test to test.
  */
@@ -31,7 +42,11 @@ export class WeakKSacTest implements VariableOrder {
   readonly #search: Search;
   readonly #depth: Depth;
   readonly #random: Random;
+  readonly #hard: HardVariables;
+  readonly #paths: PassedPaths;
   #cutoff: number;
+  /** The count of failures from which the test under way is long. */
+  #longFrom: number = 0;
   #patience: number = 0;
   /** The count of failures at which the greedy stage ends, once a node has been deep enough. */
   #lastFailure: number = Infinity;
@@ -54,8 +69,13 @@ export class WeakKSacTest implements VariableOrder {
     this.#depth = new Depth(state, counted);
     this.#values = new UntestedFirst(store, stamps, values, store.params.untestedPatience);
     this.#values.witness = this.#depth.witness;
+    this.#hard = new HardVariables(network, counted);
     this.#random = new Random(seed ?? 0);
-    this.#search = new Search(network, { variables: this, values: this.#values });
+    this.#paths = new PassedPaths(store);
+    this.#search = new Search(network, {
+      variables: this,
+      values: { choose: (x) => this.#values.choose(x), literal: () => this.#paths.step },
+    });
     this.#cutoff = store.params.testFirstCutoff;
   }
 
@@ -69,22 +89,53 @@ export class WeakKSacTest implements VariableOrder {
     return this.#order.select();
   }
 
+  /** The variables on which the long tests fail, if they are few. A new ranking is a new array. */
+  get hard(): readonly number[] {
+    return this.#hard.ranking;
+  }
+
   /** Below depth `k` the search may fail `patience` times. `epoch` says which values are due. */
   *test(literal: Literal, k: number, patience: number, epoch: number): Task<Verdict> {
     const order = this.#order instanceof AdaptiveOrder ? this.#order : undefined;
+    const { store } = this.state.network;
     this.#patience = patience;
     this.#depth.begin(k);
     this.#values.begin(this.#search, epoch);
-    let run = 0;
+    this.#paths.begin(literal);
+    this.#longFrom = order ? this.#search.failures + LONG_TEST : Infinity;
+    let run = 0, subproblem: Subproblem | undefined, isOpen = false;
     try {
       for (let cutoff = order ? this.#cutoff : Infinity;; cutoff *= 2) {
-        const verdict = yield* this.#run(literal, cutoff);
+        const { work } = store, verdict = yield* this.#run(literal, cutoff);
         if (verdict) return verdict;
+        const spent = store.work - work, latest = this.#hard.subproblem();
+        if (latest && latest !== subproblem) {
+          [subproblem, isOpen] = [latest, true];
+          yield* this.#load(latest, literal, k);
+        }
+        if (latest && isOpen) {
+          const stop = yield* latest.run(SUBPROBLEM_SHARE * spent);
+          if (stop === "exhausted") return "refuted";
+          if (stop === "solution") this.#paths.follow(latest.path());
+          isOpen = stop === "cutoff";
+        }
         order!.begin(++run, this.#random);
       }
     } finally {
       this.#depth.hasPassed = false;
       if (run > 0) order!.begin(0);
+    }
+  }
+
+  /** Starts the subproblem on the domains under the literal, which has survived propagation. */
+  *#load(subproblem: Subproblem, literal: Literal, k: number): Task<void> {
+    const { store, queue } = this.state.network;
+    try {
+      yield* this.#search.assume([literal]);
+      subproblem.load(k);
+    } finally {
+      queue.clear();
+      store.trail.pop();
     }
   }
 
@@ -118,15 +169,22 @@ export class WeakKSacTest implements VariableOrder {
 
   select(): number {
     const { failures } = this.#search, isDeep = this.#depth.visit();
-    if (isDeep && this.#lastFailure === Infinity) this.#lastFailure = failures + this.#patience;
+    if (isDeep && this.#lastFailure === Infinity) {
+      this.#lastFailure = failures + this.#patience;
+      if (failures >= this.#longFrom) this.#paths.keep(this.#search.branch);
+      this.#paths.leave();
+    }
     this.#gaveUp = failures >= this.#lastFailure;
-    const x = !this.#gaveUp ? this.#order.select() : this.#unprocessed(isDeep);
+    let x = this.#paths.next();
+    if (x < 0) x = !this.#gaveUp ? this.#order.select() : this.#unprocessed(isDeep);
     if (x >= 0) this.#depth.branchOn(x);
     return x;
   }
 
   onFailure(x: number, culprits: readonly number[], afterDecision: boolean): void {
     this.#order.onFailure(x, culprits, afterDecision);
+    this.#hard.failures.blame(culprits);
+    this.#paths.leave();
   }
 
   /** The next open variable with a due value, while the node is deep enough to vouch for it. */

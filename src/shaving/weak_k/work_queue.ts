@@ -18,6 +18,8 @@ export class WorkQueue {
   readonly #focus: Int32Array;
   /** The epoch in which each variable was last made the focus for being the hardest. */
   readonly #chosenIn: Int32Array;
+  /** The ranking of the hard variables that was last looked at. */
+  #hard: readonly number[] = [];
   #x: number = -1;
   #index: number = -1;
 
@@ -25,7 +27,7 @@ export class WorkQueue {
   constructor(
     private readonly state: SacState,
     private readonly refutes: Refuter,
-    private readonly test: Pick<WeakKSacTest, "hardest" | "hasPassed">,
+    private readonly test: Pick<WeakKSacTest, "hardest" | "hard" | "hasPassed">,
   ) {
     this.#agenda = state.agenda("deepCursor");
     this.#focus = state.word("focus");
@@ -39,12 +41,31 @@ export class WorkQueue {
     const [x, index, epoch] = [this.#x, this.#index, root.epoch];
     this.state.tests++;
     const isSettled = (): boolean =>
-      root.wiped || root.isDeleted(x, index) ||
+      this.#putsOff(x) || root.wiped || root.isDeleted(x, index) ||
       !(this.test.hasPassed || stamps.isDue(x, index, epoch));
     const refuted = yield* until(isSettled, this.refutes(x, EQ, store.valueAt(x, index)));
     if (refuted) root.delete(x, index);
     else if (refuted === false) stamps.pass(x, index, epoch);
     return true;
+  }
+
+  /**
+   * Moves the focus to a hard variable once those are known, if `x` is none of them. A test of any
+   * other variable has to refute them all, and has to do so again for each of its values.
+   */
+  #putsOff(x: number): boolean {
+    const { hard } = this.test, { epoch } = this.state.root;
+    if (hard === this.#hard) return false;
+    this.#hard = hard;
+    const y = this.#nextHard();
+    if (y === undefined || hard.includes(x)) return false;
+    this.#chosenIn[y] = epoch;
+    Atomics.store(this.#focus, 0, y + 1);
+    return true;
+  }
+
+  #nextHard(): number | undefined {
+    return this.test.hard.find((x) => this.#chosenIn[x] !== this.state.root.epoch);
   }
 
   #claim(): boolean {
@@ -70,7 +91,7 @@ export class WorkQueue {
 
   #nextFocus(): number {
     const { epoch } = this.state.root;
-    const x = this.test.hardest();
+    const x = this.#nextHard() ?? this.test.hardest();
     if (x < 0 || this.#chosenIn[x] === epoch) return this.#agenda.take();
     this.#chosenIn[x] = epoch;
     return x;
