@@ -8,7 +8,8 @@
 
 import { join } from "@std/path";
 
-const SIDES = [5, 6, 10];
+/** The sides of the boards in each of the paper's tables. */
+const SIDES = { "table1.json": [5, 6, 10], "table2.json": [5, 6] };
 
 function isPrime(number: number): boolean {
   for (let factor = 2; factor * factor <= number; factor++) if (number % factor === 0) return false;
@@ -45,9 +46,9 @@ ${group(`and(ne(%0,%1),or(eq(${rows},0),eq(${columns},0),eq(${rows},${columns}))
 const [folder] = Deno.args;
 if (folder === undefined) throw new Error("expected the folder to write to");
 Deno.mkdirSync(folder, { recursive: true });
-for (const side of SIDES) Deno.writeTextFileSync(join(folder, `qa-${side}.xml`), instanceOf(side));
-for (const table of ["table1.json", "table2.json"]) {
+for (const [table, sides] of Object.entries(SIDES)) {
+  const files = sides.map((side) => `qa-${side}.xml`);
+  sides.forEach((side, i) => Deno.writeTextFileSync(join(folder, files[i]), instanceOf(side)));
   const plan = JSON.parse(Deno.readTextFileSync(new URL(`beyond_sac_${table}`, import.meta.url)));
-  const instances = [{ files: "qa-*.xml" }];
-  Deno.writeTextFileSync(join(folder, table), JSON.stringify({ ...plan, instances }));
+  Deno.writeTextFileSync(join(folder, table), JSON.stringify({ ...plan, instances: [{ files }] }));
 }
