@@ -12,15 +12,13 @@ import { Ends } from "./ends.ts";
 
 /** How many masks the lanes handle in a unit of `store.work`. */
 const MASKS_PER_WORK = 6;
-/** How many values of a new variable are tested first. */
-const SCOUTS = 4;
 
 /** Singleton tests in lanes, 128 or more at a time. */
 export class Batches {
   readonly #lanes: Lanes;
   readonly #agenda: Agenda;
   readonly #ends: Ends;
-  readonly #grouping: GroupTesting = new GroupTesting();
+  readonly #grouping: GroupTesting;
   readonly #random: Random = new Random(0);
   /** 1 for a variable whose tests reach constraints that the lanes do not hold. */
   readonly #beyond: Uint8Array;
@@ -45,6 +43,7 @@ export class Batches {
     private readonly handOver?: (x: number) => void,
   ) {
     this.#lanes = new Lanes(state.network.store, network, (x) => state.stamps.at(x));
+    this.#grouping = new GroupTesting(state.network.store.params);
     this.#beyond = network.foreign.slice();
     this.#isNew = new Uint8Array(network.foreign.length).fill(Number(network.foreign.includes(1)));
     // Implied variables go last, by when the tests of others have vouched for most of their values.
@@ -114,7 +113,7 @@ export class Batches {
       const epoch = isResumed ? unfinished[taken++] : this.#agenda.dueIn;
       if (x < 0) break;
       if (!this.covers(x) || store.isFixed(x)) continue;
-      const share = this.#isNew[x] === 1 ? SCOUTS : LANES;
+      const share = this.#isNew[x] === 1 ? store.params.laneScouts : LANES;
       const first = listed, limit = Math.min(room, listed + share);
       this.#isNew[x] = 0;
       listed = this.#lanes.offer(x, from, epoch, listed, limit);

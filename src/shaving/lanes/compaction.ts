@@ -9,9 +9,6 @@ import type { Network } from "../../compile/network.ts";
 import { remember } from "../../runtime/remember.ts";
 import type { Task } from "../../runtime/task.ts";
 
-/** A smaller domain is not worth a copy of its relations and tables. */
-const MIN_CAPACITY = 64;
-
 /** The values that get masks, as ranges of which equal ones are one object, and their relations. */
 interface Compacted {
   readonly initial: readonly Ranges[];
@@ -25,7 +22,7 @@ interface Compacted {
  */
 export function* compacted({ store, flatModel }: Network): Task<Compacted> {
   const isSparse = (x: number): boolean =>
-    store.capacity(x) >= Math.max(MIN_CAPACITY, 2 * store.size(x));
+    store.capacity(x) >= Math.max(store.params.leastRenumbered, 2 * store.size(x));
   let balance = 0;
   for (let x = 0; x < store.count; x++) {
     balance += isSparse(x) ? store.capacity(x) - 2 * store.size(x) : -store.capacity(x);

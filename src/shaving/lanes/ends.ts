@@ -1,16 +1,7 @@
 /** Tests the ends of large domains first, where bounds keep failing. */
 
-import type { Domains } from "../../engine/domains.ts";
+import type { Store } from "../../engine/store.ts";
 import { LANES } from "../../kernels/lanes/layout.ts";
-
-/** A smaller domain has too few values between its ends to gain from testing those first. */
-const MIN_SIZE = 16;
-/** A sweep starts only if a bound is this many times as likely to fail as any value. */
-const MIN_BIAS = 3;
-/** The ordinary tests before a sweep, for each end. Each futile sweep multiplies them. */
-const PATIENCE = 4;
-/** A variable that has just lost many of the values tested gets this many times as many. */
-const GROWTH = 4;
 
 /** What some batches did. */
 class Harvest {
@@ -34,11 +25,12 @@ export class Ends {
   /** The round under way, if there is a sweep. */
   #round: Harvest | undefined;
   #isFirstRound: boolean = true;
-  #patience: number = PATIENCE;
+  #patience: number;
   #large: readonly number[];
 
-  constructor(private readonly domains: Domains, variables: readonly number[]) {
-    this.#large = variables.filter((x) => domains.size(x) >= MIN_SIZE);
+  constructor(private readonly domains: Store, variables: readonly number[]) {
+    this.#patience = domains.params.endsPatience;
+    this.#large = variables.filter((x) => domains.size(x) >= this.domains.params.endsLeastSize);
     this.#widths = new Int32Array(domains.count);
     this.#sizes = new Int32Array(domains.count);
   }
@@ -61,7 +53,9 @@ export class Ends {
   list(tests: number[]): void {
     const round = this.#round, ordinary = this.#ordinary;
     if (round && round.deletions * ordinary.work <= ordinary.deletions * round.work) {
-      this.#patience = this.#isFirstRound ? PATIENCE * this.#patience : PATIENCE;
+      this.#patience = this.#isFirstRound
+        ? this.domains.params.endsPatience * this.#patience
+        : this.domains.params.endsPatience;
       this.#round = undefined;
       this.#ordinary = new Harvest();
     } else if (round || this.#isPromising(ordinary)) {
@@ -73,13 +67,16 @@ export class Ends {
   }
 
   #isPromising({ tests, deletions, atBounds }: Harvest): boolean {
-    return atBounds > MIN_BIAS * deletions && tests >= this.#patience * 2 * this.#large.length;
+    return atBounds > this.domains.params.endsLeastBias * deletions &&
+      tests >= this.#patience * 2 * this.#large.length;
   }
 
   #listEnds(tests: number[], x: number): void {
     const { domains } = this, size = domains.size(x), last = this.#widths[x];
     const isShrinking = !this.#isFirstRound && 2 * (this.#sizes[x] - size) >= last;
-    const wanted = isShrinking ? GROWTH * last : Math.max(1, LANES / 2 / this.#large.length | 0);
+    const wanted = isShrinking
+      ? this.domains.params.endsGrowth * last
+      : Math.max(1, LANES / 2 / this.#large.length | 0);
     const width = this.#widths[x] = Math.min(wanted, LANES, size >> 1);
     this.#sizes[x] = size;
     for (let i = 0, low = domains.min(x); i < width; i++, low = domains.next(x, low)) {

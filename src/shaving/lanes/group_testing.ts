@@ -1,13 +1,10 @@
 /** Chooses how many singleton tests share a lane. */
 
 import { MAX_CROWD } from "../../kernels/lanes/layout.ts";
+import type { Params } from "../../runtime/params/mod.ts";
 
-/** A trial must cost less than this share for each value to win. */
-const MARGIN = 0.85;
 /** How many times its own work passes after a trial that lost: at first, and at most. */
 const PATIENCE = { first: 4, most: 64 };
-/** A crowded batch may take this many times the work of the heaviest recent one. */
-const OVERRUN = 4;
 /** The weight of the past in the running totals. */
 const MEMORY = 0.75;
 
@@ -42,6 +39,8 @@ export class GroupTesting {
   #wait: number = 1;
   #patience: number = PATIENCE.first;
 
+  constructor(private readonly params: Params) {}
+
   /** The crowd of the next batch. */
   get next(): number {
     if (this.#wait > 0) return this.#crowd;
@@ -51,14 +50,17 @@ export class GroupTesting {
 
   /** The work after which that batch is abandoned: clashing tests can take long to fail. */
   get limit(): number {
-    return OVERRUN * this.#heaviest;
+    return this.params.crowdOverrun * this.#heaviest;
   }
 
   /** Hears of a full batch of `next`, which settled some values and left some to be repeated. */
   hear(work: number, settled: number, left: number): void {
     const crowd = this.next;
     const whole = work + left * (this.#repeats.value || 2 * this.#price.value);
-    if (crowd !== this.#crowd && whole >= MARGIN * this.#price.value * (settled + left)) {
+    if (
+      crowd !== this.#crowd &&
+      whole >= this.params.crowdMargin * this.#price.value * (settled + left)
+    ) {
       this.#factor = crowd > this.#crowd ? 0.5 : 2;
       this.#wait = this.#patience * whole;
       this.#patience = Math.min(4 * this.#patience, PATIENCE.most);

@@ -7,13 +7,6 @@ import type { SacState } from "../state/sac_state.ts";
 import { FOREVER } from "../state/test_stamps.ts";
 import { Probe } from "./probe.ts";
 
-/** A network gets no try if it has more values left, or has taken more `store.work`. */
-const MAX_VALUES = 2048;
-const MAX_WORK_BEFORE = 300_000;
-/** All tries together end after this much `store.work`, or this many misses. */
-const MAX_WORK = 60_000;
-const MAX_MISSES = 8;
-
 /**
  * A few greedy tries for lucky solutions of a small network, since the lanes do not look for any.
  * It deletes nothing, and so never has a value due.
@@ -28,11 +21,16 @@ export class GreedyProbe implements Tester {
 
   *run(): Task<false> {
     const { narrow, stamps, network: { store } } = this.state;
-    if (this.#isSpent || store.work > MAX_WORK_BEFORE) return false;
+    if (this.#isSpent || store.work > store.params.luckyWorkBefore) return false;
     this.#isSpent = true;
-    if (narrow.reduce((values, x) => values + store.size(x), 0) > MAX_VALUES) return false;
-    const end = store.work + MAX_WORK;
-    for (let i = 0, misses = 0; i < narrow.length && misses < MAX_MISSES && store.work < end;) {
+    if (narrow.reduce((values, x) => values + store.size(x), 0) > store.params.luckyValues) {
+      return false;
+    }
+    const end = store.work + store.params.luckyWork;
+    for (
+      let i = 0, misses = 0;
+      i < narrow.length && misses < store.params.luckyMisses && store.work < end;
+    ) {
       const isDue = stamps.anyDue(narrow[i], FOREVER) >= 0;
       if (isDue && (yield* this.#descend(i, end))) continue;
       misses += Number(isDue);

@@ -7,11 +7,7 @@ import { Bounds, Gallop } from "./bounds.ts";
 import type { SacState, Word } from "../state/sac_state.ts";
 import { type Finding, Probe } from "./probe.ts";
 
-/** A branch ends after this many open variables in a row that have no due value. */
-const MAX_BARREN = 64;
 const TESTS_PER_STEP = 8;
-/** A variable with this many values, whose bound fails, has intervals tested at that end. */
-const MIN_GALLOP_SIZE = 16;
 
 /**
  * Singleton tests on the whole network, along greedy branches. A test that passes is not undone:
@@ -73,7 +69,7 @@ export class Sac3 {
       return true;
     }
     const atTop = index === store.lastIndex(x);
-    if (store.size(x) >= MIN_GALLOP_SIZE && (atTop || index === store.firstIndex(x))) {
+    if (store.size(x) >= store.params.leastGallopSize && (atTop || index === store.firstIndex(x))) {
       this.#gallop = new Gallop(x, atTop);
       if (this.state.tests >= this.#nextSweep) this.#beginSweep();
     }
@@ -98,7 +94,9 @@ export class Sac3 {
   /** Failing bounds make other bounds fail. Chasing that costs far less than testing all values. */
   #beginSweep(): void {
     const { narrow, network: { store } } = this.state;
-    const large = narrow.filter((x) => store.size(x) >= MIN_GALLOP_SIZE && this.wanted(x));
+    const large = narrow.filter((x) =>
+      store.size(x) >= store.params.leastGallopSize && this.wanted(x)
+    );
     this.#sweep = new Bounds(this.state, this.#probe.refuter, large);
     this.#nextSweep = 4 * large.length + narrow.length / 16;
   }
@@ -146,7 +144,7 @@ export class Sac3 {
     const { store, flatModel: { declared } } = this.state.network;
     const end = this.state.tests + this.#streak / 4;
     let barren = 0;
-    for (let i = 1; i < declared && barren < MAX_BARREN; i++) {
+    for (let i = 1; i < declared && barren < store.params.barrenVariables; i++) {
       const x = (first + i) % declared;
       if (store.isFixed(x) || store.isWide(x)) continue;
       if (this.state.tests >= end) return;

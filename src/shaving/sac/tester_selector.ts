@@ -4,12 +4,6 @@ import type { Task } from "../../runtime/task.ts";
 import type { Tester } from "../closure.ts";
 import type { SacState } from "../state/sac_state.ts";
 
-/** The favourite's `store.work` before the rival, whose code is cold, is first tried. */
-const HEAD_START = 15_000_000;
-/** The leader does this many times the work of the other. */
-const LEAD = 32;
-/** The rival leads while a test costs it less than this share. Its work is the rougher count. */
-const MARGIN = 0.4;
 /** The work after which a tester's past counts about a third as much. */
 const MEMORY = 3_000_000;
 
@@ -36,21 +30,23 @@ export class TesterSelector implements Tester {
   readonly #favourite: Runner;
   readonly #rival: Runner;
   /** The work that the tester who is behind may do, if it is positive. */
-  #credit: number = -HEAD_START / LEAD;
+  #credit: number;
 
   constructor(private readonly state: SacState, favourite: Tester, rival: Tester) {
+    const { lanesHeadStart, testerLead } = state.network.store.params;
+    this.#credit = -lanesHeadStart / testerLead;
     this.#favourite = new Runner(favourite);
     this.#rival = new Runner(rival);
   }
 
   *run(): Task<boolean> {
     const { state, state: { tests, network: { store } } } = this, { work } = store;
-    const rivalLeads = this.#rival.price < MARGIN * this.#favourite.price;
+    const rivalLeads = this.#rival.price < store.params.branchesMargin * this.#favourite.price;
     const isTrial = this.#credit > 0;
     const runner = rivalLeads === isTrial ? this.#favourite : this.#rival;
     const hadWork = yield* runner.tester.run();
     runner.hear(store.work - work, state.tests - tests);
-    this.#credit += (store.work - work) * (isTrial ? -1 : 1 / LEAD);
+    this.#credit += (store.work - work) * (isTrial ? -1 : 1 / store.params.testerLead);
     return hadWork;
   }
 }

@@ -7,11 +7,6 @@ import { inducedBy, withNeighbours } from "../../search/subproblem/subgraphs.ts"
 import type { Counted } from "./depth.ts";
 import { Subproblem } from "./subproblem.ts";
 
-/** Reviews come ever more rarely, since the arena never frees a subproblem. */
-const REVIEW_GROWTH = 2;
-/** A subproblem with a larger share of the variables saves too little on each node. */
-const MAX_SHARE = 0.5;
-
 export class HardVariables {
   readonly failures: FailureCounts;
   /** The variables that caused most recent failures, the worst first. Each review replaces it. */
@@ -33,11 +28,11 @@ export class HardVariables {
 
   #review(): void {
     const { network, network: { store, flatModel: { binary, declared } } } = this;
-    this.#reviewAt = REVIEW_GROWTH * store.work;
+    this.#reviewAt = store.params.hardReviewGrowth * store.work;
     const eligible = (x: number): boolean =>
       x < declared && !store.isWide(x) && !store.isFixed(x) && store.capacity(x) <= MAX_VALUES;
-    const seeds = this.failures.core(eligible), old = this.#subproblem?.variables ?? [];
-    this.ranking = seeds.length <= MAX_SHARE * declared ? seeds : [];
+    const seeds = this.failures.mostBlamed(eligible), old = this.#subproblem?.variables ?? [];
+    this.ranking = seeds.length <= store.params.maxHardShare * declared ? seeds : [];
     if (this.ranking.length > 0 && seeds.every((x) => old.includes(x))) return;
     const variables = withNeighbours(this.ranking, binary, eligible);
     const graph = inducedBy(variables, binary);

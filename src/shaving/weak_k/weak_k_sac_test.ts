@@ -16,11 +16,6 @@ import { PassedPaths } from "./passed_paths.ts";
 import type { Subproblem } from "./subproblem.ts";
 import { UntestedFirst } from "./untested_first.ts";
 
-/** A test that has failed this often is worth remembering. */
-const LONG_TEST = 32;
-/** After each restart, the subproblem gets this many times the work of the run before. */
-const SUBPROBLEM_SHARE = 4;
-
 /** How a test ended. `passed` is an arc-consistent node deep enough, but no solution. */
 type Verdict = "solved" | "passed" | "refuted";
 
@@ -102,7 +97,7 @@ export class WeakKSacTest implements VariableOrder {
     this.#depth.begin(k);
     this.#values.begin(this.#search, epoch);
     this.#paths.begin(literal);
-    this.#longFrom = order ? this.#search.failures + LONG_TEST : Infinity;
+    this.#longFrom = order ? this.#search.failures + store.params.longTestFailures : Infinity;
     let run = 0, subproblem: Subproblem | undefined, isOpen = false;
     try {
       for (let cutoff = order ? this.#cutoff : Infinity;; cutoff *= 2) {
@@ -114,7 +109,7 @@ export class WeakKSacTest implements VariableOrder {
           yield* this.#load(latest, literal, k);
         }
         if (latest && isOpen) {
-          const stop = yield* latest.run(SUBPROBLEM_SHARE * spent);
+          const stop = yield* latest.run(store.params.hardSearchShare * spent);
           if (stop === "exhausted") return "refuted";
           if (stop === "solution") this.#paths.follow(latest.path());
           isOpen = stop === "cutoff";
