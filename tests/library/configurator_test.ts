@@ -113,3 +113,17 @@ corpusTest("on a car catalogue, each step leaves what inverse consistency leaves
   }
   assert(form.choices.length > 3);
 });
+
+Deno.test("with a gap, a configurator's bounds enclose the true ones, and best is near", async () => {
+  const random = new Random(1), model = new cp.Model(), budget = 500_000;
+  const extras = model.boolVars("extra", 60);
+  const price = cp.sum(extras, extras.map(() => 100 * random.between(5, 900) - 1));
+  model.add(price.le(budget));
+  const form = await cp.configure(model);
+  const [low, high] = (await form.bounds(price, { gap: 0.001 }))!;
+  const dearest = (await form.best({ cost: price.neg(), gap: 0.001 }))!.get(price);
+  assertEquals(low, 0);
+  assert(0.999 * budget <= dearest && dearest <= high && high <= 1.001 * budget);
+  await assertRejects(() => form.best({ gap: 0.1 }), cp.UsageError, "without an objective");
+  await assertRejects(() => form.bounds(price, { gap: -1 }), cp.UsageError, "gap");
+});

@@ -4,7 +4,9 @@ import { compile } from "../../compile/compile.ts";
 import { buildNetwork, type Network } from "../../compile/network.ts";
 import { EQ, type Literal, NE } from "../../engine/literal.ts";
 import { checkOptions } from "../../jobs/option_table.ts";
-import type { Found } from "../../jobs/outcome.ts";
+import { STOP_OPTIONS, type StopOptions } from "../../jobs/options.ts";
+import type { Goal, SolveOutcome } from "../../jobs/outcome.ts";
+import { checkGoalFits } from "../../jobs/stopping.ts";
 import { UsageError } from "../../model/errors.ts";
 import type { Instance, Objective } from "../../model/instance.ts";
 import { includes } from "../../model/ranges.ts";
@@ -29,7 +31,10 @@ interface Assumption extends Literal {
   readonly choice: Choice;
 }
 
+type GapOptions = CallOptions & Pick<StopOptions, "gap">;
+
 const ONE_THREAD = { threads: 1 };
+const GAP_OPTION = { gap: STOP_OPTIONS.gap };
 
 export class Session implements Configurator {
   readonly #workspace: Workspace;
@@ -103,21 +108,23 @@ export class Session implements Configurator {
     return this.#step("solution", options, this.#solution());
   }
 
-  bounds(expression: IntExpr, options: CallOptions = {}): Promise<[number, number] | null> {
-    return this.#inTurn("bounds", options, async (signal) => {
-      const least = await this.#optimise(signal, this.#aim("bounds", "minimize", expression));
-      const most = least &&
-        await this.#optimise(signal, this.#aim("bounds", "maximize", expression));
-      return most && [least.objective!, most.objective!];
+  async bounds(expression: IntExpr, options: GapOptions = {}): Promise<[number, number] | null> {
+    const [call, others] = splitOptions("bounds", options);
+    const stop = checkOptions(GAP_OPTION, others);
+    return await this.#inTurn("bounds", call, async (signal) => {
+      const least = await this.#optimise(signal, stop, this.#aim("bounds", "minimize", expression));
+      if (!least.best) return null;
+      const most = await this.#optimise(signal, stop, this.#aim("bounds", "maximize", expression));
+      return [least.bound!, most.bound!];
     });
   }
 
-  async best(options: CallOptions & { cost?: IntExpr } = {}): Promise<Solution | null> {
+  async best(options: GapOptions & { cost?: IntExpr } = {}): Promise<Solution | null> {
     const [call, { cost, ...others }] = splitOptions("best", options);
-    checkOptions({}, others);
+    const stop = checkOptions(GAP_OPTION, others);
     const aim = cost === undefined ? undefined : this.#aim("best", "minimize", cost);
-    const found = await this.#inTurn("best", call, (signal) => this.#optimise(signal, aim));
-    return found && this.#solutionOf(found.values);
+    const { best } = await this.#inTurn("best", call, (it) => this.#optimise(it, stop, aim));
+    return best && this.#solutionOf(best.values);
   }
 
   /** The engine answers one question at a time. */
@@ -201,10 +208,12 @@ export class Session implements Configurator {
   }
 
   /** A whole search under the choices, for one aim or else for the model's. */
-  async #optimise(signal: AbortSignal, aim?: Objective): Promise<Found | null> {
+  async #optimise(signal: AbortSignal, stop: StopOptions, aim?: Objective): Promise<SolveOutcome> {
     const assumed = this.#rulesFor(this.#assumptions);
     const instance = this.#workspace.snapshot({ assumed, aims: aim && (() => [aim]) });
-    return (await drain(HERE("solve", [instance, ONE_THREAD, { want: "best" }], { signal }))).best;
+    const goal: Goal = { ...stop, want: "best" };
+    checkGoalFits(instance, goal);
+    return await drain(HERE("solve", [instance, ONE_THREAD, goal], { signal }));
   }
 
   #aim(caller: string, direction: Objective["direction"], expression: unknown): Objective {

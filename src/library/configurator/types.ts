@@ -68,11 +68,22 @@ export interface Configurator {
     options?: CallOptions,
   ): Promise<Reasons | null>;
 
-  /** The least and the greatest value that the choices leave to an expression, such as a price. */
-  bounds(expression: IntExpr, options?: CallOptions): Promise<[low: number, high: number] | null>;
+  /**
+   * The least and the greatest value that the choices leave to an expression, such as a price. With
+   * a `gap` each may lie outside the true one by that share, which can be much faster to prove.
+   */
+  bounds(
+    expression: IntExpr,
+    options?: CallOptions & { readonly gap?: number },
+  ): Promise<[low: number, high: number] | null>;
 
-  /** The best way to finish, by the model's objectives and wishes, or else by the least `cost`. */
-  best(options?: CallOptions & { readonly cost?: IntExpr }): Promise<Solution | null>;
+  /**
+   * The best way to finish, by the model's objectives and wishes, or else by the least `cost`. With
+   * a `gap`, one within that share of the best will do.
+   */
+  best(
+    options?: CallOptions & { readonly cost?: IntExpr; readonly gap?: number },
+  ): Promise<Solution | null>;
 
   /** Some solution that agrees with every choice, not the best; or `null` if the model has none. */
   solution(options?: CallOptions): Promise<Solution | null>;
