@@ -11,14 +11,22 @@ const SOLVING = [
   /^propagators\/(all_different\/distinct_(values|matching)|linear\/sum|logic\/(clauses|equal))/,
   /^propagators\/table\/(compact|tiny)_table/,
   /^kernels\//,
-  /^search\/(?!lns|local|subproblem|scheduling)/,
+];
+
+/** A page pays a round trip for each `import()` in a row, and for each byte that it does not run. */
+const LIBRARY = [
+  /^jobs\/solve\.ts/,
+  /^compile\/presolve\//,
+  /^propagators\/counting\/coverage/,
+  /^search\/(search_worker|enumerate|portfolio\/(portfolio|shared_clauses))/,
 ];
 
 const COMMAND = [
+  /^search\/(?!lns|local|subproblem|scheduling)/,
   /^cli\/(solve|shave)\.ts/,
   /^formats\/xcsp3\/instantiation\.ts/,
   /^shaving\/(?!weak_k|inverse)/,
 ];
 
-export const EAGER_IN_LIBRARY: readonly RegExp[] = SOLVING;
+export const EAGER_IN_LIBRARY: readonly RegExp[] = [...SOLVING, ...LIBRARY];
 export const EAGER_IN_COMMAND: readonly RegExp[] = [...SOLVING, ...COMMAND];
