@@ -7,6 +7,7 @@ import { element } from "./constraints/element.ts";
 import { circuit } from "./constraints/positions.ts";
 import { range } from "./int_sets.ts";
 import type { Solution } from "./results.ts";
+import { named } from "./statement.ts";
 import type { IntExpr, IntVar, Requirement } from "./types.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -60,7 +61,11 @@ export function declareRoutes(workspace: Workspace, name: string, options: Route
     return workspace.declare("routes", `${name}.${part}`, length, kind) as IntVar[];
   };
   const next = declare("next", size, 0, size - 1);
-  const rules: Requirement[] = size > 1 ? [circuit(next, { size })] : [];
+  const state = (title: string, rule: Requirement): void =>
+    workspace.require("routes", named(`${name}: ${title}`, rule));
+  const placeOf = (node: number): string =>
+    node < n ? `stop ${node + 1}` : `the start of vehicle ${node - n}`;
+  if (size > 1) state("each stop is visited once", circuit(next, { size }));
 
   /** A quantity that grows along each route, by at least `step` from one node to the next. */
   function accumulate(
@@ -73,11 +78,14 @@ export function declareRoutes(workspace: Workspace, name: string, options: Route
     const amounts = declare(part, n, Math.min(...ends), Math.max(...ends));
     sites.forEach((from, i) => {
       const amount = i < n ? amounts[i] : sum([atDepot(i - n)]);
-      if (i < n) rules.push(amount.ge(window(from)[0]), amount.le(window(from)[1]));
-      amounts.forEach((later, j) => {
-        if (i !== j) rules.push(next[i].eq(j).implies(amount.add(step(from, j + 1)).le(later)));
-      });
-      if (i < n) rules.push(next[i].ge(n).implies(amount.add(step(from, 0)).le(window(0)[1])));
+      const [low, high] = window(from);
+      if (i < n) state(`the ${part} at ${placeOf(i)}`, [amount.ge(low), amount.le(high)]);
+      state(`the ${part} after ${placeOf(i)}`, [
+        amounts.map((later, j) =>
+          i === j || next[i].eq(j).implies(amount.add(step(from, j + 1)).le(later))
+        ),
+        i >= n || next[i].ge(n).implies(amount.add(step(from, 0)).le(window(0)[1])),
+      ]);
     });
     return amounts;
   }
@@ -103,8 +111,6 @@ export function declareRoutes(workspace: Workspace, name: string, options: Route
     );
   let time = stops.some(({ close }) => close !== undefined) ? timeline() : undefined;
   let vehicle: IntVar[] | undefined;
-  const flush = (): void => workspace.require("routes", rules.splice(0));
-  flush();
 
   const legs = sites.map((from, i) =>
     element(sites.map((to) => from + to === 0 ? 0 : distances[from][to]), next[i])
@@ -119,7 +125,6 @@ export function declareRoutes(workspace: Workspace, name: string, options: Route
     timeAt(stop) {
       const node = nodeOf("timeAt", stop);
       time ??= timeline();
-      flush();
       return time[node];
     },
     vehicleAt(stop) {
@@ -127,9 +132,11 @@ export function declareRoutes(workspace: Workspace, name: string, options: Route
       if (vehicle) return vehicle[node];
       const all = vehicle = declare("vehicle", n, 0, capacities.length - 1);
       next.forEach((after, i) =>
-        all.forEach((later, j) => rules.push(after.eq(j).implies(later.eq(all[i] ?? i - n))))
+        state(
+          `the vehicle after ${placeOf(i)}`,
+          all.map((later, j) => after.eq(j).implies(later.eq(all[i] ?? i - n))),
+        )
       );
-      flush();
       return vehicle[node];
     },
     toursIn(solution) {

@@ -8,7 +8,7 @@ import { noOverlap, type Span } from "./constraints/packing.ts";
 import { table } from "./constraints/relations.ts";
 import { Handle } from "./handle.ts";
 import { isRange, range } from "./int_sets.ts";
-import { statementOf } from "./statement.ts";
+import { named, statementOf } from "./statement.ts";
 import type { BoolExpr, Constraint, EnumVar, IntExpr, IntVar, Range } from "./types.ts";
 import { BOOLEAN, type Workspace } from "./workspace.ts";
 
@@ -76,8 +76,14 @@ export function declareTask(
       workspace[typeof names[0] === "string" ? "strings" : "integers"]("task", names),
   });
   const end = start.add(duration);
-  const rules: Constraint[] = lengths.domain.at(-1) === shortest ? [] : [end.le(within.high)];
-  if (machine) rules.push(table([machine, duration], modes as [number, number][]));
+  const rules: Constraint[] = lengths.domain.at(-1) === shortest
+    ? []
+    : [named(`${name}: its latest end`, end.le(within.high))];
+  if (machine) {
+    rules.push(
+      named(`${name}: its modes`, table([machine, duration], modes as [number, number][])),
+    );
+  }
   workspace.require("task", rules);
   return {
     start,

@@ -107,3 +107,19 @@ Deno.test("routes are the shortest that keep loads, windows and a choice of vehi
     assertEquals(solution.get(routes.used), tours.filter(({ length }) => length > 0).length);
   }
 });
+
+Deno.test("findConflict names the rules of routes and tasks by their stops and tasks", async () => {
+  const namesIn = async (model: cp.Model) =>
+    (await cp.findConflict(model, { threads: 1 })).conflict.map(({ name }) => name);
+  const tour = new cp.Model();
+  tour.routes("van", { distances: [[0, 5], [5, 0]], vehicles: 1, stops: [{}, { close: 4 }] });
+  assertEquals(await namesIn(tour), [
+    "van: each stop is visited once",
+    "van: the time at stop 1",
+    "van: the time after the start of vehicle 0",
+  ]);
+  const shop = new cp.Model();
+  const cut = shop.task("cut", { within: cp.range(0, 5), modes: [["saw", 8], ["laser", 3]] });
+  shop.add(cp.named("no laser", cut.machine.ne("laser")));
+  assertEquals(await namesIn(shop), ["cut: its latest end", "cut: its modes", "no laser"]);
+});
