@@ -61,6 +61,8 @@ export function declareRoutes(workspace: Workspace, name: string, options: Route
     return workspace.declare("routes", `${name}.${part}`, length, kind) as IntVar[];
   };
   const next = declare("next", size, 0, size - 1);
+  // Loads and times follow from the tours, so a neighbourhood search should keep only those.
+  workspace.markAsDecisions(next);
   const state = (title: string, rule: Requirement): void =>
     workspace.require("routes", named(`${name}: ${title}`, rule));
   const placeOf = (node: number): string =>

@@ -91,6 +91,12 @@ export class Workspace {
     addRules(this.instance, this.rulesOf(caller, requirement));
   }
 
+  /** Advises the search that other variables follow from these. */
+  markAsDecisions(variables: readonly unknown[]): void {
+    const marked = variables.map((it) => (it as Handle).variable);
+    this.instance.decisionHint = [...this.instance.decisionHint ?? [], ...marked];
+  }
+
   /** A name for what the user has not named. */
   freshName(): string {
     const isTaken = (name: string): boolean =>
