@@ -22,6 +22,7 @@ export class Editor {
       extensions: [
         lineNumbers(),
         lintGutter(),
+        EditorView.lineWrapping,
         history(),
         xml(),
         syntaxHighlighting(classHighlighter),

@@ -1,4 +1,4 @@
-<instance format="XCSP3" type="CSP" note="A Golomb ruler: every level of shaving finds more">
+<instance format="XCSP3" type="CSP" note="A Golomb ruler: stronger shaving finds more">
   <variables>
     <array id="mark" size="[7]"> 0..25 </array>
   </variables>

@@ -5,8 +5,8 @@ import { element } from "../dom.ts";
 import { Activity, type View } from "../view.ts";
 import { bicycle, PRICES } from "./bicycle.ts";
 
-const HINT =
-  "Build a bicycle. Click an option that is struck out to see why, or a chosen one to take it back.";
+const HINT = "Build a bicycle. This form has a model of its own, not the editor's. " +
+  "Click an option that is struck out to see why, or a chosen one to take it back.";
 
 export class ConfigureView implements View {
   readonly title: string = "Configure";
@@ -16,8 +16,8 @@ export class ConfigureView implements View {
   readonly #options: { group: EnumVar<string>; name: string; button: HTMLElement }[] = [];
   readonly content: readonly Node[] = [
     this.#price,
-    this.#activity.note,
     ...this.#product.groups.map((group) => this.#fieldFor(group)),
+    this.#activity.note,
   ];
   #form: Promise<Configurator> | undefined;
 
@@ -34,7 +34,7 @@ export class ConfigureView implements View {
     const buttons = group.domain().map((name) => {
       const price = PRICES[group.name]?.[name];
       const click = (): unknown => this.#activity.start(() => this.#pick(group, name));
-      const button = element("button", { click }, price ? `${name} · €${price}` : name);
+      const button = element("button", { click }, price ? `${name} · ${euros(price)}` : name);
       this.#options.push({ group, name, button });
       return button;
     });
@@ -61,7 +61,7 @@ export class ConfigureView implements View {
 
   async #draw(form: Configurator): Promise<void> {
     const ends = new Set((await form.bounds(this.#product.price))!);
-    this.#price.textContent = [...ends].map((end) => `€${end.toLocaleString("en")}`).join(" to ");
+    this.#price.textContent = [...ends].map(euros).join(" to ");
     for (const { group, name, button } of this.#options) {
       const chosen = form.choices.find(({ variable }) => variable === group);
       const isGone = !chosen && !form.domains.has(group, name);
@@ -71,4 +71,8 @@ export class ConfigureView implements View {
     }
     this.#activity.say(HINT);
   }
+}
+
+function euros(amount: number): string {
+  return `€${amount.toLocaleString("en")}`;
 }

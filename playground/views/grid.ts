@@ -52,7 +52,10 @@ export class Grid {
   set rows(rows: readonly Row[]) {
     [this.#rows, this.#cursor] = [rows, [0, 0]];
     this.element.ariaRowCount = String(rows.length);
-    this.#sheet.style.height = `${rows.length * ROW_HEIGHT}px`;
+    const height = this.#sheet.style.height = `${rows.length * ROW_HEIGHT}px`;
+    const longest = Math.max(0, ...rows.map(({ variable }) => variable.name.length));
+    this.element.style.setProperty("--height", height);
+    this.element.style.setProperty("--name", `${longest}ch`);
     this.overview.hidden = rows.length < OVERVIEW_FROM;
     this.draw();
   }
@@ -98,7 +101,7 @@ export class Grid {
       row.isCut ? "…" : "",
     );
     const longest = Math.max(...row.values.map((value) => String(value).length));
-    line.style.setProperty("--width", `${1.25 * longest}ch`);
+    line.style.setProperty("--width", `${0.72 * longest}em`);
     line.ariaRowIndex = String(position + 1);
     line.style.top = `${position * ROW_HEIGHT}px`;
     return line;

@@ -17,6 +17,8 @@ import { LEVELS, Row } from "./levels.ts";
 const SECONDS_PER_LEVEL = 5;
 const SECONDS_FOR_WHY = 15;
 const MAX_ROWS = 5000;
+/** With no more rows, there is room to say what the levels mean. */
+const FEW_ROWS = 8;
 const HINT = "Click a value to assume it, or a removed one to ask why it went.";
 
 export class ShaveView implements View {
@@ -25,6 +27,12 @@ export class ShaveView implements View {
   readonly #grid: Grid = new Grid((row, column) => this.#pick(row, column));
   readonly #legend: HTMLElement = element("div", { class: "bar legend" });
   readonly #assumptions: HTMLElement = element("div", { class: "bar" });
+  readonly #meanings: HTMLDetailsElement = element(
+    "details",
+    { class: "meanings" },
+    element("summary", {}, "When each level removes a value"),
+    ...LEVELS.map(({ name, meaning }) => element("p", {}, element("b", {}, name), `: ${meaning}.`)),
+  );
   readonly #save: HTMLButtonElement = element(
     "button",
     { click: () => this.#download() },
@@ -43,6 +51,7 @@ export class ShaveView implements View {
     this.#grid.overview,
     this.#grid.element,
     this.#activity.note,
+    this.#meanings,
   ];
   #model: Model | undefined;
   #rows: readonly Row[] = [];
@@ -56,6 +65,7 @@ export class ShaveView implements View {
     this.#grid.rows = this.#rows = [];
     this.#legend.replaceChildren();
     this.#assumptions.replaceChildren();
+    this.#meanings.open = !!model && model.variables().length <= FEW_ROWS;
     this.#save.disabled = true;
     this.#activity.reset(NO_MODEL);
     this.#shave();
@@ -97,6 +107,7 @@ export class ShaveView implements View {
       for (const row of this.#rows) row.removedBy.fill(-1);
       let summary = "";
       for (const [i, { level, name, meaning }] of LEVELS.entries()) {
+        activity.say(`Shaving with ${name}…`);
         const { domains, removed, values, complete, status } = await solver.shave(model, {
           level,
           k: level === "wksac" ? 2 : undefined,

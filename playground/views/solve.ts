@@ -1,18 +1,12 @@
 /** Solves, plots the objective and its bound as they move, and shows a conflict if there is one. */
 
-import * as Plot from "@observablehq/plot";
 import type { Model, Solution, SolveResult } from "../../mod.ts";
 import { counted, download, element } from "../dom.ts";
 import { Activity, culpritList, NO_MODEL, type Services, type View } from "../view.ts";
+import { plotOf, type Point, warmUpPlot } from "./plot.ts";
 
 const MAX_SHOWN_VALUES = 300;
 const PLOT_MS = 250;
-
-interface Point {
-  readonly seconds: number;
-  readonly objective: number | null;
-  readonly bound: number | null;
-}
 
 export class SolveView implements View {
   readonly title: string = "Solve";
@@ -43,6 +37,7 @@ export class SolveView implements View {
   constructor(private readonly services: Services) {}
 
   open(model: Model | undefined): void {
+    if (!this.#model) warmUpPlot();
     this.#model = model;
     this.#clear();
     this.#activity.reset(
@@ -77,7 +72,7 @@ export class SolveView implements View {
           if (!isCurrent()) return;
           note(progress);
           activity.say(
-            `Searching… ${standingOf(progress)}${counted(progress.decisions, "decision")}.`,
+            `Searching… ${standingOf(progress)}So far ${counted(progress.decisions, "decision")}.`,
           );
         },
       });
@@ -114,34 +109,7 @@ export class SolveView implements View {
     if (points.push(point) > 2000) this.#points = points.filter((_, i) => i % 2 === 0);
     if (performance.now() < this.#nextPlotAt) return;
     this.#nextPlotAt = performance.now() + PLOT_MS;
-    const line = (y: string, stroke: string, strokeDasharray?: string) => [
-      Plot.line(points, {
-        x: "seconds",
-        y,
-        curve: "step-after",
-        stroke,
-        strokeDasharray,
-        strokeWidth: 2,
-      }),
-      Plot.text([point], {
-        x: "seconds",
-        y,
-        text: () => y,
-        textAnchor: "end",
-        dy: y === "bound" ? 10 : -10,
-      }),
-    ];
-    this.#plot.replaceChildren(Plot.plot({
-      width: this.#plot.clientWidth,
-      height: 300,
-      marginLeft: 60,
-      ariaLabel: "The objective and its bound over time",
-      style: { fontSize: "12px" },
-      x: { zero: true, labelAnchor: "center" },
-      marginBottom: 40,
-      y: { grid: true, label: null, inset: 18 },
-      marks: [line("objective", "var(--accent)"), line("bound", "var(--faint)", "6 4")],
-    }));
+    this.#plot.replaceChildren(plotOf(points, this.#plot.clientWidth));
   }
 }
 
@@ -160,5 +128,7 @@ function summaryOf(result: SolveResult): string {
     unknown: "Stopped before any solution.",
   }[status];
   const effort = `${counted(stats.decisions, "decision")} in ${Math.round(stats.searchMs)} ms`;
-  return `${verdict} ${standingOf(result)}${effort} on ${counted(stats.threads, "thread")}.`;
+  return `${verdict} ${standingOf(result)}It took ${effort} on ${
+    counted(stats.threads, "thread")
+  }.`;
 }

@@ -96,7 +96,7 @@ const STEPS: Record<string, (page: Page, folder: string) => Promise<void>> = {
 
   async "the configurator prices the choices, and says why an option is gone"(page) {
     await press(page, "Configure", "tab");
-    await press(page, "Cargo · €1390");
+    await press(page, "Cargo · €1,390");
     await page.locator(".price", { hasText: "€2,650 to €3,045" }).waitFor();
     await press(page, "Rim · €30");
     assertMatch(await note(page, "ruled out"), /Frame: Cargo.*needs a motor.*needs disc brakes/s);
@@ -130,7 +130,12 @@ const STEPS: Record<string, (page: Page, folder: string) => Promise<void>> = {
 
   async "it fits a phone"(page) {
     await page.setViewportSize({ width: 360, height: 700 });
-    assertEquals(await page.evaluate("document.documentElement.scrollWidth"), 360);
+    for (const tab of ["Solve", "Compare", "Configure", "Shave"]) {
+      await press(page, tab, "tab");
+      const widths =
+        "[document.documentElement.scrollWidth, views.scrollWidth - views.clientWidth]";
+      assertEquals(await page.evaluate(widths), [360, 0], tab);
+    }
   },
 };
 
