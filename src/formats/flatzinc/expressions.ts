@@ -5,6 +5,7 @@ import { remember } from "../../runtime/remember.ts";
 import { END, Scanner, startsInteger } from "../scanner.ts";
 import { PlainText, quoted } from "../source.ts";
 import { Annotation, Float, IntSet, type Value } from "./items.ts";
+import { Names } from "./names.ts";
 
 const [QUOTE, PERCENT, OPEN, MINUS, DOT, SLASH, COLON, BRACKET, BRACE] = Array.from(
   '"%(-./:[{',
@@ -17,8 +18,7 @@ const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t" };
 const NONE: readonly never[] = [];
 
 export class ExpressionScanner extends Scanner {
-  /** What each declared name stands for. */
-  readonly names: Map<string, Value> = new Map([["true", 1], ["false", 0], ["infinity", Infinity]]);
+  readonly names: Names = new Names();
   readonly #intervals: Map<string, IntSet> = new Map();
   #line: number = 1;
   #counted: number = 0;

@@ -129,7 +129,7 @@ class Parser {
     scanner.expect(":");
     if (startsInteger(scanner.peek())) scanner.expected("a name");
     const name = scanner.name();
-    if (scanner.names.has(name)) scanner.fail(`${quoted(name)} is declared twice`);
+    if (scanner.names.get(name) !== undefined) scanner.fail(`${quoted(name)} is declared twice`);
     return name;
   }
 
