@@ -13,6 +13,8 @@ export const SHAVING_PARAMS = {
   coverPatience: 16,
   /** The failures allowed in each try for a solution after weak k-SAC has closed. */
   luckPatience: 256,
+  /** After this many failures, inverse consistency turns to the kernel search if that suits. */
+  kernelTestFailures: 50,
   /** The configurator lists solutions for this much work, before it tests a long domain's values. */
   enumerationWork: 1e8,
 

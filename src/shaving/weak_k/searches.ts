@@ -5,9 +5,11 @@ import type { ShaveSettings } from "../../runtime/settings.ts";
 import type { Task } from "../../runtime/task.ts";
 import { valueOrder } from "../../search/textbook/mod.ts";
 import { Closure, type Tester } from "../closure.ts";
+import { kernelRefuter } from "../inverse/kernel_refuter.ts";
 import { Bounds, type Refuter } from "../sac/bounds.ts";
 import type { SacState } from "../state/sac_state.ts";
 import { FOREVER } from "../state/test_stamps.ts";
+import { until } from "../until.ts";
 import type { Counted } from "./depth.ts";
 import { PublishedWeakKSac } from "./published.ts";
 import { WeakKSacTest } from "./weak_k_sac_test.ts";
@@ -30,14 +32,19 @@ export class Searches {
 
   /** The network is at a fixpoint. Only the thread that `leads` shaves the wide variables. */
   constructor(private readonly state: SacState, settings: ShaveSettings, leads: boolean) {
-    const { network, root } = state, { greedyPatience } = network.store.params;
+    const { network, root } = state, { greedyPatience, kernelTestFailures } = network.store.params;
     const values = valueOrder(network, { ...settings, valOrder: settings.valOrder ?? "svoh2" });
     const k = settings.level === "inverse" ? Infinity : settings.k ?? DEFAULT_K;
     const counted = countedBy(settings, settings.varOrder !== undefined);
     const test = this.#test = new WeakKSacTest(state, counted, values, settings);
+    const isFree = k === Infinity && !settings.varOrder && !settings.valOrder;
+    const inKernel = isFree ? kernelRefuter(state) : undefined;
+    // While solutions come easily, the search that steers towards untested values needs fewer.
+    const isHard = (): boolean => inKernel !== undefined && test.failures >= kernelTestFailures;
     const refutes: Refuter = function* (x, relation, value) {
-      return (yield* test.test({ x, relation, value }, k, greedyPatience, root.epoch)) ===
-        "refuted";
+      const steered = test.test({ x, relation, value }, k, greedyPatience, root.epoch);
+      const verdict = yield* until(isHard, steered);
+      return verdict ? verdict === "refuted" : yield* inKernel!(x, relation, value);
     };
     const testers: Tester[] = [new WorkQueue(state, refutes, test)];
     if (leads) testers.push(new Bounds(state, refutes, state.wide));

@@ -79,6 +79,11 @@ export class WeakKSacTest implements VariableOrder {
     return this.#depth.hasPassed;
   }
 
+  /** Over all tests so far. */
+  get failures(): number {
+    return this.#search.failures;
+  }
+
   /** The variable that the order would branch on at the root. */
   hardest(): number {
     return this.#order.select();
