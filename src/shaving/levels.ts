@@ -32,6 +32,11 @@ export class Levels {
     this.#singletonsDone = state.word("singletonsDone");
   }
 
+  /** Whether the tests run in the kernel search. Their SAC is then brief, and their code is warm. */
+  get suitsKernel(): boolean {
+    return this.searches?.suitsKernel(this.state, this.settings) ?? false;
+  }
+
   /** Loads the search only for the levels that need it. */
   static async of(state: SacState, settings: ShaveSettings): Promise<Levels> {
     const searches = hasSearches(settings) ? await import("./weak_k/searches.ts") : undefined;
@@ -71,12 +76,12 @@ export class Levels {
     const { state } = this;
     const isDone = (): boolean => Atomics.load(this.#singletonsDone, 0) === 1;
     if (!(yield* state.root.refresh())) return;
-    if (!isDone()) yield* this.#keepClosed(yield* this.singletons(state, false), isDone);
+    if (!isDone() && !this.suitsKernel) {
+      yield* this.#keepClosed(yield* this.singletons(state, false), isDone);
+    }
     if (!this.searches || state.root.wiped) return;
-    yield* this.#keepClosed(
-      new this.searches.Searches(state, this.settings, false).closure,
-      () => false,
-    );
+    const { closure } = new this.searches.Searches(state, this.settings, false);
+    yield* this.#keepClosed(closure, () => false);
   }
 
   *#keepClosed(closure: Closure, isDone: () => boolean): Task<void> {

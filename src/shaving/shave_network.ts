@@ -74,6 +74,7 @@ class ShavingRun {
   readonly #counters: Counters<typeof COUNTS[number]>;
   readonly #start: number = performance.now();
   readonly #spawnPolicy: SpawnPolicy;
+  #setUpAt: number = Infinity;
   #heard: number = 0;
   #nextProgress: number = PROGRESS_MS;
   /** The values left when last counted, which can be done only at the root. */
@@ -108,8 +109,6 @@ class ShavingRun {
     const [state, luckySolutions, counters] = [this.#state, this.#luckySolutions, this.#counters];
     const levels = await Levels.of(state, this.settings);
     const pacer = new Pacer({ signal, onSlice: () => this.#betweenSlices() });
-    // Binary relations need no translation for the lanes, so a worker has nothing to wait for.
-    if (this.network.flatModel.flatConstraints.length === 0) this.#spawnAtOnce();
     const isLucky = (): boolean => stopAtSolution === true && luckySolutions.count > 0;
     const isAlive = await pacer.run(until(isLucky, this.#lead(levels)));
     this.workers.stop();
@@ -135,7 +134,11 @@ class ShavingRun {
   *#lead(levels: Levels): Task<boolean> {
     if (!(yield* this.#state.root.settle())) return false;
     this.control.onArcConsistent?.();
-    return yield* levels.lead(() => this.#spawnAtOnce(), () => this.#countLeft());
+    const onSetUp = (): void => {
+      this.#setUpAt = performance.now();
+      if (this.control.eager || levels.suitsKernel) this.#spawnIdle();
+    };
+    return yield* levels.lead(onSetUp, () => this.#countLeft());
   }
 
   #tests(): number {
@@ -145,6 +148,7 @@ class ShavingRun {
   #betweenSlices(): void {
     this.workers.rethrow();
     const elapsed = performance.now() - this.#start, { tests, passes, root } = this.#state;
+    if (this.#spawnPolicy.isWorthIdle(performance.now() - this.#setUpAt)) this.#spawnIdle();
     const isLong = this.#spawnPolicy.isLong(elapsed, tests, passes, root.epoch);
     if (this.workers.size < this.#threads - 1 && isLong) this.#spawn();
     if (elapsed < this.#nextProgress) return;
@@ -159,10 +163,9 @@ class ShavingRun {
     });
   }
 
-  /** An idle worker costs only the copying of its input. */
-  #spawnAtOnce(): void {
+  /** An idle worker costs only the copying of its input, and reads the lanes that are laid out. */
+  #spawnIdle(): void {
     const { workers, control: { eager } } = this;
-    if (!eager && this.#left < this.network.store.params.helpedFromValues) return;
     while (workers.size < this.#threads - 1 && (eager || workers.isWarm)) this.#spawn();
   }
 

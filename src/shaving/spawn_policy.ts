@@ -11,6 +11,12 @@ export class SpawnPolicy {
 
   constructor(private readonly hasSearches: boolean, private readonly params: Params) {}
 
+  /** Whether the tests have lasted so long that even a worker with cold code should gain. */
+  isWorthIdle(testingMs: number): boolean {
+    return testingMs >=
+      (this.hasSearches ? this.params.lastingSearchesMs : this.params.lastingTestsMs);
+  }
+
   /** Call it now and then. `passes` is how many have been done, with a fraction. */
   isLong(elapsedMs: number, tests: number, passes: number, epoch: number): boolean {
     const { paceKnownMs, lastingSearchesMs, worthAWorkerMs, setUpWeight } = this.params;

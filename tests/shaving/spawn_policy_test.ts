@@ -4,7 +4,7 @@ import { SpawnPolicy } from "../../src/shaving/spawn_policy.ts";
 
 /** What the spawnPolicy says after a set-up, and then 100 ms of tests that cover `passes`. */
 function isLong(setUpMs: number, passes: number, { deletes = false, hasSearches = false } = {}) {
-  const spawnPolicy = new SpawnPolicy(hasSearches, DEFAULT_PARAMS);
+  const spawnPolicy = new SpawnPolicy(hasSearches, { ...DEFAULT_PARAMS, lastingSearchesMs: 80 });
   assertEquals(spawnPolicy.isLong(setUpMs, 0, 0, 1), false);
   return spawnPolicy.isLong(setUpMs + 100, 1000, passes, deletes ? 2 : 1);
 }

@@ -9,15 +9,15 @@ export const POOL_PARAMS = {
   aloneMs: 100,
   /** The same, if a worker is idle. Then only the copying of the model holds it up. */
   aloneWarmMs: 5,
-  /** A shaving of this many values takes the idle workers at once. */
-  helpedFromValues: 400,
+  /** A shaving takes the idle workers once its singleton tests have lasted this long. */
+  lastingTestsMs: 15,
   /** A shaving starts a worker if this much testing is left, once it has tested long enough to tell. */
   worthAWorkerMs: 400,
   paceKnownMs: 40,
   /** A worker repeats much that comes before the first test, which counts this many times. */
   setUpWeight: 4,
   /** Tests that are searches have no steady pace. Once they have lasted this long, they mostly go on. */
-  lastingSearchesMs: 80,
+  lastingSearchesMs: 200,
   /** A table with this many cells, and its masks, are held once for all threads. */
   sharedTableCells: 4096,
 };

@@ -2,15 +2,20 @@
 
 import { impose } from "../../engine/literal.ts";
 import { KernelSearch, kernelSearchSuits } from "../../kernels/binary/kernel_search.ts";
+import type { ShaveSettings } from "../../runtime/settings.ts";
 import type { Refuter } from "../sac/bounds.ts";
 import type { SacState } from "../state/sac_state.ts";
 
-/** `undefined` if the kernel search does not suit the network. */
-export function kernelRefuter(state: SacState): Refuter | undefined {
-  const { store, queue, flatModel: { flatConstraints, binary, declared, settings } } =
-    state.network;
-  const isPlain = flatConstraints.length === 0 && (settings.ac ?? "auto") === "auto";
-  if (!isPlain || !kernelSearchSuits(store, binary)) return undefined;
+export function suitsKernel({ network }: SacState, settings: ShaveSettings): boolean {
+  const { level, varOrder, valOrder } = settings;
+  const { flatConstraints, binary, settings: { ac = "auto" } } = network.flatModel;
+  return level === "inverse" && !varOrder && !valOrder && ac === "auto" &&
+    flatConstraints.length === 0 && kernelSearchSuits(network.store, binary);
+}
+
+/** `suitsKernel` must hold. */
+export function kernelRefuter(state: SacState): Refuter {
+  const { store, queue, flatModel: { binary, declared } } = state.network;
   const search = new KernelSearch(store, binary);
   return function* (x, relation, value) {
     store.trail.push();

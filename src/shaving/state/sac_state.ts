@@ -16,6 +16,7 @@ const WORDS = [
   "deepCursor",
   "focus",
   "singletonsDone",
+  "inKernel",
 ] as const;
 const LINE_WORDS = 16;
 

@@ -5,7 +5,7 @@ import type { ShaveSettings } from "../../runtime/settings.ts";
 import type { Task } from "../../runtime/task.ts";
 import { valueOrder } from "../../search/textbook/mod.ts";
 import { Closure, type Tester } from "../closure.ts";
-import { kernelRefuter } from "../inverse/kernel_refuter.ts";
+import { kernelRefuter, suitsKernel } from "../inverse/kernel_refuter.ts";
 import { Bounds, type Refuter } from "../sac/bounds.ts";
 import type { SacState } from "../state/sac_state.ts";
 import { FOREVER } from "../state/test_stamps.ts";
@@ -14,6 +14,8 @@ import type { Counted } from "./depth.ts";
 import { PublishedWeakKSac } from "./published.ts";
 import { WeakKSacTest } from "./weak_k_sac_test.ts";
 import { WorkQueue } from "./work_queue.ts";
+
+export { suitsKernel };
 
 const DEFAULT_K = 4;
 
@@ -37,10 +39,13 @@ export class Searches {
     const k = settings.level === "inverse" ? Infinity : settings.k ?? DEFAULT_K;
     const counted = countedBy(settings, settings.varOrder !== undefined);
     const test = this.#test = new WeakKSacTest(state, counted, values, settings);
-    const isFree = k === Infinity && !settings.varOrder && !settings.valOrder;
-    const inKernel = isFree ? kernelRefuter(state) : undefined;
+    const inKernel = suitsKernel(state, settings) ? kernelRefuter(state) : undefined;
+    const turned = state.word("inKernel");
     // While solutions come easily, the search that steers towards untested values needs fewer.
-    const isHard = (): boolean => inKernel !== undefined && test.failures >= kernelTestFailures;
+    const isHard = (): boolean => {
+      if (inKernel && test.failures >= kernelTestFailures) turned[0] = 1;
+      return turned[0] === 1;
+    };
     const refutes: Refuter = function* (x, relation, value) {
       const steered = test.test({ x, relation, value }, k, greedyPatience, root.epoch);
       const verdict = yield* until(isHard, steered);
