@@ -11,7 +11,9 @@ export function warmUp(
   settings: { readonly threads?: number; readonly params?: string },
 ): void {
   if (roles.length === 0 || (settings.threads ?? coreCount()) === 1) return;
-  if (sizeOf(file) >= paramsOf(settings).warmFromBytes) sharedPool().warm(roles, 1);
+  const { shaveWarmBytes, searchWarmBytes } = paramsOf(settings);
+  const least = roles.includes("shave") ? shaveWarmBytes : searchWarmBytes;
+  if (sizeOf(file) >= least) sharedPool().warm(roles, 1);
 }
 
 function sizeOf(file: string): number {

@@ -3,8 +3,9 @@
 export const POOL_PARAMS = {
   /** How long a pool keeps idle workers, where they do not keep the process alive. */
   idleWorkerMs: 3000,
-  /** The command starts a worker before it reads a file of this many bytes. */
-  warmFromBytes: 40_000,
+  /** The command starts a worker before it reads a file of this many bytes: to shave, to search. */
+  shaveWarmBytes: 40_000,
+  searchWarmBytes: 2_000_000,
   /** A search runs alone for this long before it starts a worker, which holds it up. */
   aloneMs: 100,
   /** The same, if a worker is idle. Then only the copying of the model holds it up. */
