@@ -6,7 +6,7 @@ export const ENGINE_PARAMS = {
   macCutoffGrowth: 1.1,
   macCeilingGrowth: 2,
   /** The same with learning. */
-  learningCutoff: 50,
+  learningCutoff: 100,
   learningCutoffGrowth: 1.5,
   learningCeilingGrowth: 1.1,
   /** A learning descent also ends after this much work for each failure of its cutoff. */

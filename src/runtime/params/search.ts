@@ -43,9 +43,11 @@ export const SEARCH_PARAMS = {
   cheapestTrials: 24,
 
   /** What each failure leaves of the activity of all earlier ones. */
-  activityDecay: 0.95,
+  activityDecay: 0.92,
   /** The learner assigns a domain of up to this many values, and splits a larger one. */
   fewValues: 16,
+  /** In the choice of a variable, one that is split counts as having this many values. */
+  splitSize: 4,
   /** Learning loses weight as its clauses grow beyond this glue or size, down to the least. */
   goodGlue: 14,
   goodClauseSize: 120,

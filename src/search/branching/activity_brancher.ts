@@ -44,10 +44,12 @@ export class ActivityBrancher implements Brancher {
     const pivots = values.pivots = new Int32Array(store.count).fill(NO_VALUE);
     this.orders = { variables, values };
     this.onConflict = (x, relation, value) => {
-      activity.bump(x);
       if (relation >= LE && (store.isWide(x) || store.capacity(x) > params.fewValues)) {
         pivots[x] = value;
+        // A split is one choice between two parts, however many values they have.
+        if (!store.isWide(x)) variables.sizeCaps[x] = params.splitSize;
       }
+      activity.bump(x);
     };
   }
 

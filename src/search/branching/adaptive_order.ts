@@ -7,6 +7,7 @@
  */
 
 import type { Network } from "../../compile/network.ts";
+import { MAX_SIZE } from "../../engine/domains.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { VariableOrder } from "../../engine/orders.ts";
 import { ScoreHeap } from "./score_heap.ts";
@@ -14,6 +15,8 @@ import { type Raised, usualWeightings, type Weighting } from "./weights.ts";
 
 export class AdaptiveOrder implements VariableOrder {
   lastConflictFirst: boolean = true;
+  /** For each variable, the most values that it counts as having. Raise its weight after a change. */
+  readonly sizeCaps: Int32Array;
   readonly #weightings: readonly Weighting[];
   #weighting: Weighting;
   /** Breaks ties. */
@@ -31,6 +34,7 @@ export class AdaptiveOrder implements VariableOrder {
     weightings: (network: Network, raised: Raised) => Weighting[] = usualWeightings,
   ) {
     const { store } = network;
+    this.sizeCaps = new Int32Array(store.count).fill(MAX_SIZE);
     this.#weightings = weightings(network, (x) => this.#rescore(x));
     this.#weighting = this.#weightings[0];
     this.#ranks = new Int32Array(store.count).map((_, x) => x);
@@ -101,6 +105,7 @@ export class AdaptiveOrder implements VariableOrder {
 
   /** A fixed variable counts as having two values, the fewest with which it can be picked. */
   #score(x: number): number {
-    return this.#weighting.weightOf(x) / Math.max(2, this.network.store.size(x));
+    const size = Math.min(this.sizeCaps[x], this.network.store.size(x));
+    return this.#weighting.weightOf(x) / Math.max(2, size);
   }
 }
