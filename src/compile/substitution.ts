@@ -25,7 +25,9 @@ export function someTerm(whole: unknown, test: (term: Variable | Operation) => b
 export function forEachVariable(whole: unknown, visit: (x: Variable) => unknown): void {
   if (!holdsParts(whole)) return;
   if (Array.isArray(whole)) {
-    for (let i = 0; i < whole.length; i++) forEachVariable(whole[i], visit);
+    for (let i = 0; i < whole.length; i++) {
+      if (typeof whole[i] !== "number") forEachVariable(whole[i], visit);
+    }
   } else if ((whole as Variable).op === "var") visit(whole as Variable);
   else for (const field in whole) forEachVariable(whole[field as keyof object], visit);
 }
@@ -45,6 +47,7 @@ export function substituted<Whole>(whole: Whole, replace: (x: Variable) => Term)
   if (Array.isArray(whole)) {
     let copy: unknown[] | undefined;
     for (let i = 0; i < whole.length; i++) {
+      if (typeof whole[i] === "number") continue;
       const part = substituted(whole[i], replace);
       if (part !== whole[i]) (copy ??= whole.slice())[i] = part;
     }

@@ -5,6 +5,9 @@ export const RELAXATION_PARAMS = {
   lpShare: 8,
   /** The work that it waits before its first turn. */
   lpDelay: 2e6,
+  /** The same two without a cost, where it can only refute, and seldom does. */
+  lpShareWithoutCost: 0.4,
+  lpDelayWithoutCost: 1.5e7,
   /** It has its whole share for this much work, and later no less than the least weight. */
   lpGrace: 1e7,
   lpLeastWeight: 0.005,

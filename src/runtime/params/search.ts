@@ -15,6 +15,7 @@ export const SEARCH_PARAMS = {
   /** The work that each strategy waits before its first turn. Repairing a hint goes before all. */
   restartsDelay: 0,
   learningDelay: 3e6,
+  learningDelayWithoutCost: 6e6,
   lnsDelay: 2e6,
   coresDelay: 8e6,
   subproblemDelay: 5e5,

@@ -91,7 +91,8 @@ export function subsolversOf(
     {
       name: "learning",
       share: params.learningShare * offKernels,
-      delay: params.learningDelay / offKernels + replicaWork,
+      delay: (cost ? params.learningDelay : params.learningDelayWithoutCost) / offKernels +
+        replicaWork,
       *build(shared) {
         const { Learning } = yield* awaiting(import("../restarts/learning.ts"));
         return yield* Learning.on(network, shared);
@@ -118,8 +119,8 @@ export function subsolversOf(
     },
     (cost || flatConstraints.some(({ kind }) => COUNTING_KINDS.includes(kind))) && {
       name: "relaxation",
-      share: params.lpShare,
-      delay: params.lpDelay + 2 * replicaWork,
+      share: cost ? params.lpShare : params.lpShareWithoutCost,
+      delay: (cost ? params.lpDelay : params.lpDelayWithoutCost) + 2 * replicaWork,
       *build(shared) {
         const { BranchAndCut } = yield* awaiting(import("../relaxation/branch_and_cut.ts"));
         return yield* BranchAndCut.on(network, shared);
