@@ -33,6 +33,8 @@ export class Element extends Propagator {
   readonly #exactUpTo: number;
   /** For each cell, a value that it last shared with `value`. */
   readonly #witnesses: Int32Array;
+  /** The reversible cell that is 1 once each value of `value` has had a support. */
+  readonly #exactAt: number = this.store.trail.allocate();
 
   constructor(store: Store, { list, index, start, value, exactUpTo }: ElementSpec) {
     super(store, [...list, index, value], { idempotent: true, incremental: true });
@@ -47,6 +49,7 @@ export class Element extends Propagator {
     const { store, changes, scope } = this;
     const index = this.#index, start = this.#start, length = this.#witnesses.length;
     store.note(DROPPED);
+    const cellsBefore = store.size(index);
     let matters = changes.has(length) || changes.has(length + 1);
     if (changes.has(length + 1)) {
       for (let from = store.min(index); from <= store.max(index); from += 32) {
@@ -72,7 +75,30 @@ export class Element extends Propagator {
     store.note(UNITED);
     store.work += store.size(index);
     if (!this.#isExact() && !this.#boundValue()) return false;
-    return !this.#isExact() || this.#filterValue();
+    if (!this.#isExact()) return true;
+    const wasExact = store.trail.get(this.#exactAt) === 1;
+    store.trail.set(this.#exactAt, 1);
+    if (!wasExact || changes.has(length) || store.size(index) < cellsBefore) {
+      return this.#filterValue(store.min(this.#value), store.max(this.#value));
+    }
+    return this.#filterUnderChangedCells();
+  }
+
+  /** While the index stays, only a value that a changed cell once had can lose its support. */
+  #filterUnderChangedCells(): boolean {
+    const { store, changes, scope } = this;
+    let low = store.max(this.#value) + 1, high = store.min(this.#value) - 1;
+    for (let i = 0; i < changes.size; i++) {
+      const cell = changes.items[i], x = scope[cell];
+      if (cell >= this.#witnesses.length || !store.has(this.#index, cell + this.#start)) continue;
+      const isWide = store.isWide(x);
+      low = Math.min(low, isWide ? store.min(this.#value) : store.valueAt(x, 0));
+      high = Math.max(
+        high,
+        isWide ? store.max(this.#value) : store.valueAt(x, store.capacity(x) - 1),
+      );
+    }
+    return this.#filterValue(Math.max(low, store.min(this.#value)), high);
   }
 
   override explain(explanation: Explanation, x: number, relation: number, value: number): void {
@@ -126,11 +152,11 @@ export class Element extends Propagator {
     return store.keepBetween(this.#value, low, high);
   }
 
-  #filterValue(): boolean {
+  #filterValue(low: number, high: number): boolean {
     const { store } = this;
     const value = this.#value;
-    for (let first = store.min(value); first <= store.max(value);) {
-      const count = Math.min(unseen.length, (store.max(value) - first) / 32 + 1 | 0);
+    for (let first = low, last; first <= (last = Math.min(high, store.max(value)));) {
+      const count = Math.min(unseen.length, (last - first) / 32 + 1 | 0);
       this.#findUnseen(first, count);
       for (let w = 0; w < count; w++) {
         if (!removeWindow(store, value, first + 32 * w, unseen[w])) return false;
@@ -151,8 +177,10 @@ export class Element extends Propagator {
     for (let from = store.min(index); from <= store.max(index) && open > 0; from += 32) {
       for (let left = windowOf(store, index, from); left !== 0 && open > 0; left &= left - 1) {
         const cell = scope[from + lowestBit(left) - this.#start];
-        const last = Math.min(count - 1, Math.floor((store.max(cell) - first) / 32));
-        for (let w = Math.max(0, Math.floor((store.min(cell) - first) / 32)); w <= last; w++) {
+        const low = store.min(cell) - first, high = store.max(cell) - first;
+        if (high < 0 || low >= 32 * count) continue;
+        const last = high < 32 * count ? high >> 5 : count - 1;
+        for (let w = low > 0 ? low >> 5 : 0; w <= last; w++) {
           if (unseen[w] === 0) continue;
           if ((unseen[w] &= ~windowOf(store, cell, first + 32 * w)) === 0) open--;
         }

@@ -14,6 +14,8 @@ import type { FlatConstraintNamed } from "./flat_kinds.ts";
 const MAX_WORDS = 1 << 25;
 /** Roughly the most steps of one revision, which cannot be paused. */
 const MAX_STEPS = 1 << 24;
+/** The masks of a larger domain leave the cache. They then gain nothing, on every thread. */
+const MAX_CAPACITY = 1 << 15;
 /** The most values in the scope of an allDifferent, which a revision sweeps many times. */
 const MAX_DISTINCT_VALUES = 1 << 17;
 /** From this size of its domains on, a difference is also stated on bounds. */
@@ -42,7 +44,10 @@ export class Translation {
   reserve(flatConstraint: FlatConstraint, scope: readonly number[]): boolean {
     let values = 0;
     // A wide variable has no capacity.
-    for (let p = 0; p < scope.length; p++) values += this.domains.capacity(scope[p]) || Infinity;
+    for (let p = 0; p < scope.length; p++) {
+      const capacity = this.domains.capacity(scope[p]);
+      values += capacity > 0 && capacity <= MAX_CAPACITY ? capacity : Infinity;
+    }
     if (values > MAX_STEPS) return false;
     const shapes = "table" in flatConstraint
       ? remember(this.#reserved, flatConstraint.table, () => new Set<string>())
