@@ -1,7 +1,7 @@
 // Revises binary relations. A value of `x` stays in the lanes of the OR of its supports' masks.
 // Such ORs are tabulated once for each changed `y`, and serve all of its neighbours.
 
-import { allocate, fail, live, MASK, narrowed, spend, type Variable } from "./state.ts";
+import { allocate, fail, hasten, live, MASK, narrowed, spend, type Variable } from "./state.ts";
 
 /** A relation as `x` sees it: a row of supports in `y` for each value of `x`. */
 @unmanaged
@@ -202,7 +202,10 @@ function revisePaired(x: Variable, side: Side): void {
     pair += 8;
   }
   fail(v128.not(left));
-  if (v128.any_true(lost)) narrowed(x, lost);
+  if (!v128.any_true(lost)) return;
+  // A variable that follows from this one has as much to tell its neighbours, so it goes next.
+  if (side.supports == 1) hasten(x);
+  narrowed(x, lost);
 }
 
 /** The OR of the masks that 16 bits of a row name. */

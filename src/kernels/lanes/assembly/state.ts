@@ -215,3 +215,13 @@ export function takeDirty(): usize {
   changetype<Variable>(address).nextDirty = 0;
   return address;
 }
+
+/** Has a variable that is not queued go next. Call it before `narrowed`. */
+export function hasten(x: Variable): void {
+  const address = changetype<usize>(x);
+  if (x.nextQueued != 0) return;
+  x.cause = cause;
+  x.nextQueued = head;
+  if (head == END) tail = address;
+  head = address;
+}
