@@ -18,7 +18,7 @@ export const POOL_PARAMS = {
   /** A worker repeats much that comes before the first test, which counts this many times. */
   setUpWeight: 4,
   /** Tests that are searches have no steady pace. Once they have lasted this long, they mostly go on. */
-  lastingSearchesMs: 200,
+  lastingSearchesMs: 400,
   /** A table with this many cells, and its masks, are held once for all threads. */
   sharedTableCells: 4096,
 };
