@@ -65,6 +65,9 @@ function wholeText(constraint: Constraint, symbols: Symbols): string {
         text(coeffs && coeffs[i] !== 1 ? { op: "mul", args: [coeffs[i], term] } : term);
       return `sum(${listed(list, product)}) ${conditionText(condition, symbols)}`;
     }
+    case "noOverlap":
+    case "cumulative":
+      return tasksText(constraint, symbols);
     case "logic":
       return `${constraint.op}(${listed(constraint.parts, (it) => constraintText(it, symbols))})`;
     case "reified": {
@@ -75,6 +78,23 @@ function wholeText(constraint: Constraint, symbols: Symbols): string {
       return callText(constraint, symbols) +
         ("condition" in constraint ? ` ${conditionText(constraint.condition, symbols)}` : "");
   }
+}
+
+/** Such as `cumulative(a for 3 using 2, b for 4 using 1 if on) <= 2`. */
+function tasksText(constraint: Constraint<"noOverlap" | "cumulative">, symbols: Symbols): string {
+  const text = (terms: Term | readonly Term[]): string => {
+    const texts = [terms].flat().map((term) => readableText(term, symbols));
+    return texts.length === 1 ? texts[0] : `(${texts.join(", ")})`;
+  };
+  const tasks = listed([...constraint.origins.keys()], (i) => {
+    const height = "heights" in constraint ? ` using ${text(constraint.heights[i])}` : "";
+    const present = constraint.present?.[i] ?? 1;
+    return `${text(constraint.origins[i])} for ${text(constraint.lengths[i])}${height}` +
+      (present === 1 ? "" : ` if ${text(present)}`);
+  });
+  return constraint.kind === "cumulative"
+    ? `cumulative(${tasks}) ${conditionText(constraint.condition, symbols)}`
+    : `noOverlap(${tasks})${constraint.setups ? " with setup times" : ""}`;
 }
 
 function valueText(value: unknown, peers: readonly Term[], symbols: Symbols): string {

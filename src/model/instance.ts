@@ -46,6 +46,8 @@ export class Instance {
   readonly origins: (Origin | undefined)[] = [];
   /** The shape of each declared array. Its cells are the variables named `name[i][j]…`. */
   readonly arrays: Map<string, readonly number[]> = new Map();
+  /** What the author noted on a declared variable or array, by its name. */
+  readonly notes: Map<string, string> = new Map();
   /** The names of the values of symbolic variables. */
   readonly symbols: string[] = [];
   objective: Objective | undefined;
@@ -69,8 +71,13 @@ export class Instance {
 
   /** A copy with only the constraints at these positions, and no objective. Variables are shared. */
   subset(positions: Iterable<number>): Instance {
-    const { variables, arrays, symbols } = this;
-    const part = Object.assign(new Instance(), { variables: [...variables], arrays, symbols });
+    const { variables, arrays, notes, symbols } = this;
+    const part = Object.assign(new Instance(), {
+      variables: [...variables],
+      arrays,
+      notes,
+      symbols,
+    });
     for (const i of positions) part.addConstraint(this.constraints[i], this.origins[i]);
     return part;
   }

@@ -6,6 +6,7 @@ import { Instance } from "../../src/model/instance.ts";
 import type { Ranges } from "../../src/model/ranges.ts";
 import type { Variable } from "../../src/model/term.ts";
 import { buildNetwork } from "../../src/compile/network.ts";
+import { DEFAULT_PARAMS } from "../../src/runtime/params/mod.ts";
 import { Backoff } from "../../src/propagators/support/backoff.ts";
 import { Arena } from "../../src/engine/arena.ts";
 import { Trail } from "../../src/engine/trail.ts";
@@ -90,10 +91,20 @@ Deno.test("Backoff sits out most calls while runs are fruitless, and none at the
   const trail = new Trail(new Arena());
   const backoff = new Backoff(trail, true);
   const runsIn = (calls: number) =>
-    Array.from({ length: calls }).filter(() => backoff.isDue()).length;
+    Array.from({ length: calls }).filter(() => (trail.push(), trail.pop(), backoff.isDue())).length;
   assertEquals(runsIn(1000), 1000);
   trail.push();
   assert(runsIn(10_000) < 500);
   for (let i = 0; i < 10; i++) backoff.reward();
   assertEquals(runsIn(10), 10);
+});
+
+Deno.test("Backoff ends a filter's calls at one node, however fruitful, unless it is off", () => {
+  for (
+    const [enabled, runs] of [[true, DEFAULT_PARAMS.backoffCallsPerNode], [false, 1000]] as const
+  ) {
+    const backoff = new Backoff(new Trail(new Arena()), enabled);
+    const calls = Array.from({ length: 1000 }, () => (backoff.reward(), backoff.isDue()));
+    assertEquals(calls.filter(Boolean).length, runs);
+  }
 });

@@ -10,14 +10,14 @@ const SOLVING = [
   /^compile\/flatten\/(basic|global)\//,
   /^propagators\/(all_different\/distinct_(values|matching)|linear\/sum|logic\/(clauses|equal))/,
   /^propagators\/table\/(compact|tiny)_table/,
+  /^propagators\/counting\/coverage/,
+  /^compile\/presolve\//,
   /^kernels\//,
 ];
 
 /** A page pays a round trip for each `import()` in a row, and for each byte that it does not run. */
 const LIBRARY = [
   /^jobs\/solve\.ts/,
-  /^compile\/presolve\//,
-  /^propagators\/counting\/coverage/,
   /^search\/(search_worker|enumerate|portfolio\/(portfolio|shared_clauses))/,
 ];
 

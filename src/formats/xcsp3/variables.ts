@@ -37,6 +37,8 @@ export class VariableReader {
       this.#byId.set(name, model);
       const symbolic = isSymbolic(element) || isSymbolic(model);
       checkAttributes(element, element.name === "var" ? "type as" : "type as size startIndex");
+      const note = element.label("note");
+      if (note) this.instance.notes.set(name, note);
       if (element.name === "array") yield* this.#array(element, name, model, symbolic);
       else {
         element.within("variables", ++this.#cells);

@@ -56,7 +56,7 @@ export function* writeXcsp3(
     yield `  <!-- Symbols are written as integers: ${codes.join(", ")} -->\n`;
   }
   yield "  <variables>\n";
-  yield* declarationLines(sheet, instance.variables.length);
+  yield* declarationLines(sheet, instance);
   yield "  </variables>\n  <constraints>\n";
   for (const piece of sheet.pieces) yield* typeof piece === "string" ? [piece] : piece;
   yield "  </constraints>\n";

@@ -56,7 +56,8 @@ export function load(given: unknown): Workspace {
       throw new InputError("this is no saved model: its format is not arcwise-model");
     }
     if (saved.version !== VERSION) {
-      throw new InputError(`the model has version ${saved.version}; this release reads ${VERSION}`);
+      const found = JSON.stringify(saved.version);
+      throw new InputError(`the model has version ${found}; this release reads ${VERSION}`);
     }
     return restored(saved);
   } catch (error) {

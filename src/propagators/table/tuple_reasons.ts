@@ -15,6 +15,8 @@ export class TupleReasons {
   /** For each position, how many values it had. */
   readonly #sizes: Int32Array;
   readonly #counts: Int32Array;
+  /** For the columns that have no masks, once they are asked about. */
+  readonly #chains: Chains[] = [];
 
   constructor(
     private readonly store: Store,
@@ -111,13 +113,29 @@ export class TupleReasons {
           visit((w << 5) + lowestBit(left));
         }
       }
-    } else {
-      for (let tuple = 0; tuple < indices.length; tuple++) {
-        if (own >= 0 && indices[tuple] !== index && indices[tuple] !== ANY_INDEX) continue;
-        visit(tuple);
-        visits++;
+      store.work += width >> 2;
+    } else if (own >= 0) {
+      const { firsts, nexts } = this.#chains[own] ??= chainsOf(indices, store.capacity(scope[own]));
+      for (const first of [firsts[index - ANY_INDEX], firsts[0]]) {
+        for (let tuple = first; tuple >= 0; tuple = nexts[tuple], visits++) visit(tuple);
       }
-    }
-    store.work += visits + (masked ? width >> 2 : 4 * width);
+    } else for (; visits < indices.length; visits++) visit(visits);
+    store.work += visits;
   }
+}
+
+/** Links the tuples with one index in a column. `firsts` starts at `ANY_INDEX`, and -1 ends a chain. */
+interface Chains {
+  readonly firsts: Int32Array;
+  readonly nexts: Int32Array;
+}
+
+function chainsOf(indices: Int32Array, capacity: number): Chains {
+  const firsts = new Int32Array(capacity - ANY_INDEX).fill(-1),
+    nexts = new Int32Array(indices.length);
+  for (let tuple = indices.length - 1; tuple >= 0; tuple--) {
+    nexts[tuple] = firsts[indices[tuple] - ANY_INDEX];
+    firsts[indices[tuple] - ANY_INDEX] = tuple;
+  }
+  return { firsts, nexts };
 }

@@ -56,3 +56,11 @@ Deno.test("writeXcsp3 notes an id that XCSP3 would refuse", async () => {
     [undefined, undefined],
   ]);
 });
+
+Deno.test("the notes of variables and arrays are written again", async () => {
+  const declared =
+    '<var id="y" note="a &lt; b">0 1</var><array id="x" note="rows" size="[2]">0 1</array>';
+  const text = await written(await read(xcsp3(declared, "<allDifferent>x[] y</allDifferent>")));
+  assertStringIncludes(text, '<var id="y" note="a &#60; b">');
+  assertStringIncludes(text, '<array id="x" note="rows" size="[2]">');
+});

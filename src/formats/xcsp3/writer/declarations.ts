@@ -1,5 +1,6 @@
 /** Writes the declarations of variables and arrays. */
 
+import type { Instance } from "../../../model/instance.ts";
 import type { Ranges } from "../../../model/ranges.ts";
 import type { Variable } from "../../../model/term.ts";
 import { remember } from "../../../runtime/remember.ts";
@@ -7,17 +8,18 @@ import { shapeText, type VariableArray } from "../names.ts";
 import { attribute, block, indented, tag } from "./markup.ts";
 import type { Sheet } from "./sheet.ts";
 
-/** The lines of `<variables>`. `ownCount` variables are the instance's, and the rest stand-ins. */
-export function* declarationLines(sheet: Sheet, ownCount: number): Iterable<string> {
+/** The lines of `<variables>`. The sheet may have stand-ins after the instance's variables. */
+export function* declarationLines(sheet: Sheet, instance: Instance): Iterable<string> {
+  const { variables: { length: ownCount }, notes } = instance;
   const texts = new Map<Ranges, string>();
   const domainText = (variable: Variable): string => {
     const domain = sheet.declared[variable.id];
     if (variable.symbolic) return sheet.values(variable, domain);
     return remember(texts, domain, () => sheet.values(variable, domain));
   };
-  /** A renamed variable keeps its name as a note. */
+  /** A renamed variable keeps its name as a note, unless it has one. */
   const opening = (element: string, id: string, name: string, { symbolic }: Variable): string =>
-    `${element} id="${id}"${attribute("note", name, id)}${
+    `${element} id="${id}"${attribute("note", notes.get(name) ?? name, id)}${
       symbolic && sheet.symbols ? ' type="symbolic"' : ""
     }`;
   const arrayText = ({ name, shape, cells }: VariableArray): string => {
