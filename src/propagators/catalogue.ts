@@ -46,6 +46,7 @@ const LOADERS = {
   predicate: async () => (await import("./table/forward_check.ts")).ForwardCheck,
   reifiedEqual: async () => (await import("./logic/equal.ts")).ReifiedEqual,
   reifiedSum: async () => (await import("./linear/sum.ts")).ReifiedSum,
+  subsetSums: async () => (await import("./packing/subset_sums.ts")).SubsetSums,
   sumInside: async () => (await import("./linear/sum.ts")).SumInside,
   sumOutside: async () => (await import("./linear/sum.ts")).SumOutside,
   table: async () => (await import("./table/compact_table.ts")).CompactTable,

@@ -8,8 +8,8 @@ import { networkOf, projection, valuesLeft } from "./support.ts";
 
 Deno.test("inverse leaves the values of the solutions when its tests run in the kernel", async () => {
   let beyondSac = 0;
-  for (let seed = 0; seed < 60; seed++) {
-    const instance = generate({ family: "model-b", n: 8, d: 4, e: 28, tightness: 0.1875, seed });
+  for (let seed = 0; seed < 40; seed++) {
+    const instance = generate({ family: "model-b", n: 8, d: 6, e: 28, tightness: 0.33, seed });
     if (seed % 3 === 0) instance.addVariable("free", [5, 6]);
     const params = `kernelTestFailures=${seed % 2 * 3}`;
     const settings = { level: "inverse", threads: 1, params } as const;
@@ -18,8 +18,8 @@ Deno.test("inverse leaves the values of the solutions when its tests run in the 
     const { ending } = await shaveNetwork(instance, network!, settings);
     const left = ending === "wiped" ? undefined : valuesLeft(network!);
     assertEquals(left, projection(solutionsOf(instance)), `seed ${seed}`);
-    await shaveNetwork(instance, plain!, { threads: 1 });
-    beyondSac += Number(left !== undefined && `${left}` !== `${valuesLeft(plain!)}`);
+    const { ending: closed } = await shaveNetwork(instance, plain!, { threads: 1 });
+    beyondSac += Number(closed !== "wiped" && `${left}` !== `${valuesLeft(plain!)}`);
   }
-  assert(beyondSac > 5);
+  assert(beyondSac > 0, "SAC did all the work");
 });

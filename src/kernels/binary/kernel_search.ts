@@ -41,7 +41,7 @@ export function kernelSearchSuits(domains: Domains, graph: BinaryGraph): boolean
 
 /**
  * A whole search of a binary network inside Wasm, on a copy of the domains. A *subproblem* is the
- * bitsets of all domains, and means the same to the kernel searchs of all threads.
+ * bitsets of all domains, and means the same to the kernel searches of all threads.
  */
 export class KernelSearch {
   readonly subproblemWords: number;

@@ -20,7 +20,7 @@ import {
 } from "../counting/quantity.ts";
 import { Removals } from "../support/removals.ts";
 
-interface BinLoadsSpec {
+export interface BinLoadsSpec {
   /** The items, with bitsets, largest first. */
   readonly list: readonly number[];
   /** Positive, with a sum of 32 bits. */

@@ -14,6 +14,9 @@ export const PROPAGATOR_PARAMS = {
   matchingValuesPerTerm: 64,
   /** From this length on, an allDifferent without the matching looks for Hall intervals. */
   hallIntervalsFrom: 4,
+  /** The most work on the subset sums of a packing's bins in one call: at the root, and below it. */
+  subsetSumRootWork: 1e6,
+  subsetSumWork: 2000,
   /** A rationed filter runs in vain this often before it first sits out a call. */
   backoffGrace: 32,
   /** Each so many more fruitless runs lengthen its pause by one call. */

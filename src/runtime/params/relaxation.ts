@@ -73,7 +73,4 @@ export const RELAXATION_PARAMS = {
   /** Rows are solved as knapsacks if no more than this many bind. One alone gets this much work. */
   knapsackRows: 6,
   knapsackWork: 3e7,
-  /** The work of one subset sum in a bin: at the root, and below it. */
-  subsetSumRootWork: 1e6,
-  subsetSumWork: 500,
 };

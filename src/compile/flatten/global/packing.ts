@@ -133,13 +133,18 @@ function pack(packing: Packing, flattener: Flattener): void {
   const items = list.map((_, i) => i).filter((i) => sizes[i] > 0)
     .sort((i, j) => sizes[j] - sizes[i]);
   const ascending = bins.map((_, b) => b).sort((a, b) => bins[a] - bins[b]);
-  flattener.post({
-    kind: "binLoads",
+  const spec = {
     list: idsOf(items.map((i) => list[i])),
     sizes: items.map((i) => sizes[i]),
     bins: ascending.map((b) => bins[b]),
     loads: ascending.map((b) => quantityMeeting(loads[b], total, flattener)),
-  });
+  };
+  flattener.post({ kind: "binLoads", ...spec });
+  // A bin that need not be filled can always stay as it is.
+  const mustFill = spec.loads.some(({ x, low }) => x >= 0 || low > 0);
+  if (flattener.forSpeed && mustFill && spec.sizes[0] > 1) {
+    flattener.post({ kind: "subsetSums", ...spec, rationed: true });
+  }
 }
 
 /** States that the loads add up to what the items bring, and returns them as the sum has them. */

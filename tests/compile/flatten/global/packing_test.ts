@@ -1,4 +1,7 @@
-import { checkConstraint } from "../../../support/harness.ts";
+import { assertEquals } from "@std/assert";
+import { buildNetwork } from "../../../../src/compile/network.ts";
+import { Instance } from "../../../../src/model/instance.ts";
+import { checkConstraint, compileIn } from "../../../support/harness.ts";
 import type { Maker } from "../../../support/random_instances.ts";
 import { whenTabulated } from "../strengths.ts";
 
@@ -46,3 +49,29 @@ Deno.test("knapsack meets both of its conditions", () =>
       profitCondition: make.condition(0, 4),
     };
   }, { strength: whenTabulated, cases: 12, maxSpace: 400 }));
+
+Deno.test("binLoads keeps each load at a sum that its items can make", () =>
+  checkConstraint((make) => {
+    const { random } = make, list = make.terms(random.between(3, 5), 0, 1);
+    const sizes = make.integers(list.length, 20, 70), total = sizes.reduce((a, b) => a + b);
+    const low = random.between(0, total >> 1);
+    const loads = [
+      { op: "in", values: [low, low + random.pick([0, 5, 30])] },
+      { op: "le", operand: total },
+    ] as const;
+    return { kind: "binLoads", list, sizes, loads };
+  }, { reaches: ["subsetSums"] }));
+
+Deno.test("binLoads fails at once on a load that no subset of the items makes", async () => {
+  for (const [load, isPossible] of [[100, false], [104, true]] as const) {
+    const instance = new Instance(), sizes = [33, 35, 36, 40, 41];
+    const list = sizes.map((_, i) => instance.addVariable(`x${i}`, [0, 2]));
+    const loads = [load, 185, 185].map((
+      operand,
+      bin,
+    ) => ({ op: bin ? "le" : "eq", operand } as const));
+    instance.addConstraint({ kind: "binLoads", list, sizes, loads });
+    const flatModel = compileIn({ forSpeed: true, tabulate: true, wide: false }, instance);
+    assertEquals((await buildNetwork(flatModel))!.queue.propagate(), isPossible);
+  }
+});
