@@ -14,7 +14,7 @@ import type { FlatConstraintNamed } from "./flat_kinds.ts";
 const MAX_WORDS = 1 << 25;
 /** Roughly the most steps of one revision, which cannot be paused. */
 const MAX_STEPS = 1 << 24;
-/** The masks of a larger domain leave the cache. They then gain nothing, on every thread. */
+/** The masks of a larger domain overflow the cache, so they cost memory and gain no time. */
 const MAX_CAPACITY = 1 << 15;
 /** The most values in the scope of an allDifferent, which a revision sweeps many times. */
 const MAX_DISTINCT_VALUES = 1 << 17;
