@@ -15,7 +15,8 @@ export class Backoff {
   #calls: number = 0;
 
   /**
-   * Unless `enabled`, every call is due. So is every call at the root, where removals last.
+   * Unless `enabled`, every call is due. At the root, where removals last, only the limit on the
+   * calls of one node holds.
    * A very costly filter sits out `rest` calls even after a run that paid.
    */
   constructor(
